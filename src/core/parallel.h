@@ -1,0 +1,18 @@
+/* Worker threads. */
+#ifndef LR_CORE_PARALLEL_H
+#define LR_CORE_PARALLEL_H
+
+#include "core/pool.h"
+
+/* A task allocates only in the pool it is given, and writes only to its own part of `data`. */
+typedef lr_status (*lr_task)(lr_pool *pool, size_t index, void *data);
+
+/* Runs the tasks 0 to count - 1 on the threads that are idle, and on this one. Calls may nest. What
+ * the tasks allocated then belongs to `pool`. Each has its own random numbers, and the failure
+ * reported is that of the first task to fail by index, so threads change no result. */
+LR_MUST_USE lr_status lr_parallel_for(lr_pool *pool, size_t count, lr_task task, void *data);
+
+/* How many tasks could run at once now, at least 1. */
+size_t lr_parallel_width(const lr_pool *pool);
+
+#endif

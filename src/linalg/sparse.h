@@ -1,0 +1,41 @@
+/* Sparse vectors over any field, and the dense accumulator in which they are combined. */
+#ifndef LR_LINALG_SPARSE_H
+#define LR_LINALG_SPARSE_H
+
+#include "arith/field.h"
+
+typedef struct {
+    size_t length;
+    uint32_t *at; /* ascending */
+    void *values; /* none is zero */
+} lr_sparse;
+
+/* A vector of unreduced sums that knows which of them were touched. */
+typedef struct {
+    lr_pool *pool;
+    const lr_field *field;
+    size_t capacity;
+    void *sums;
+    uint64_t *touched; /* a bit for each sum */
+    lr_sparse drained;
+} lr_accumulator;
+
+LR_MUST_USE lr_status lr_accumulator_init(lr_pool *pool, lr_accumulator *out, const lr_field *field,
+                                          size_t capacity);
+/* Makes room for the indices below `capacity`, and keeps the sums. */
+LR_MUST_USE lr_status lr_accumulator_reserve(lr_accumulator *a, size_t capacity);
+/* Adds c * v. The indices of v may be in any order here. */
+void lr_accumulator_add(lr_accumulator *a, const void *c, const lr_sparse *v);
+/* Empties the accumulator. The vector it gives is valid until the next drain or reserve. */
+const lr_sparse *lr_accumulator_drain(lr_accumulator *a);
+
+LR_MUST_USE lr_status lr_sparse_copy(lr_pool *pool, lr_sparse *out, const lr_field *field,
+                                     const lr_sparse *v);
+/* The `columns` columns of a matrix given by its `count` rows. */
+LR_MUST_USE lr_status lr_sparse_transpose(lr_pool *pool, lr_sparse **out, const lr_field *field,
+                                          const lr_sparse *rows, size_t count, size_t columns);
+/* Solves rows[i] . x = right[i] for n unknowns, or gives LR_UNLUCKY if the matrix is singular. */
+LR_MUST_USE lr_status lr_sparse_solve(lr_pool *pool, void *x, const lr_field *field,
+                                      const lr_sparse *rows, const void *right, size_t n);
+
+#endif
