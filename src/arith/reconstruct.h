@@ -4,7 +4,8 @@
 
 #include "core/pool.h"
 
-/* A fraction is believed when its two parts together are this many bits shorter than the modulus. */
+/* A fraction is believed when its two parts together are this many bits shorter than the modulus.
+ */
 enum { LR_SPARE_BITS = 56 };
 
 /* Looks for such a fraction congruent to `residue`, where 0 <= residue < modulus. Numerator and

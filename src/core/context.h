@@ -26,7 +26,8 @@ typedef struct {
     atomic_size_t checkpoint; /* if k > 0, the k-th checkpoint from now cancels */
     atomic_size_t zero_draws; /* this many random coefficients come out as 0 */
     atomic_size_t primes_left;
-    const uint32_t *primes; /* odd primes, drawn before any random one, from the last to the first */
+    const uint32_t
+        *primes; /* odd primes, drawn before any random one, from the last to the first */
 } lr_faults;
 
 /* What the threads of one call have in common. */

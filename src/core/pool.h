@@ -2,8 +2,8 @@
  * lies below it, GMP numbers included.
  *
  * A function takes a pool first and puts its results there. It keeps temporaries in a scratch pool
- * below that one, which it ends before it returns. When it fails it just returns, and what it leaves
- * goes when an ancestor does. So no failure needs clean-up code and none can leak.
+ * below that one, which it ends before it returns. When it fails it just returns, and what it
+ * leaves goes when an ancestor does. So no failure needs clean-up code and none can leak.
  *
  * The pool also leads to the context (core/context.h), so it is the only such argument. A pool
  * belongs to one thread at a time. */
@@ -25,7 +25,8 @@ lr_pool *lr_pool_root(lr_context *context);
 lr_pool *lr_pool_child(lr_pool *parent);
 /* `count` zeroed items of `size` bytes; not NULL when count is 0. */
 void *lr_alloc(lr_pool *pool, size_t count, size_t size, lr_contents contents);
-/* Moves a block to a new size in its own pool. New items are zero; a failure keeps the old block. */
+/* Moves a block to a new size in its own pool. New items are zero; a failure keeps the old block.
+ */
 void *lr_resize(void *block, size_t count, size_t size);
 /* Makes room for `needed` items, at least doubling `*capacity`. The block may start as NULL. */
 void *lr_reserve(lr_pool *pool, void *block, size_t *capacity, size_t needed, size_t size);
@@ -37,7 +38,8 @@ void lr_pool_free(lr_pool *pool);
 lr_status lr_pool_end(lr_pool *scratch);
 /* Frees all that is in a pool and keeps the pool: for the temporaries of one turn of a loop. */
 void lr_pool_clear(lr_pool *pool);
-/* Hangs a pool below another. With NULL it stands alone, and can be read and freed with no context. */
+/* Hangs a pool below another. With NULL it stands alone, and can be read and freed with no context.
+ */
 void lr_pool_move(lr_pool *pool, lr_pool *parent);
 
 lr_context *lr_pool_context(const lr_pool *pool);

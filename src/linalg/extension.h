@@ -19,7 +19,8 @@ typedef struct {
     const lr_sparse *products;
 } lr_extension;
 
-/* The field keeps pointers into the description, and has work space: one thread uses it at a time. */
+/* The field keeps pointers into the description, and has work space: one thread uses it at a time.
+ */
 LR_MUST_USE lr_status lr_extension_field(lr_pool *pool, const lr_field **out,
                                          const lr_extension *description);
 

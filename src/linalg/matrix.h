@@ -32,7 +32,8 @@ LR_MUST_USE lr_status lr_matrix_echelon(lr_pool *pool, lr_echelon *out, const lr
 /* A basis of the x with a x = 0, as rows: one for each free column in order, with 1 there and 0 in
  * all later columns and all other free ones. */
 LR_MUST_USE lr_status lr_matrix_kernel(lr_pool *pool, lr_matrix *out, const lr_matrix *a);
-/* The x with a x = b whose free variables are 0, if there is one. `rank` is that of a; may be NULL. */
+/* The x with a x = b whose free variables are 0, if there is one. `rank` is that of a; may be NULL.
+ */
 LR_MUST_USE lr_status lr_matrix_solve(lr_pool *pool, bool *solvable, lr_matrix *x, size_t *rank,
                                       const lr_matrix *a, const lr_matrix *b);
 LR_MUST_USE lr_status lr_matrix_determinant(lr_pool *pool, void *out, const lr_matrix *a);

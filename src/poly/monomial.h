@@ -9,7 +9,8 @@
 
 typedef uint32_t lr_exp;
 
-/* The first variable is the largest. Vectors are ordered by position over term: position 0 leads. */
+/* The first variable is the largest. Vectors are ordered by position over term: position 0 leads.
+ */
 typedef enum {
     LR_GREVLEX,
     LR_LEX,

@@ -18,7 +18,8 @@ typedef struct {
 } lr_system;
 
 /* The sum of coefficients[i] * d^(order i), with plain derivatives. The orders are monomials of the
- * system's ring, descending. No coefficient is zero, and each is in normal form modulo the prime. */
+ * system's ring, descending. No coefficient is zero, and each is in normal form modulo the prime.
+ */
 typedef struct {
     size_t length;
     lr_exp *orders;
@@ -44,7 +45,8 @@ typedef enum { LR_METHOD_AUTO, LR_METHOD_DMODULE, LR_METHOD_DUALITY } lr_method;
 /* The denominators multiplied out. */
 LR_MUST_USE lr_status lr_system_expand(lr_pool *pool, lr_polys *out, const lr_system *system);
 
-/* Maps refer to the system, which must outlive them. Both give LR_UNDEFINED for a zero denominator. */
+/* Maps refer to the system, which must outlive them. Both give LR_UNDEFINED for a zero denominator.
+ */
 
 /* Gives LR_UNDEFINED if there are infinitely many zeros. */
 LR_MUST_USE lr_status lr_map_compute(lr_pool *pool, lr_map *out, const lr_system *system,
@@ -55,8 +57,8 @@ LR_MUST_USE lr_status lr_map_compute_at(lr_pool *pool, lr_map *out, const lr_sys
                                         const lr_polys *prime, lr_method method);
 
 /* Proves a map from any source over Q: the primes are reduced bases, prime and distinct, each
- * operator passes the certificate, and a complete map misses no zero. `*flaw` is NULL, or a sentence
- * on what is wrong. */
+ * operator passes the certificate, and a complete map misses no zero. `*flaw` is NULL, or a
+ * sentence on what is wrong. */
 LR_MUST_USE lr_status lr_map_verify(lr_pool *pool, const char **flaw, const lr_map *map);
 
 /* The components of a map with primes and normal forms in another order, for display. */
