@@ -104,4 +104,7 @@ bool lr_vector_equal(const lr_field *k, const void *v, const void *w, size_t n);
 LR_MUST_USE lr_status lr_vector_convert(lr_pool *pool, const lr_field *k, void *v,
                                         const lr_field *from, const void *w, size_t n);
 
+/* What a field gives for an element without an inverse. */
+LR_MUST_USE lr_status lr_zero_divisor(lr_pool *pool);
+
 #endif

@@ -8,7 +8,7 @@
 
 enum { LR_MESSAGE_SIZE = 1024 };
 
-/* Called on the calling thread, some ten times a second. Returns nonzero to cancel. */
+/* Called on the calling thread, some twenty times a second. Returns nonzero to cancel. */
 typedef int (*lr_progress_callback)(void *data, const char *stage, uint64_t done, uint64_t total);
 
 typedef struct {
@@ -55,10 +55,14 @@ struct lr_context {
 };
 
 /* Starts a call: the clock, the memory count and the random numbers all begin afresh. `shared`
- * starts zeroed, keeps its settings between calls, and outlives the context. */
+ * starts zeroed, keeps its settings between calls, and outlives the context. Its owner clears
+ * `cancelled` after a call. */
 void lr_context_start(lr_context *context, lr_shared *shared);
 
 const lr_settings *lr_settings_of(const lr_pool *pool);
+
+/* Calls the progress callback, if it is due and this is the thread to do it. */
+void lr_context_report(lr_context *context);
 
 /* Counts a fault down, and tells what it stood at: 0 if it was not set. */
 size_t lr_fault_take(atomic_size_t *counter);

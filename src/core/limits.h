@@ -10,5 +10,7 @@
 #define LR_MAX_DIMENSION UINT32_C(1000000)
 /* The bits of one integer. */
 #define LR_MAX_BITS UINT64_C(1000000000)
+/* The bits of all the integers that one step makes. */
+#define LR_MAX_TOTAL_BITS UINT64_C(64000000000)
 
 #endif

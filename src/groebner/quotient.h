@@ -23,6 +23,11 @@ typedef struct {
 /* Whether the leading monomials include a power of each variable. True of the unit ideal. */
 bool lr_is_zero_dimensional(const lr_polys *basis);
 
+/* The standard monomials of a reduced basis up to `max_degree`, by ascending degree. Gives LR_LIMIT
+ * past LR_MAX_DIMENSION of them. */
+LR_MUST_USE lr_status lr_standard_monomials(lr_pool *pool, lr_table *out, const lr_polys *basis,
+                                            lr_exp max_degree);
+
 /* From a reduced monic basis, which must outlive the quotient. Gives LR_UNDEFINED if the dimension
  * is not finite. */
 LR_MUST_USE lr_status lr_quotient_init(lr_pool *pool, lr_quotient *out, const lr_polys *basis);

@@ -41,6 +41,12 @@ static inline lr_poly lr_poly_zero(const lr_ring *ring)
 
 /* `length` zeroed terms, for a caller that fills them in descending order. */
 LR_MUST_USE lr_status lr_poly_new(lr_pool *pool, lr_poly *out, const lr_ring *ring, size_t length);
+/* For such a caller: where a monomial goes, and the removal of terms whose coefficient stayed 0. */
+static inline lr_exp *lr_poly_slot(lr_poly *f, size_t term)
+{
+    return f->monomials + term * lr_ring_width(&f->ring);
+}
+void lr_poly_drop_zeros(lr_poly *f);
 /* c * m. A NULL stands for 1. */
 LR_MUST_USE lr_status lr_poly_term(lr_pool *pool, lr_poly *out, const lr_ring *ring, const void *c,
                                    const lr_exp *m);

@@ -11,6 +11,9 @@ _Noreturn void test_fail(const char *file, int line, const char *format, ...) LR
 void test_check_status(const char *file, int line, const char *call, int got, int expected);
 void test_check_text(const char *file, int line, const char *got, const char *expected);
 
+/* The path by which the tests were started. The command lies beside it. */
+extern const char *test_program;
+
 /* Zeroed memory, or the end of the test. */
 void *test_alloc(lr_pool *pool, size_t count, size_t size, lr_contents contents);
 /* The settings and faults of a test's context, to change. */
