@@ -32,6 +32,9 @@ bool lr_accumulator_pop(lr_accumulator *a, uint32_t *index, void *value);
 /* Empties the accumulator. The vector it gives is valid until the next drain or reserve. */
 const lr_sparse *lr_accumulator_drain(lr_accumulator *a);
 
+/* Room for `length` entries, for the caller to fill. */
+LR_MUST_USE lr_status lr_sparse_new(lr_pool *pool, lr_sparse *out, const lr_field *field,
+                                    size_t length);
 LR_MUST_USE lr_status lr_sparse_copy(lr_pool *pool, lr_sparse *out, const lr_field *field,
                                      const lr_sparse *v);
 /* The `columns` columns of a matrix given by its `count` rows. */
