@@ -1,0 +1,63 @@
+/* Primary decomposition of ideals over Q that have finitely many zeros.
+ *
+ * Generators may be any number of polynomials over Q, in any order of monomials. Every basis that
+ * comes out is reduced and monic, in grevlex, by ascending leading monomial. Infinitely many zeros
+ * give LR_UNDEFINED. */
+#ifndef LR_PRIMDEC_PRIMDEC_H
+#define LR_PRIMDEC_PRIMDEC_H
+
+#include "poly/poly.h"
+
+/* `degree` conjugate zeros, each of the same multiplicity. */
+typedef struct {
+    lr_polys prime;
+    lr_polys primary; /* empty unless asked for */
+    size_t degree, multiplicity;
+} lr_primary;
+
+typedef struct {
+    size_t count;      /* 0 for the unit ideal */
+    lr_primary *items; /* in the order of lr_primary_compare */
+} lr_decomposition;
+
+/* The canonical order of components: by degree, then multiplicity, then prime. Primes compare
+ * term by term, the smaller monomial first and then the larger coefficient, so that rational points
+ * ascend by their last coordinate. Negative if a comes first. */
+int lr_primary_compare(const lr_primary *a, const lr_primary *b);
+
+/* Works modulo primes. The result is confirmed at independent primes, or proved over Q if the
+ * settings say `certify`. */
+LR_MUST_USE lr_status lr_decompose(lr_pool *pool, lr_decomposition *out, const lr_polys *generators,
+                                   bool with_primaries);
+/* The reference version, after Gianni, Trager and Zacharias: the same result, with primaries, by
+ * Groebner bases over Q. */
+LR_MUST_USE lr_status lr_decompose_gtz(lr_pool *pool, lr_decomposition *out,
+                                       const lr_polys *generators);
+/* The basis of the radical, which is the intersection of the primes. */
+LR_MUST_USE lr_status lr_radical(lr_pool *pool, lr_polys *out, const lr_polys *generators);
+
+/* ---- Proofs over Q, whatever the settings (prove.c) */
+
+/* The dimension of the quotient ring: the number of zeros, counted with multiplicity. */
+LR_MUST_USE lr_status lr_prove_dimension(lr_pool *pool, size_t *out, const lr_polys *generators);
+/* Whether a list from any source, in any global order, is the reduced monic basis of a maximal
+ * ideal, by ascending leading monomial. If so, `*degree` is the number of its zeros; if not, 0. */
+LR_MUST_USE lr_status lr_is_prime_ideal(lr_pool *pool, bool *out, size_t *degree,
+                                        const lr_polys *list);
+
+/* ---- The zeros of a prime as the roots of one polynomial (univariate.c) */
+
+/* A rational univariate representation. At the zero where the linear form takes the value t,
+ * minimal(t) = 0 and variable i is numerator i at t, over the derivative of `minimal` at t.
+ * Coefficients ascend from the constant one. */
+typedef struct {
+    size_t degree;
+    int32_t *form;      /* a coefficient for each variable */
+    mpq_ptr minimal;    /* degree + 1 coefficients; monic and irreducible */
+    mpq_ptr numerators; /* `degree` coefficients for each variable in turn */
+} lr_rur;
+
+/* From the reduced basis of a prime. A single variable is the form if it can be. */
+LR_MUST_USE lr_status lr_prime_rur(lr_pool *pool, lr_rur *out, const lr_polys *prime);
+
+#endif

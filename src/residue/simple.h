@@ -1,0 +1,12 @@
+/* The residue operator at simple zeros, where it is the function 1/Jacobian. */
+#ifndef LR_RESIDUE_SIMPLE_H
+#define LR_RESIDUE_SIMPLE_H
+
+#include "poly/poly.h"
+
+/* The inverse of det(df_i/dx_j), in normal form modulo a prime over Q at whose zeros f vanishes
+ * with multiplicity 1. It is lifted from primes and checked at a fresh one. */
+LR_MUST_USE lr_status lr_simple_operator(lr_pool *pool, lr_poly *out, const lr_polys *f,
+                                         const lr_polys *prime);
+
+#endif
