@@ -82,9 +82,10 @@ lr_status lr_vector_convert(lr_pool *pool, const lr_field *k, void *v, const lr_
         lr_vector_copy(k, v, w, n);
         return LR_OK;
     }
+    if (!k->base && from != &lr_rationals)
+        return LR_FAIL(pool, LR_INTERNAL, "unrelated fields were mixed");
     if (!k->base)
-        return from == &lr_rationals ? k->reduce(pool, k, v, w, n)
-                                     : LR_FAIL(pool, LR_INTERNAL, "unrelated fields were mixed");
+        return k->reduce(pool, k, v, w, n);
     lr_vector_zero(k, v, n);
     for (size_t i = 0; i < n; i++)
         LR_TRY(lr_vector_convert(pool, k->base, lr_at(k, v, i), from, lr_get(from, w, i), 1));
@@ -94,4 +95,12 @@ lr_status lr_vector_convert(lr_pool *pool, const lr_field *k, void *v, const lr_
 lr_status lr_zero_divisor(lr_pool *pool)
 {
     return LR_FAIL(pool, LR_UNLUCKY, "an element that had to be inverted has no inverse");
+}
+
+lr_status lr_afford_square(lr_pool *pool, const lr_field *k, const void *a, size_t n)
+{
+    size_t limbs = 0;
+    for (size_t i = 0; k->contents == LR_RATIONALS && i < 2 * rationals_in(k, 1); i++)
+        limbs = LR_MAX(limbs, mpz_size((mpz_srcptr)a + i));
+    return lr_afford(pool, n, (uint64_t)2 * GMP_NUMB_BITS * limbs);
 }

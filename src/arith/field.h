@@ -104,6 +104,9 @@ bool lr_vector_equal(const lr_field *k, const void *v, const void *w, size_t n);
 LR_MUST_USE lr_status lr_vector_convert(lr_pool *pool, const lr_field *k, void *v,
                                         const lr_field *from, const void *w, size_t n);
 
+/* Asks lr_afford for n elements twice as long as a. */
+LR_MUST_USE lr_status lr_afford_square(lr_pool *pool, const lr_field *k, const void *a, size_t n);
+
 /* What a field gives for an element without an inverse. */
 LR_MUST_USE lr_status lr_zero_divisor(lr_pool *pool);
 

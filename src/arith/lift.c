@@ -180,15 +180,27 @@ lr_status lr_lift(lr_pool *pool, const lr_lift_problem *problem)
     return status;
 }
 
-lr_status lr_at_random_prime(lr_pool *pool,
-                             lr_status (*attempt)(lr_pool *pool, const lr_field *prime, void *data),
-                             void *data)
+static lr_status attempt_until_lucky(lr_pool *pool, size_t lanes, lr_attempt attempt, void *data)
 {
     lr_status status = LR_UNLUCKY;
     for (size_t tries = 0; status == LR_UNLUCKY && tries < MOST_SETBACKS; tries++) {
-        const lr_field *prime;
-        LR_TRY(lr_prime_field(pool, &prime, lr_random_prime(pool)));
-        status = attempt(pool, prime, data);
+        const lr_field *field;
+        lr_lanes primes;
+        for (size_t l = 0; l < lanes; l++)
+            primes.lane[l] = lr_random_prime(pool);
+        LR_TRY(lanes == 1 ? lr_prime_field(pool, &field, primes.lane[0])
+                          : lr_lane_field(pool, &field, &primes));
+        status = attempt(pool, field, data);
     }
     return status;
+}
+
+lr_status lr_at_random_prime(lr_pool *pool, lr_attempt attempt, void *data)
+{
+    return attempt_until_lucky(pool, 1, attempt, data);
+}
+
+lr_status lr_at_random_primes(lr_pool *pool, lr_attempt attempt, void *data)
+{
+    return attempt_until_lucky(pool, LR_LANES, attempt, data);
 }

@@ -33,11 +33,12 @@ typedef struct {
  * earlier choice of the caller must be at fault. */
 LR_MUST_USE lr_status lr_lift(lr_pool *pool, const lr_lift_problem *problem);
 
+typedef lr_status (*lr_attempt)(lr_pool *pool, const lr_field *field, void *data);
+
 /* Runs `attempt` over a fresh random prime field, and again while it gives LR_UNLUCKY, a few dozen
  * times at most. */
-LR_MUST_USE lr_status lr_at_random_prime(lr_pool *pool,
-                                         lr_status (*attempt)(lr_pool *pool, const lr_field *prime,
-                                                              void *data),
-                                         void *data);
+LR_MUST_USE lr_status lr_at_random_prime(lr_pool *pool, lr_attempt attempt, void *data);
+/* The same over a lane field of random primes. */
+LR_MUST_USE lr_status lr_at_random_primes(lr_pool *pool, lr_attempt attempt, void *data);
 
 #endif

@@ -13,7 +13,6 @@ typedef struct {
 
 struct lr_quotient_memo {
     size_t lead_count; /* the leading monomials follow the standard ones in the table */
-    lr_exp top_degree; /* all monomials above it are 0 */
     memo_entry *entries;
     size_t capacity;
     uint32_t *pending; /* a stack, since chains of monomials can be too long to recurse on */
@@ -32,27 +31,39 @@ static lr_status cover_table(lr_quotient *q)
     return LR_OK;
 }
 
-static lr_status number_standard_monomials(lr_quotient *q, const lr_polys *basis)
+static lr_status number_standard_monomials(lr_quotient *q, const lr_table *standard)
 {
     lr_pool *pool = q->table.pool;
     const lr_field *k = q->ring.field;
-    LR_SCRATCH(scratch, pool);
-    lr_table standard;
     uint32_t *order, *numbers;
     void *one;
-    LR_TRY(lr_standard_monomials(scratch, &standard, basis, LR_MAX_DEGREE));
-    LR_TRY(lr_table_sorted(scratch, &order, &standard));
-    const size_t count = q->dimension = standard.count;
-    LR_NEW(numbers, pool, count);
+    LR_TRY(lr_table_sorted(pool, &order, standard));
+    LR_NEW(numbers, pool, q->dimension);
     LR_NEW_VECTOR(one, pool, k, 1);
     k->set_int(k, one, 1);
-    LR_RESERVE(q->memo->entries, pool, q->memo->capacity, count + basis->count);
-    for (size_t b = 0; b < count; b++) {
-        const size_t rank = q->ring.order == LR_LOCAL ? b : count - 1 - b;
-        LR_TRY(lr_table_insert(&q->table, numbers + b, lr_table_monomial(&standard, order[rank])));
+    LR_RESERVE(q->memo->entries, pool, q->memo->capacity, q->dimension);
+    for (size_t b = 0; b < q->dimension; b++) {
+        const size_t rank = q->ring.order == LR_LOCAL ? b : q->dimension - 1 - b;
+        const lr_exp *m = lr_table_monomial(standard, order[rank]);
+        LR_TRY(lr_table_insert(&q->table, numbers + b, m));
         q->memo->entries[b] = (memo_entry){{1, numbers + b, one}, true};
+        q->top_degree = q->ring.order == LR_LOCAL ? LR_DEGREE(&q->ring, m) : LR_MAX_DEGREE;
     }
-    return lr_pool_end(scratch);
+    lr_free(order);
+    return LR_OK;
+}
+
+lr_status lr_quotient_by_monomials(lr_pool *pool, lr_quotient *out, const lr_table *standard)
+{
+    const lr_ring *ring = &standard->ring;
+    *out = (lr_quotient){.ring = *ring, .dimension = standard->count};
+    LR_NEW(out->memo, pool, 1);
+    LR_TRY(lr_table_init(pool, &out->table, ring));
+    LR_TRY(number_standard_monomials(out, standard));
+    LR_NEW(out->memo->multiples, pool, out->dimension);
+    LR_NEW(out->memo->neighbours, pool, out->dimension * ring->nvars);
+    LR_NEW(out->memo->cofactor, pool, lr_ring_width(ring));
+    return lr_accumulator_init(pool, &out->memo->sums, ring->field, out->dimension);
 }
 
 /* A leading monomial equals minus its tail. */
@@ -72,31 +83,23 @@ static lr_status enter_lead(lr_quotient *q, const lr_poly *g)
     }
     k->negate(k, form.values, length);
     LR_TRY(lr_table_insert(&q->table, &id, g->monomials));
+    LR_TRY(cover_table(q));
     q->memo->entries[id] = (memo_entry){form, true};
     return LR_OK;
 }
 
 lr_status lr_quotient_init(lr_pool *pool, lr_quotient *out, const lr_polys *basis)
 {
-    const lr_ring *ring = &basis->ring;
     if (!lr_is_zero_dimensional(basis))
         return LR_FAIL(pool, LR_UNDEFINED, "there are infinitely many common zeros");
-    *out = (lr_quotient){.ring = *ring};
-    LR_NEW(out->memo, pool, 1);
-    LR_TRY(lr_table_init(pool, &out->table, ring));
-    LR_TRY(number_standard_monomials(out, basis));
+    LR_SCRATCH(scratch, pool);
+    lr_table standard;
+    LR_TRY(lr_standard_monomials(scratch, &standard, basis, LR_MAX_DEGREE));
+    LR_TRY(lr_quotient_by_monomials(pool, out, &standard));
     for (size_t i = 0; i < basis->count; i++)
         LR_TRY(enter_lead(out, basis->items + i));
-    lr_quotient_memo *memo = out->memo;
-    memo->lead_count = out->table.count - out->dimension;
-    memo->top_degree = out->dimension ? LR_MAX_DEGREE : 0;
-    if (ring->order == LR_LOCAL && out->dimension)
-        memo->top_degree =
-            LR_DEGREE(ring, lr_table_monomial(&out->table, (uint32_t)out->dimension - 1));
-    LR_NEW(memo->multiples, pool, out->dimension);
-    LR_NEW(memo->neighbours, pool, out->dimension * ring->nvars);
-    LR_NEW(memo->cofactor, pool, lr_ring_width(ring));
-    return lr_accumulator_init(pool, &memo->sums, ring->field, out->dimension);
+    out->memo->lead_count = out->table.count - out->dimension;
+    return lr_pool_end(scratch);
 }
 
 static lr_status push_pending(lr_quotient *q, uint32_t id)
@@ -104,7 +107,8 @@ static lr_status push_pending(lr_quotient *q, uint32_t id)
     lr_quotient_memo *memo = q->memo;
     LR_TRY(cover_table(q));
     memo_entry *entry = memo->entries + id;
-    entry->known |= LR_DEGREE(&q->ring, lr_table_monomial(&q->table, id)) > memo->top_degree;
+    entry->known |=
+        !memo->lead_count || LR_DEGREE(&q->ring, lr_table_monomial(&q->table, id)) > q->top_degree;
     if (entry->known)
         return LR_OK;
     LR_RESERVE(memo->pending, q->table.pool, memo->pending_capacity, memo->pending_count + 1);

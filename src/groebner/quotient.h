@@ -17,11 +17,15 @@ typedef struct {
     /* Numbers 0 to dimension - 1 are the standard monomials, from 1 onwards: ascending in a global
      * order, descending in a local one. Other monomials follow as they are met. */
     lr_table table;
+    lr_exp top_degree; /* all monomials above it are 0 */
     lr_quotient_memo *memo;
 } lr_quotient;
 
 /* Whether the leading monomials include a power of each variable. True of the unit ideal. */
 bool lr_is_zero_dimensional(const lr_polys *basis);
+
+/* The failure for a dimension past LR_MAX_DIMENSION. */
+LR_MUST_USE lr_status lr_too_many_zeros(lr_pool *pool);
 
 /* The standard monomials of a reduced basis up to `max_degree`, by ascending degree. Gives LR_LIMIT
  * past LR_MAX_DIMENSION of them. */
@@ -31,6 +35,10 @@ LR_MUST_USE lr_status lr_standard_monomials(lr_pool *pool, lr_table *out, const 
 /* From a reduced monic basis, which must outlive the quotient. Gives LR_UNDEFINED if the dimension
  * is not finite. */
 LR_MUST_USE lr_status lr_quotient_init(lr_pool *pool, lr_quotient *out, const lr_polys *basis);
+
+/* The quotient by all monomials but those given, which include each other's divisors. */
+LR_MUST_USE lr_status lr_quotient_by_monomials(lr_pool *pool, lr_quotient *out,
+                                               const lr_table *standard);
 
 /* The coordinates of the monomial with this number in the table. They stay valid. */
 LR_MUST_USE lr_status lr_quotient_monomial(lr_quotient *q, lr_sparse *out, uint32_t id);

@@ -4,6 +4,13 @@
 
 #include <inttypes.h>
 
+lr_status lr_too_many_zeros(lr_pool *pool)
+{
+    return LR_FAIL(pool, LR_LIMIT,
+                   "the number of zeros, with multiplicity, passes the limit of %" PRIu32,
+                   LR_MAX_DIMENSION);
+}
+
 bool lr_is_zero_dimensional(const lr_polys *basis)
 {
     const lr_ring *ring = &basis->ring;
@@ -54,8 +61,7 @@ lr_status lr_standard_monomials(lr_pool *pool, lr_table *out, const lr_polys *ba
         LR_TRY(lr_table_insert(out, &id, m));
     for (uint32_t parent = 0; parent < out->count; parent++) {
         if (out->count > LR_MAX_DIMENSION)
-            return LR_FAIL(pool, LR_LIMIT, "the number of zeros passes the limit of %" PRIu32,
-                           LR_MAX_DIMENSION);
+            return lr_too_many_zeros(pool);
         /* Each monomial is reached once: by raising its last variable. */
         for (uint32_t var = ring->nvars; var--;) {
             lr_monomial_copy(ring, m, lr_table_monomial(out, parent));

@@ -25,14 +25,6 @@ static lr_status shift_series_mul(lr_pool *pool, const lr_field *k, shift_series
     return LR_OK;
 }
 
-static lr_status afford_square(lr_pool *pool, const lr_field *k, const shift_series *a)
-{
-    size_t limbs = 0;
-    for (size_t i = 0; k->contents == LR_RATIONALS && i < k->size / sizeof(mpz_t); i++)
-        limbs = LR_MAX(limbs, mpz_size((mpz_srcptr)a->terms + i));
-    return lr_afford(pool, a->length, (uint64_t)2 * GMP_NUMB_BITS * limbs);
-}
-
 /* power *= (b + z)^exponent, up to `most` terms. */
 static lr_status raise_binomial(lr_pool *pool, const lr_field *k, shift_series *power,
                                 const void *b, lr_exp exponent, size_t most)
@@ -45,7 +37,7 @@ static lr_status raise_binomial(lr_pool *pool, const lr_field *k, shift_series *
         if (exponent & 1)
             LR_TRY(shift_series_mul(pool, k, power, &square, most));
         if (exponent > 1) {
-            LR_TRY(afford_square(pool, k, &square));
+            LR_TRY(lr_afford_square(pool, k, square.terms, square.length));
             LR_TRY(shift_series_mul(pool, k, &square, &square, most));
         }
     }
