@@ -61,6 +61,9 @@ LR_MUST_USE lr_status lr_map_compute_at(lr_pool *pool, lr_map *out, const lr_sys
  * sentence on what is wrong. */
 LR_MUST_USE lr_status lr_map_verify(lr_pool *pool, const char **flaw, const lr_map *map);
 
+/* The same, but with the operators and the count of zeros checked at fresh primes. */
+LR_MUST_USE lr_status lr_map_check(lr_pool *pool, const char **flaw, const lr_map *map);
+
 /* The components of a map with primes and normal forms in another order, for display. */
 LR_MUST_USE lr_status lr_map_reorder(lr_pool *pool, lr_component **out, const lr_map *map,
                                      lr_order order);

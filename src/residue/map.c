@@ -1,0 +1,148 @@
+/* Chooses the way to each component, and lets none out unchecked. */
+#include "residue/map.h"
+
+#include "core/context.h"
+#include "core/parallel.h"
+#include "groebner/groebner.h"
+#include "residue/certificate.h"
+#include "residue/dmodule/dmodule.h"
+#include "residue/duality/duality.h"
+#include "residue/isolated.h"
+#include "residue/poles.h"
+#include "residue/simple.h"
+#include "residue/system.h"
+
+typedef struct {
+    lr_map *map;
+    lr_system system;  /* refined, where there is one variable */
+    lr_polys expanded; /* left empty where `system` will do */
+} map_work;
+
+static bool stays_factored(const lr_system *system, lr_method method)
+{
+    return system->ring.nvars == 1 && method != LR_METHOD_DMODULE;
+}
+
+static lr_status map_work_init(lr_pool *pool, map_work *work, lr_map *map, const lr_system *system, lr_method method)
+{
+    *map = (lr_map){.system = *system, .proved = lr_settings_of(pool)->certify};
+    *work = (map_work){.map = map, .system = *system};
+    LR_TRY(lr_system_admit(pool, system));
+    if (stays_factored(system, method))
+        return lr_poles_refine(pool, &work->system, system);
+    return lr_system_expand(pool, &work->expanded, system);
+}
+
+static lr_status require_certificate(lr_pool *pool, size_t index, void *data)
+{
+    const map_work *work = data;
+    bool holds;
+    LR_TRY(lr_progress(pool, "certificate", index, work->map->count));
+    LR_TRY(lr_certify_component(pool, &holds, &work->system, &work->expanded, work->map->components + index, work->map->proved));
+    if (!holds)
+        return LR_FAIL(pool, LR_INTERNAL, "an operator failed its certificate");
+    return LR_OK;
+}
+
+/* 1/Jacobian comes checked at a fresh prime, which is all that the certificate asks at a simple zero. */
+static lr_status find_simple_operator(lr_pool *pool, size_t index, map_work *work)
+{
+    lr_component *component = work->map->components + index;
+    component->op.length = 1;
+    LR_NEW(component->op.orders, pool, lr_ring_width(&work->system.ring));
+    LR_NEW(component->op.coefficients, pool, 1);
+    LR_TRY(lr_simple_operator(pool, component->op.coefficients, &work->expanded, &component->prime));
+    return work->map->proved ? require_certificate(pool, index, work) : LR_OK;
+}
+
+static lr_status find_operator(lr_pool *pool, size_t index, void *data)
+{
+    map_work *work = data;
+    lr_component *component = work->map->components + index;
+    const size_t expected = component->multiplicity;
+    if (expected == 1 && work->expanded.count)
+        return find_simple_operator(pool, index, work);
+    LR_TRY(lr_duality_component(pool, component, &work->system, &work->expanded));
+    if (component->multiplicity != expected)
+        return LR_FAIL(pool, LR_INTERNAL, "the decomposition and the operator disagree on a multiplicity");
+    return LR_OK;
+}
+
+static lr_status map_by_duality(lr_pool *pool, map_work *work)
+{
+    lr_map *map = work->map;
+    lr_decomposition parts;
+    LR_TRY(work->expanded.count ? lr_decompose(pool, &parts, &work->expanded, false)
+                                : lr_poles_decompose(pool, &parts, &work->system));
+    map->count = parts.count;
+    LR_NEW(map->components, pool, map->count);
+    for (size_t i = 0; i < map->count; i++) {
+        const lr_primary *part = parts.items + i;
+        map->components[i] = (lr_component){part->prime, part->degree, part->multiplicity, {0}};
+    }
+    return lr_parallel_for(pool, map->count, find_operator, work);
+}
+
+lr_status lr_map_compute(lr_pool *pool, lr_map *out, const lr_system *system, lr_method method)
+{
+    map_work work;
+    LR_TRY(map_work_init(pool, &work, out, system, method));
+    out->complete = true;
+    if (method != LR_METHOD_DMODULE)
+        return map_by_duality(pool, &work);
+    LR_TRY(lr_dmodule_components(pool, &out->components, &out->count, &work.expanded, NULL));
+    return lr_parallel_for(pool, out->count, require_certificate, &work);
+}
+
+static lr_status component_by_dmodule(lr_pool *pool, map_work *work, const lr_polys *prime)
+{
+    size_t multiplicity;
+    /* Only to refuse at once a zero that is not isolated. */
+    LR_TRY(lr_local_multiplicity(pool, &multiplicity, &work->expanded, prime));
+    LR_TRY(lr_dmodule_component_at(pool, work->map->components, &work->expanded, prime, NULL));
+    return require_certificate(pool, 0, work);
+}
+
+lr_status lr_map_compute_at(lr_pool *pool, lr_map *out, const lr_system *system, const lr_polys *prime, lr_method method)
+{
+    map_work work;
+    lr_polys own;
+    bool is_zero;
+    LR_TRY(map_work_init(pool, &work, out, system, method));
+    lr_polys_absorb(pool, prime);
+    LR_TRY(lr_system_vanishes_on(pool, &is_zero, system, prime));
+    if (!is_zero)
+        return LR_OK;
+    out->count = 1;
+    LR_NEW(out->components, pool, 1);
+    LR_TRY(lr_polys_convert(pool, &own, &system->ring, prime));
+    if (method == LR_METHOD_DMODULE)
+        return component_by_dmodule(pool, &work, &own);
+    out->components->prime = own;
+    if (stays_factored(system, method))
+        LR_TRY(lr_pole_order(pool, &out->components->multiplicity, &work.system, &own));
+    return lr_duality_component(pool, out->components, &work.system, &work.expanded);
+}
+
+static lr_status reorder_component(lr_pool *pool, lr_component *component, const lr_ring *ring)
+{
+    const lr_polys prime = component->prime;
+    lr_polys old = {prime.ring, component->op.length, component->op.length, component->op.coefficients}, reduced;
+    LR_TRY(lr_change_order(pool, &component->prime, ring, &prime));
+    LR_TRY(lr_polys_convert(pool, &old, ring, &old));
+    LR_TRY(lr_normal_forms(pool, &reduced, &old, &component->prime));
+    component->op.coefficients = reduced.items;
+    return LR_OK;
+}
+
+lr_status lr_map_reorder(lr_pool *pool, lr_component **out, const lr_map *map, lr_order order)
+{
+    lr_ring ring = map->system.ring;
+    ring.order = order;
+    LR_NEW(*out, pool, map->count);
+    for (size_t i = 0; i < map->count; i++) {
+        (*out)[i] = map->components[i];
+        LR_TRY(reorder_component(pool, *out + i, &ring));
+    }
+    return LR_OK;
+}

@@ -1,0 +1,54 @@
+#include "core/parallel.h"
+#include "core/random.h"
+#include "support/test.h"
+
+enum { OUTER = 7, INNER = 5 };
+
+static lr_status draw_one(lr_pool *pool, size_t index, void *data)
+{
+    uint64_t **slots = data;
+    LR_NEW(slots[index], pool, 1);
+    *slots[index] = lr_random(pool);
+    return LR_OK;
+}
+
+static lr_status draw_several(lr_pool *pool, size_t index, void *data)
+{
+    return lr_parallel_for(pool, INNER, draw_one, (uint64_t **)data + index * INNER);
+}
+
+static void use_threads(lr_pool *pool, uint32_t threads)
+{
+    test_shared(pool)->settings.threads = threads;
+    atomic_store(&test_shared(pool)->idle_threads, (int)threads - 1);
+}
+
+TEST(threads_change_no_random_number)
+{
+    uint64_t *alone[OUTER * INNER], *together[OUTER * INNER];
+    const uint64_t seed = lr_pool_context(pool)->random;
+    CHECK_OK(lr_parallel_for(pool, OUTER, draw_several, alone));
+    lr_pool_context(pool)->random = seed;
+    use_threads(pool, 4);
+    CHECK_OK(lr_parallel_for(pool, OUTER, draw_several, together));
+    for (size_t i = 0; i < LR_COUNT(alone); i++)
+        CHECK(*alone[i] == *together[i] && (!i || *alone[i] != *alone[i - 1]));
+    CHECK(atomic_load(&test_shared(pool)->idle_threads) == 3);
+}
+
+static lr_status fail_from_three(lr_pool *pool, size_t index, void *data)
+{
+    (void)data;
+    if (index >= 3)
+        return LR_FAIL(pool, LR_UNDEFINED, "task %zu", index);
+    return LR_OK;
+}
+
+TEST(the_first_failure_by_index_is_reported)
+{
+    use_threads(pool, 4);
+    for (int round = 0; round < 20; round++) {
+        CHECK_STATUS(lr_parallel_for(pool, 50, fail_from_three, NULL), LR_UNDEFINED);
+        CHECK_TEXT(lr_pool_context(pool)->message, "task 3");
+    }
+}
