@@ -23,15 +23,17 @@ typedef struct {
     const lr_trace *replay;
 } lr_f4_options;
 
-/* The reduced monic basis, by ascending leading monomial. `options` may be NULL. */
+/* The reduced monic basis, by ascending leading monomial. `options` may be NULL. Modulo primes above
+ * 2^30, rows are found to vanish by random combinations, which can lose an element of the basis
+ * about as rarely as such a prime is unlucky. What is returned always lies in the ideal. */
 LR_MUST_USE lr_status lr_f4(lr_pool *pool, lr_polys *out, const lr_polys *generators,
                             const lr_f4_options *options);
 
 /* The step that an image callback of lr_lift needs: the basis over k of generators that are over Q,
  * or over k already. A learning pass sets `*trace`, in its pool, and the others replay it.
  *
- * Over a lane field, the trace is learned at one lane and replayed at all. Every learning pass also
- * checks, in all lanes, that the rows which the trace skips do vanish. */
+ * Learning over a lane field costs little more than a replay, and sixteen primes vouch for the
+ * trace: if some of them are unlucky, the pass gives LR_UNLUCKY. */
 LR_MUST_USE lr_status lr_f4_image(lr_pool *pool, lr_polys *out, const lr_field *k,
                                   const lr_polys *generators, lr_exp max_degree, bool learning,
                                   const lr_trace **trace);

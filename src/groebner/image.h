@@ -11,4 +11,19 @@ LR_MUST_USE lr_status lr_polys_to_image(lr_pool *pool, lr_image *out, const lr_p
 LR_MUST_USE lr_status lr_polys_from_image(lr_pool *pool, lr_polys *out, const lr_ring *ring,
                                           const lr_image *image);
 
+/* A list over Q that is known through its images. */
+typedef struct {
+    lr_ring ring; /* over Q */
+    /* The list over k, a lane field or a prime field. `learning` is as in lr_lift. */
+    lr_status (*compute)(lr_pool *pool, lr_polys *out, const lr_field *k, bool learning,
+                         void *data);
+    /* Gives LR_UNLUCKY for a wrong candidate. If NULL, a candidate must agree with a learning run
+     * at a fresh prime, which owes nothing to the runs before it. */
+    lr_status (*verify)(lr_pool *pool, const lr_polys *candidate, void *data);
+    const char *stage;
+    void *data;
+} lr_polys_problem;
+
+LR_MUST_USE lr_status lr_lift_polys(lr_pool *pool, lr_polys *out, const lr_polys_problem *problem);
+
 #endif
