@@ -31,6 +31,9 @@ LR_MUST_USE lr_status lr_weyl_term(lr_pool *pool, lr_weyl *out, const lr_poly *f
  * ring, descending. These are the fields of an lr_operator (residue/map.h). */
 LR_MUST_USE lr_status lr_weyl_split(lr_pool *pool, lr_exp **orders, lr_polys *coefficients,
                                     const lr_weyl *p);
+/* The other way. Here the orders need not be sorted, and coefficients may be zero. */
+LR_MUST_USE lr_status lr_weyl_join(lr_pool *pool, lr_weyl *out, const lr_exp *orders,
+                                   const lr_polys *coefficients);
 /* The highest order of a derivative; 0 for zero. */
 lr_exp lr_weyl_order(const lr_weyl *p);
 /* p applied to the polynomial f, in f's ring. */
