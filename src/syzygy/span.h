@@ -10,27 +10,17 @@
 #ifndef LR_SYZYGY_SPAN_H
 #define LR_SYZYGY_SPAN_H
 
-#include "linalg/sparse.h"
+#include "linalg/eliminate.h"
 #include "poly/poly.h"
 
-/* Polynomials as sparse vectors, with a column for each monomial met so far. */
-typedef struct {
-    lr_table columns;
-    lr_accumulator sum;
-} lr_span_side;
-
-/* Scaled so that the pivot, which is not stored, is -1. No row has the pivot of an earlier one. */
-typedef struct {
-    uint32_t pivot;
-    lr_sparse vector, label;
-} lr_span_row;
-
+/* Each monomial of a vector or of a label has a column. Those of the labels start at `middle`.
+ * Those of the vectors go down from there, so the newest, which the fewest rows share, is the first
+ * to become a pivot. */
 typedef struct {
     lr_pool *pool;
-    lr_span_side vectors, labels;
-    size_t rank, capacity;
-    lr_span_row *rows;
-    void *one, *factor;
+    lr_table vectors, labels;
+    uint32_t middle;
+    lr_eliminator rows;
 } lr_span;
 
 /* The two rings have the same field. */

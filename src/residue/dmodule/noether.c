@@ -1,0 +1,122 @@
+/* L sends J = <g_1..g_u> into the prime exactly when it sends each g_j there, and each commutator
+ * [L, x_k] sends J there. The commutators have lower order, which gives the recursion.
+ *
+ * The conditions on L make a vector: position k < n holds the symbol of [L, x_k], and position
+ * n + j the value of L g_j. The paper finds a kernel of these vectors modulo multiples of the
+ * prime. Here the prime is divided out first, which leaves a kernel over the field K. */
+#include "residue/dmodule/noether.h"
+
+#include "residue/dmodule/dmodule.h"
+#include "residue/dmodule/multiples.h"
+#include "syzygy/span.h"
+
+static lr_status noether_conditions(lr_pool *pool, lr_poly *out, const lr_poly *symbol,
+                                    const lr_polys *taylor)
+{
+    LR_SCRATCH(scratch, pool);
+    const uint32_t n = symbol->ring.nvars;
+    lr_poly entry, vector = lr_poly_zero(&symbol->ring);
+    for (uint32_t k = 0; k < n + taylor->count; k++) {
+        LR_TRY(k < n ? lr_poly_derivative(scratch, &entry, symbol, k)
+                     : lr_symbol_value(scratch, &entry, symbol, &taylor->items[k - n]));
+        if (entry.length == 0)
+            continue;
+        LR_TRY(lr_poly_place(scratch, &entry, &entry, k));
+        LR_TRY(lr_poly_add(scratch, &vector, &vector, &entry));
+    }
+    LR_TRY(lr_poly_copy(pool, out, &vector));
+    return lr_pool_end(scratch);
+}
+
+/* The d^a that may occur in the next operators, ascending. For the commutators to be combinations
+ * of the known operators, d^a must be some d_k times a term of one of them. */
+static lr_status noether_unknowns(lr_pool *pool, lr_polys *out, const lr_polys *known)
+{
+    lr_table support, multiples;
+    uint32_t id;
+    LR_TRY(lr_table_init(pool, &support, &known->ring));
+    LR_TRY(lr_table_init(pool, &multiples, &known->ring));
+    for (size_t j = 0; j < known->count; j++)
+        for (size_t t = 0; t < known->items[j].length; t++)
+            LR_TRY(lr_table_insert(&support, &id, lr_poly_monomial(&known->items[j], t)));
+    LR_TRY(lr_insert_multiples(pool, &multiples, &support));
+    *out = (lr_polys){.ring = known->ring};
+    for (id = 0; id < multiples.count; id++) {
+        lr_poly derivative;
+        LR_TRY(lr_poly_term(pool, &derivative, &out->ring, NULL, lr_table_monomial(&multiples, id)));
+        LR_TRY(lr_polys_push(pool, out, &derivative));
+    }
+    return LR_OK;
+}
+
+/* What the commutators may be: each known operator, in each of their positions. */
+static lr_status noether_commutator_span(lr_pool *pool, lr_polys *out, const lr_polys *known)
+{
+    *out = (lr_polys){.ring = known->ring};
+    for (size_t j = 0; j < known->count; j++) {
+        for (uint32_t k = 0; k < known->ring.nvars; k++) {
+            lr_poly placed;
+            LR_TRY(lr_poly_place(pool, &placed, &known->items[j], k));
+            LR_TRY(lr_polys_push(pool, out, &placed));
+        }
+    }
+    return LR_OK;
+}
+
+/* Algorithms 1 and 2: extends a basis of the operators of order below r by those of order r. */
+static lr_status noether_extend(lr_pool *pool, lr_polys *basis, uint32_t r, const lr_polys *taylor)
+{
+    LR_SCRATCH(scratch, pool);
+    lr_polys unknowns, allowed, solutions, conditions = {.ring = basis->ring};
+    lr_poly next;
+    LR_TRY(noether_unknowns(scratch, &unknowns, basis));
+    for (size_t i = 0; i < unknowns.count; i++) {
+        LR_TRY(noether_conditions(scratch, &next, &unknowns.items[i], taylor));
+        LR_TRY(lr_polys_push(scratch, &conditions, &next));
+    }
+    LR_TRY(noether_commutator_span(scratch, &allowed, basis));
+    LR_TRY(lr_constant_kernel(scratch, &solutions, &unknowns, &conditions, &allowed));
+    for (size_t i = 0; i < solutions.count; i++) {
+        if (lr_poly_degree(&solutions.items[i]) == r) {
+            LR_TRY(lr_poly_copy(pool, &next, &solutions.items[i]));
+            LR_TRY(lr_polys_push(pool, basis, &next));
+        }
+    }
+    return lr_pool_end(scratch);
+}
+
+/* Algorithm 3. Modulo a prime no larger than the order, factorials vanish and the count is off. */
+lr_status lr_noether_basis(lr_pool *pool, lr_polys *out, const lr_site *site,
+                           const lr_polys *primary)
+{
+    LR_SCRATCH(scratch, pool);
+    lr_quotient local;
+    lr_polys taylor;
+    lr_poly one;
+    LR_TRY(lr_quotient_init(scratch, &local, primary));
+    const size_t multiplicity = local.dimension / site->residues.dimension;
+    LR_TRY(lr_site_taylor(scratch, &taylor, site, primary));
+    LR_TRY(lr_poly_int(pool, &one, &site->symbols, 1));
+    *out = (lr_polys){.ring = site->symbols};
+    LR_TRY(lr_polys_push(pool, out, &one));
+    for (uint32_t r = 1; out->count < multiplicity; r++) {
+        const size_t before = out->count;
+        LR_TRY(lr_progress(pool, "Noether operators", before, multiplicity));
+        LR_TRY(noether_extend(pool, out, r, &taylor));
+        if (out->count == before || out->count > multiplicity)
+            return LR_FAIL(pool, LR_UNLUCKY, "the Noether operators do not match the multiplicity");
+    }
+    return lr_pool_end(scratch);
+}
+
+lr_status lr_noether_operators(lr_pool *pool, lr_polys *out, const lr_polys *primary,
+                               const lr_polys *prime)
+{
+    LR_SCRATCH(scratch, pool);
+    lr_site site;
+    lr_polys symbols;
+    LR_TRY(lr_site_init(scratch, &site, prime));
+    LR_TRY(lr_noether_basis(scratch, &symbols, &site, primary));
+    LR_TRY(lr_symbols_operators(pool, out, &site, &symbols));
+    return lr_pool_end(scratch);
+}
