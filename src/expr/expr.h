@@ -5,6 +5,10 @@
 
 #include "poly/poly.h"
 
+/* The constructors refuse a deeper tree, so a walk that takes up to 400 bytes of stack for each
+ * level fits in 128 KB. */
+enum { LR_MAX_DEPTH = 256 };
+
 typedef enum {
     LR_EXPR_NUMBER,
     LR_EXPR_SYMBOL,
@@ -33,6 +37,7 @@ typedef struct lr_expr lr_expr;
 struct lr_expr {
     lr_expr_kind kind;
     uint32_t symbol;
+    uint32_t depth; /* 0 in a leaf */
     mpq_srcptr number;
     const lr_poly *poly;
     size_t count;
@@ -50,5 +55,59 @@ typedef struct {
     uint32_t nvars, nparams, nconstants;
     const char *const *names;
 } lr_symbols;
+
+static inline uint32_t lr_symbols_count(const lr_symbols *symbols)
+{
+    return symbols->nvars + symbols->nparams + symbols->nconstants;
+}
+
+/* ---- Making trees. Nothing is simplified. A node refers to its operands, which must outlive it,
+ * and `out` may be where one of them came from. */
+
+extern const lr_expr lr_expr_pi, lr_expr_i;
+
+/* Copies the number, which is in lowest terms. */
+LR_MUST_USE lr_status lr_expr_number(lr_pool *pool, const lr_expr **out, mpq_srcptr number);
+/* top / bottom, where bottom > 0. */
+LR_MUST_USE lr_status lr_expr_ratio(lr_pool *pool, const lr_expr **out, int32_t top,
+                                    uint32_t bottom);
+LR_MUST_USE lr_status lr_expr_symbol(lr_pool *pool, const lr_expr **out, uint32_t symbol);
+/* Refers to the terms of f, and does not copy them. */
+LR_MUST_USE lr_status lr_expr_poly(lr_pool *pool, const lr_expr **out, const lr_poly *f);
+LR_MUST_USE lr_status lr_expr_unary(lr_pool *pool, const lr_expr **out, lr_expr_kind kind,
+                                    const lr_expr *a);
+LR_MUST_USE lr_status lr_expr_binary(lr_pool *pool, const lr_expr **out, lr_expr_kind kind,
+                                     const lr_expr *a, const lr_expr *b);
+/* Copies the array. A sum or product of one operand is that operand, and of none is 0 or 1. */
+LR_MUST_USE lr_status lr_expr_nary(lr_pool *pool, const lr_expr **out, lr_expr_kind kind,
+                                   const lr_expr *const *operands, size_t count);
+/* A copy that refers to nothing outside `pool`. */
+LR_MUST_USE lr_status lr_expr_copy(lr_pool *pool, const lr_expr **out, const lr_expr *e);
+
+LR_MUST_USE lr_status lr_exprs_push(lr_pool *pool, lr_exprs *list, const lr_expr *e);
+
+/* ---- Looking at them (walk.c) */
+
+static inline bool lr_expr_is_integer(const lr_expr *e)
+{
+    return e->kind == LR_EXPR_NUMBER && mpz_cmp_ui(mpq_denref(e->number), 1) == 0;
+}
+
+/* A total order on trees as they are written: 0 only for the same structure. */
+int lr_expr_compare(const lr_expr *a, const lr_expr *b);
+/* Whether one of the symbols first to first + count - 1 occurs. */
+bool lr_expr_has_symbols(const lr_expr *e, uint32_t first, uint32_t count);
+/* Sets used[i] for each symbol i that occurs. */
+void lr_expr_mark_symbols(const lr_expr *e, bool *used);
+
+/* Sets `*out` to what stands for the node e, or leaves it NULL to have the operands looked at. */
+typedef lr_status (*lr_expr_rule)(lr_pool *pool, const lr_expr **out, const lr_expr *e, void *data);
+
+/* Applies a rule from the root down. The result shares with e what did not change. */
+LR_MUST_USE lr_status lr_expr_rewrite(lr_pool *pool, const lr_expr **out, const lr_expr *e,
+                                      lr_expr_rule rule, void *data);
+/* Puts values[i] for symbol i, for each i < count where that is not NULL. */
+LR_MUST_USE lr_status lr_expr_substitute(lr_pool *pool, const lr_expr **out, const lr_expr *e,
+                                         const lr_expr *const *values, uint32_t count);
 
 #endif
