@@ -1,0 +1,147 @@
+#include "expr/expr.h"
+
+#include <string.h>
+
+const lr_expr lr_expr_pi = {.kind = LR_EXPR_PI};
+const lr_expr lr_expr_i = {.kind = LR_EXPR_I};
+
+/* A text can hold millions of nodes, so each is one block with all that it owns. */
+
+typedef struct {
+    lr_expr node;
+    mpq_t number; /* read-only, over the limbs below */
+    mp_limb_t limbs[];
+} number_block;
+
+typedef struct {
+    lr_expr node;
+    lr_poly poly;
+} poly_block;
+
+typedef struct {
+    lr_expr node;
+    const lr_expr *operands[];
+} branch_block;
+
+static void copy_onto_limbs(mpz_ptr out, mp_limb_t *limbs, mpz_srcptr integer)
+{
+    const size_t size = mpz_size(integer);
+    memcpy(limbs, mpz_limbs_read(integer), size * sizeof *limbs);
+    mpz_roinit_n(out, limbs, mpz_sgn(integer) * (mp_size_t)size);
+}
+
+lr_status lr_expr_number(lr_pool *pool, const lr_expr **out, mpq_srcptr number)
+{
+    const size_t top = mpz_size(mpq_numref(number)), bottom = mpz_size(mpq_denref(number));
+    number_block *block;
+    LR_GET(block, pool,
+           lr_alloc(pool, 1, sizeof *block + (top + bottom) * sizeof(mp_limb_t), LR_BYTES));
+    copy_onto_limbs(mpq_numref(block->number), block->limbs, mpq_numref(number));
+    copy_onto_limbs(mpq_denref(block->number), block->limbs + top, mpq_denref(number));
+    block->node = (lr_expr){.kind = LR_EXPR_NUMBER, .number = block->number};
+    *out = &block->node;
+    return LR_OK;
+}
+
+lr_status lr_expr_ratio(lr_pool *pool, const lr_expr **out, int32_t top, uint32_t bottom)
+{
+    mpq_ptr number;
+    LR_NEW_RATIONALS(number, pool, 1);
+    mpq_set_si(number, top, bottom);
+    mpq_canonicalize(number);
+    LR_TRY(lr_expr_number(pool, out, number));
+    lr_free(number);
+    return LR_OK;
+}
+
+lr_status lr_expr_symbol(lr_pool *pool, const lr_expr **out, uint32_t symbol)
+{
+    lr_expr *node;
+    LR_NEW(node, pool, 1);
+    *node = (lr_expr){.kind = LR_EXPR_SYMBOL, .symbol = symbol};
+    *out = node;
+    return LR_OK;
+}
+
+lr_status lr_expr_poly(lr_pool *pool, const lr_expr **out, const lr_poly *f)
+{
+    poly_block *block;
+    LR_NEW(block, pool, 1);
+    block->poly = *f;
+    block->node = (lr_expr){.kind = LR_EXPR_POLY, .poly = &block->poly};
+    *out = &block->node;
+    return LR_OK;
+}
+
+lr_status lr_expr_unary(lr_pool *pool, const lr_expr **out, lr_expr_kind kind, const lr_expr *a)
+{
+    return lr_expr_nary(pool, out, kind, &a, 1);
+}
+
+lr_status lr_expr_binary(lr_pool *pool, const lr_expr **out, lr_expr_kind kind, const lr_expr *a,
+                         const lr_expr *b)
+{
+    const lr_expr *const operands[] = {a, b};
+    return lr_expr_nary(pool, out, kind, operands, 2);
+}
+
+lr_status lr_expr_nary(lr_pool *pool, const lr_expr **out, lr_expr_kind kind,
+                       const lr_expr *const *operands, size_t count)
+{
+    if (count == 0)
+        return lr_expr_ratio(pool, out, kind == LR_EXPR_PRODUCT, 1);
+    if (count == 1 && (kind == LR_EXPR_SUM || kind == LR_EXPR_PRODUCT)) {
+        *out = operands[0];
+        return LR_OK;
+    }
+    uint32_t depth = 0;
+    for (size_t i = 0; i < count; i++)
+        depth = LR_MAX(depth, operands[i]->depth + 1);
+    if (depth > LR_MAX_DEPTH)
+        return LR_FAIL(pool, LR_LIMIT, "an expression is past the nesting limit of %d operations",
+                       LR_MAX_DEPTH);
+    branch_block *block;
+    LR_GET(block, pool, lr_alloc(pool, 1, sizeof *block + count * sizeof *operands, LR_BYTES));
+    memcpy(block->operands, operands, count * sizeof *operands);
+    block->node =
+        (lr_expr){.kind = kind, .depth = depth, .count = count, .operands = block->operands};
+    *out = &block->node;
+    return LR_OK;
+}
+
+static lr_status copy_leaf(lr_pool *pool, const lr_expr **out, const lr_expr *e, void *unused)
+{
+    (void)unused;
+    lr_poly f;
+    switch (e->kind) {
+    case LR_EXPR_NUMBER:
+        return lr_expr_number(pool, out, e->number);
+    case LR_EXPR_POLY:
+        LR_TRY(lr_poly_copy(pool, &f, e->poly));
+        return lr_expr_poly(pool, out, &f);
+    case LR_EXPR_SYMBOL:
+    case LR_EXPR_PI:
+    case LR_EXPR_I: {
+        lr_expr *node;
+        LR_NEW(node, pool, 1);
+        *node = *e;
+        *out = node;
+        return LR_OK;
+    }
+    default:
+        return LR_OK;
+    }
+}
+
+lr_status lr_expr_copy(lr_pool *pool, const lr_expr **out, const lr_expr *e)
+{
+    return lr_expr_rewrite(pool, out, e, copy_leaf, NULL);
+}
+
+lr_status lr_exprs_push(lr_pool *pool, lr_exprs *list, const lr_expr *e)
+{
+    if (list->count == list->capacity)
+        LR_RESERVE(list->items, pool, list->capacity, list->count + 1);
+    list->items[list->count++] = e;
+    return LR_OK;
+}
