@@ -20,13 +20,16 @@ typedef struct {
     lr_primary *items; /* in the order of lr_primary_compare */
 } lr_decomposition;
 
-/* The canonical order of components: by degree, then multiplicity, then prime. Primes compare
- * term by term, the smaller monomial first and then the larger coefficient, so that rational points
- * ascend by their last coordinate. Negative if a comes first. */
+/* The canonical order of components: by degree, then multiplicity, then the polynomials of the
+ * prime in turn. Of two polynomials, the one with the smaller leading monomial comes first, and
+ * then the one with the larger coefficient where they first differ. So rational points ascend by
+ * their last coordinate. Negative if a comes first. */
 int lr_primary_compare(const lr_primary *a, const lr_primary *b);
+LR_MUST_USE lr_status lr_decomposition_sort(lr_pool *pool, lr_decomposition *d);
 
 /* Works modulo primes. The result is confirmed at independent primes, or proved over Q if the
- * settings say `certify`. */
+ * settings say `certify`. Without primaries, that proof takes the multiplicities on trust but for
+ * their sum: the residue certificate proves each of them. */
 LR_MUST_USE lr_status lr_decompose(lr_pool *pool, lr_decomposition *out, const lr_polys *generators,
                                    bool with_primaries);
 /* The reference version, after Gianni, Trager and Zacharias: the same result, with primaries, by
@@ -57,7 +60,7 @@ typedef struct {
     mpq_ptr numerators; /* `degree` coefficients for each variable in turn */
 } lr_rur;
 
-/* From the reduced basis of a prime. A single variable is the form if it can be. */
+/* From the reduced basis of a prime. The last variable is the form if it can be. */
 LR_MUST_USE lr_status lr_prime_rur(lr_pool *pool, lr_rur *out, const lr_polys *prime);
 
 #endif

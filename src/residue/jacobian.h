@@ -1,0 +1,27 @@
+/* The Jacobian determinant J of n polynomials in n variables, in a quotient ring over their field.
+ */
+#ifndef LR_RESIDUE_JACOBIAN_H
+#define LR_RESIDUE_JACOBIAN_H
+
+#include "groebner/quotient.h"
+
+/* The coordinates of the n^2 partial derivatives, as the rows that follow a spare row 0. */
+LR_MUST_USE lr_status lr_jacobian_entries(lr_pool *pool, lr_matrix *out, lr_quotient *q,
+                                          const lr_polys *f);
+
+/* These two work in the basis 1, u, u^2, ... for a linear form u, where a product is far cheaper
+ * than on the standard monomials. They give LR_UNLUCKY if they find no such basis, or no inverse.
+ * They are meant for work modulo primes: over Q, that basis inflates the numbers. */
+
+/* The coordinates of 1/J. */
+LR_MUST_USE lr_status lr_inverse_jacobian(lr_pool *pool, void *out, lr_quotient *q,
+                                          const lr_polys *f);
+/* For each standard monomial b, the trace of b/J. */
+LR_MUST_USE lr_status lr_traces_over_jacobian(lr_pool *pool, void *out, lr_quotient *q,
+                                              const lr_polys *f);
+
+/* J itself, as a polynomial, with no division. It takes 2^n minors. */
+enum { LR_JACOBIAN_MOST_VARIABLES = 12 };
+LR_MUST_USE lr_status lr_jacobian(lr_pool *pool, lr_poly *out, const lr_polys *f);
+
+#endif
