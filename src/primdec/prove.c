@@ -1,8 +1,6 @@
 #include "primdec/prove.h"
 
-#include "arith/lift.h"
 #include "core/limits.h"
-#include "groebner/f4.h"
 #include "groebner/groebner.h"
 #include "primdec/orbit.h"
 #include "primdec/univariate.h"
@@ -83,48 +81,9 @@ lr_status lr_is_prime_ideal(lr_pool *pool, bool *out, size_t *degree, const lr_p
 
 /* ---- The number of zeros */
 
-typedef struct {
-    const lr_polys *generators;
-    size_t count; /* 0 unless Bezout's number is reached */
-} bezout_test;
-
-/* If the forms of top degree have no common zero but the origin modulo a prime, then their
- * resultant is not 0. So no zero lies at infinity, and they have as many zeros as the generators.
- */
-static lr_status count_by_top_forms(lr_pool *pool, const lr_field *k, void *data)
-{
-    bezout_test *test = data;
-    const lr_ring ring = {.field = k, .nvars = test->generators->ring.nvars};
-    LR_SCRATCH(scratch, pool);
-    lr_polys forms;
-    LR_TRY(lr_polys_convert(scratch, &forms, &ring, test->generators));
-    for (size_t i = 0; i < forms.count; i++) {
-        const lr_exp degree = lr_poly_degree(&test->generators->items[i]);
-        lr_poly *f = &forms.items[i];
-        while (f->length > 0 && LR_DEGREE(&ring, lr_poly_monomial(f, f->length - 1)) < degree)
-            f->length--;
-    }
-    LR_TRY(lr_f4(scratch, &forms, &forms, NULL));
-    if (lr_is_zero_dimensional(&forms))
-        LR_TRY(quotient_dimension(scratch, &test->count, &forms));
-    return lr_pool_end(scratch);
-}
-
 lr_status lr_prove_dimension(lr_pool *pool, size_t *out, const lr_polys *generators)
 {
-    bezout_test test = {generators, 0};
-    if (generators->count == generators->ring.nvars)
-        LR_TRY(lr_at_random_prime(pool, count_by_top_forms, &test));
-    *out = test.count;
-    if (*out > 0)
-        return LR_OK;
-    LR_SCRATCH(scratch, pool);
-    lr_polys basis;
-    lr_quotient q;
-    LR_TRY(lr_groebner_proved(scratch, &basis, generators));
-    LR_TRY(lr_quotient_init(scratch, &q, &basis));
-    *out = q.dimension;
-    return lr_pool_end(scratch);
+    return lr_count_zeros_proved(pool, out, generators);
 }
 
 /* ---- Decompositions */
@@ -181,7 +140,7 @@ lr_status lr_prove_decomposition(lr_pool *pool, const lr_decomposition *claim,
             LR_TRY(prove_primary(pool, c, generators));
         counted += c->degree * c->multiplicity;
     }
-    LR_TRY(lr_prove_dimension(pool, &dimension, generators));
+    LR_TRY(lr_count_zeros_proved(pool, &dimension, generators));
     return require_claim(pool, counted == dimension);
 }
 

@@ -14,17 +14,27 @@ typedef struct {
     void *inverse; /* of J, in the algebra */
 } power_basis;
 
+lr_status lr_jacobian_matrix(lr_pool *pool, lr_polys *out, const lr_polys *f)
+{
+    *out = (lr_polys){.ring = f->ring};
+    for (size_t i = 0; i < f->count; i++)
+        for (uint32_t var = 0; var < f->ring.nvars; var++) {
+            lr_poly entry;
+            LR_TRY(lr_poly_derivative(pool, &entry, &f->items[i], var));
+            LR_TRY(lr_polys_push(pool, out, &entry));
+        }
+    return LR_OK;
+}
+
 lr_status lr_jacobian_entries(lr_pool *pool, lr_matrix *out, lr_quotient *q, const lr_polys *f)
 {
-    const uint32_t n = q->ring.nvars;
-    LR_TRY(lr_matrix_new(pool, out, q->ring.field, (size_t)n * n + 1, q->dimension));
-    for (size_t i = 0; i < (size_t)n * n; i++) {
-        lr_poly entry;
-        LR_TRY(lr_poly_derivative(pool, &entry, &f->items[i / n], (uint32_t)(i % n)));
-        LR_TRY(lr_quotient_coordinates(q, lr_matrix_at(out, i + 1, 0), &entry));
-        lr_poly_free(&entry);
-    }
-    return LR_OK;
+    LR_SCRATCH(scratch, pool);
+    lr_polys entries;
+    LR_TRY(lr_jacobian_matrix(scratch, &entries, f));
+    LR_TRY(lr_matrix_new(pool, out, q->ring.field, entries.count + 1, q->dimension));
+    for (size_t i = 0; i < entries.count; i++)
+        LR_TRY(lr_quotient_coordinates(q, lr_matrix_at(out, i + 1, 0), &entries.items[i]));
+    return lr_pool_end(scratch);
 }
 
 /* The algebra in which u^degree has the coordinates `top`. */

@@ -5,6 +5,8 @@
 
 #include "groebner/quotient.h"
 
+/* The n^2 partial derivatives df_i/dx_j, row after row. */
+LR_MUST_USE lr_status lr_jacobian_matrix(lr_pool *pool, lr_polys *out, const lr_polys *f);
 /* The coordinates of the n^2 partial derivatives, as the rows that follow a spare row 0. */
 LR_MUST_USE lr_status lr_jacobian_entries(lr_pool *pool, lr_matrix *out, lr_quotient *q,
                                           const lr_polys *f);
