@@ -1,42 +1,86 @@
+# All that is built goes under $(BUILD). docs/building.md describes the targets and the variables.
 BUILD ?= build
 CFLAGS ?= -O2 -g
 THREADS ?= 1
+
+VERSION := $(shell sed -n 's/^.define LOCRES_VERSION "\(.*\)"/\1/p' include/locres.h 2>/dev/null)
+SONAME = liblocres.so.$(firstword $(subst ., ,$(VERSION)))
 
 WARNINGS = -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wstrict-prototypes \
            -Wmissing-prototypes -Wcast-qual -Wvla -Wformat=2 -Wundef
 PTHREAD = $(if $(filter 1,$(THREADS)),-pthread)
 FLAGS = -std=c11 -D_POSIX_C_SOURCE=200809L -DLR_THREADS=$(THREADS) -Iinclude -Isrc $(PTHREAD)
+# One set of objects serves both libraries, and a linker can drop each function on its own.
+CODE = -fPIC -fvisibility=hidden -ffunction-sections -fdata-sections
 LIBS = -lgmp $(PTHREAD)
+LINK = $(CC) $(CFLAGS) $(LDFLAGS) -Wl,--gc-sections
 
 sources = $(sort $(wildcard $(1)/*.c $(1)/*/*.c $(1)/*/*/*.c))
 objects = $(patsubst %.c,$(BUILD)/%.o,$(1))
 COMMAND_SOURCES := $(call sources,src/cli)
 LIBRARY_SOURCES := $(filter-out $(COMMAND_SOURCES),$(call sources,src))
 TEST_SOURCES := $(filter-out tests/fuzz/%,$(call sources,tests))
+EXAMPLE_SOURCES := $(call sources,examples)
+BENCH_SOURCES := $(call sources,bench)
+SOURCES = $(LIBRARY_SOURCES) $(COMMAND_SOURCES) $(TEST_SOURCES) $(EXAMPLE_SOURCES) $(BENCH_SOURCES)
+EXAMPLES = $(patsubst %.c,$(BUILD)/%,$(EXAMPLE_SOURCES))
 
-.PHONY: all test clean
+.PHONY: all static examples test demo bench deps clean FORCE
 all: $(BUILD)/liblocres.a $(if $(COMMAND_SOURCES),$(BUILD)/locres)
 
-$(BUILD)/%.o: %.c
+# Rewritten when the compiler or its flags change, so that no stale object is linked. If `deps` was
+# asked for, it comes first even in a parallel build.
+SETTINGS := $(CC) $(FLAGS) $(CPPFLAGS) $(CFLAGS) $(LDFLAGS)
+$(BUILD)/settings: FORCE | $(filter deps,$(MAKECMDGOALS))
 	@mkdir -p $(@D)
-	$(CC) $(FLAGS) $(WARNINGS) -ffunction-sections $(CPPFLAGS) $(CFLAGS) -MMD -MP -c $< -o $@
+	@echo '$(SETTINGS)' | cmp -s - $@ || echo '$(SETTINGS)' >$@
+
+$(BUILD)/%.o: %.c $(BUILD)/settings
+	@mkdir -p $(@D)
+	$(CC) $(FLAGS) $(WARNINGS) $(CODE) $(CPPFLAGS) $(CFLAGS) -MMD -MP -c $< -o $@
 
 $(BUILD)/tests/%.o: FLAGS += -Itests
 
+# `q` keeps members that have the same name in different folders.
 $(BUILD)/liblocres.a: $(call objects,$(LIBRARY_SOURCES))
 	rm -f $@
 	$(AR) qcs $@ $^
 
+$(BUILD)/liblocres.so: $(call objects,$(LIBRARY_SOURCES))
+	$(LINK) -shared -Wl,-soname,$(SONAME) $^ $(LIBS) -o $@
+	ln -sf liblocres.so $(BUILD)/$(SONAME)
+
 $(BUILD)/locres: $(call objects,$(COMMAND_SOURCES)) $(BUILD)/liblocres.a
-	$(CC) $(CFLAGS) $(LDFLAGS) -Wl,--gc-sections $^ $(LIBS) -o $@
+	$(LINK) $^ $(LIBS) -o $@
+
+static: $(BUILD)/locres-static
+$(BUILD)/locres-static: $(call objects,$(COMMAND_SOURCES)) $(BUILD)/liblocres.a
+	$(LINK) -static -s $^ $(LIBS) -o $@
+
+examples: $(EXAMPLES)
+$(EXAMPLES): %: %.o $(BUILD)/liblocres.a
+	$(LINK) $^ $(LIBS) -o $@
 
 $(BUILD)/run-tests: $(call objects,$(TEST_SOURCES)) $(BUILD)/liblocres.a
-	$(CC) $(CFLAGS) $(LDFLAGS) -Wl,--gc-sections $^ $(LIBS) -lm -o $@
+	$(LINK) $^ $(LIBS) -lm -o $@
 
-test: all $(BUILD)/run-tests
-	$(BUILD)/run-tests $(ONLY)
+$(BUILD)/run-bench: $(call objects,$(BENCH_SOURCES))
+	$(LINK) $^ -lm -o $@
+
+test: all examples $(BUILD)/run-tests
+	@$(BUILD)/run-tests $(ONLY)
+
+bench: $(BUILD)/locres $(BUILD)/run-bench
+	@$(BUILD)/run-bench $(BUILD)/locres $(ONLY)
+
+demo: $(BUILD)/locres
+	$(BUILD)/locres map '(x^2-2)*(x^4-4*x^2-y^4-5*y^3-9*y^2-7*y+2)' 'x^4-4*x^2-y^3-3*y^2-3*y+3'
+
+deps:
+	@sh mk/deps.sh '$(CC) $(CPPFLAGS) $(CFLAGS) $(LDFLAGS)' $(BUILD)
 
 clean:
 	rm -rf $(BUILD)
 
--include $(patsubst %.c,$(BUILD)/%.d,$(LIBRARY_SOURCES) $(COMMAND_SOURCES) $(TEST_SOURCES))
+include $(wildcard mk/*.mk)
+-include $(patsubst %.c,$(BUILD)/%.d,$(SOURCES))

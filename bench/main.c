@@ -1,0 +1,123 @@
+/* run-bench COMMAND [WORD...] prints a Markdown table for each file of bench/cases. With words, it
+ * runs only the cases whose name or file has one of them. Start it in the project's root. */
+#include "contenders.h"
+
+#include <glob.h>
+#include <math.h>
+#include <stdbool.h>
+#include <stdlib.h>
+#include <string.h>
+
+enum { MOST_RUNS = 9, LIMIT_SECONDS = 300 };
+
+typedef struct {
+    size_t count;
+    double log_sum, least;
+} ratio_summary;
+
+static const char *command;
+
+static int faster_first(const void *a, const void *b)
+{
+    const double x = ((const measurement *)a)->seconds, y = ((const measurement *)b)->seconds;
+    return (x > y) - (x < y);
+}
+
+/* The median of as many runs as start within two seconds. A NULL peer is the command itself. */
+static measurement median_run(const char *peer, const bench_case *c, double limit)
+{
+    measurement runs[MOST_RUNS];
+    size_t count = 0;
+    for (double spent = 0; count < MOST_RUNS && spent < 2; spent += runs[count++].seconds) {
+        runs[count] = peer ? run_peer(command, peer, c, limit) : run_ours(command, c, limit);
+        if (runs[count].outcome != FINISHED)
+            return runs[count];
+    }
+    qsort(runs, count, sizeof *runs, faster_first);
+    return runs[count / 2];
+}
+
+/* NULL if none finishes. A peer is stopped once it is slower than an earlier one. */
+static const char *fastest_peer(measurement *best, const bench_case *c)
+{
+    const char *name = NULL;
+    best->seconds = LIMIT_SECONDS;
+    for (size_t i = 0; i < c->peers.count; i++) {
+        const measurement m = median_run(c->peers.items[i], c, best->seconds);
+        if (m.outcome == FAILED)
+            give_up("a peer failed or disagrees", c->name);
+        if (m.outcome == FINISHED && m.seconds < best->seconds) {
+            name = c->peers.items[i];
+            *best = m;
+        }
+    }
+    return name;
+}
+
+static void print_row(ratio_summary *summary, const bench_case *c, bool with_peers)
+{
+    const measurement ours = median_run(NULL, c, LIMIT_SECONDS);
+    if (ours.outcome != FINISHED)
+        give_up("no answer", c->name);
+    printf("| %s | %.4f | %.0f |", c->name, ours.seconds, ours.megabytes);
+    measurement theirs;
+    const char *peer = fastest_peer(&theirs, c);
+    if (peer) {
+        const double ratio = theirs.seconds / ours.seconds;
+        printf(" %s | %.3f | %.0f | %.1f |", peer, theirs.seconds, theirs.megabytes, ratio);
+        summary->log_sum += log(ratio);
+        summary->least = summary->count++ ? fmin(summary->least, ratio) : ratio;
+    } else if (with_peers) {
+        printf(" none | | | |");
+    }
+    printf("\n");
+    (void)fflush(stdout);
+}
+
+static bool has_any(const char *text, char *const *words)
+{
+    for (; *words; words++)
+        if (strstr(text, *words))
+            return true;
+    return false;
+}
+
+static void print_heading(const char *title, bool with_peers)
+{
+    printf("\n### %s\n\n| case | seconds | MB |%s\n| --- | ---: | ---: |%s\n", title,
+           with_peers ? " fastest peer | seconds | MB | ratio |" : "",
+           with_peers ? " --- | ---: | ---: | ---: |" : "");
+}
+
+static void print_table(const char *path, char *const *words)
+{
+    static case_file file;
+    ratio_summary summary = {0};
+    size_t rows = 0;
+    read_cases(&file, path);
+    const bool with_peers = file.cases[0].peers.count;
+    for (size_t i = 0; i < file.count; i++) {
+        if (*words && !has_any(path, words) && !has_any(file.cases[i].name, words))
+            continue;
+        if (!rows++)
+            print_heading(file.title, with_peers);
+        print_row(&summary, file.cases + i, with_peers);
+    }
+    if (summary.count)
+        printf("\nRatio: geometric mean %.1f, least %.1f.\n",
+               exp(summary.log_sum / (double)summary.count), summary.least);
+    free(file.text);
+}
+
+int main(int argc, char **argv)
+{
+    glob_t files;
+    if (argc < 2 || glob("bench/cases/*.txt", 0, NULL, &files))
+        give_up("usage, in the project's root", "run-bench COMMAND [WORD...]");
+    command = argv[1];
+    make_work_folder();
+    for (size_t i = 0; i < files.gl_pathc; i++)
+        print_table(files.gl_pathv[i], argv + 2);
+    globfree(&files);
+    return 0;
+}
