@@ -2,6 +2,7 @@
 #include "residue/dmodule/annihilators.h"
 
 #include "groebner/groebner.h"
+#include "residue/dmodule/dmodule.h"
 #include "residue/dmodule/multiples.h"
 #include "syzygy/syzygy.h"
 
@@ -22,8 +23,8 @@ static lr_status plain_add_block(lr_pool *pool, lr_poly *v, const plain_recursio
     for (size_t i = 0; i < coefficients.count; i++) {
         const uint32_t a = lr_table_find(&s->orders, orders + i * lr_ring_width(&v->ring));
         lr_poly entry;
-        LR_TRY(lr_poly_place(pool, &entry, &coefficients.items[i],
-                             k * (uint32_t)s->orders.count + a));
+        LR_TRY(
+            lr_poly_place(pool, &entry, &coefficients.items[i], k * (uint32_t)s->orders.count + a));
         LR_TRY(lr_poly_add(pool, v, v, &entry));
     }
     return LR_OK;

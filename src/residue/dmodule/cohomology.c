@@ -1,5 +1,6 @@
 #include "residue/dmodule/cohomology.h"
 
+#include "residue/jacobian.h"
 #include "syzygy/schreyer.h"
 #include "syzygy/syzygy.h"
 

@@ -19,6 +19,11 @@ LR_MUST_USE lr_status lr_dmodule_components(lr_pool *pool, lr_component **out, s
 LR_MUST_USE lr_status lr_dmodule_component_at(lr_pool *pool, lr_component *out, const lr_polys *f,
                                               const lr_polys *prime, const lr_observer *observer);
 
+/* Runs one of those two for the observer's sake: the second if `prime` is not NULL. Refuses what
+ * lr_map_compute and lr_map_compute_at refuse. A prime that is not a zero has no steps. */
+LR_MUST_USE lr_status lr_dmodule_observe(lr_pool *pool, const lr_system *system,
+                                         const lr_polys *prime, const lr_observer *observer);
+
 /* The primary component at a zero-dimensional prime of the ideal of any number of generators: {1}
  * if the prime is not a zero. Gives LR_UNDEFINED, though slowly, if the zero is not isolated. */
 LR_MUST_USE lr_status lr_local_primary(lr_pool *pool, lr_polys *out, const lr_polys *generators,

@@ -43,7 +43,8 @@ static lr_status noether_unknowns(lr_pool *pool, lr_polys *out, const lr_polys *
     *out = (lr_polys){.ring = known->ring};
     for (id = 0; id < multiples.count; id++) {
         lr_poly derivative;
-        LR_TRY(lr_poly_term(pool, &derivative, &out->ring, NULL, lr_table_monomial(&multiples, id)));
+        LR_TRY(
+            lr_poly_term(pool, &derivative, &out->ring, NULL, lr_table_monomial(&multiples, id)));
         LR_TRY(lr_polys_push(pool, out, &derivative));
     }
     return LR_OK;
@@ -90,11 +91,10 @@ lr_status lr_noether_basis(lr_pool *pool, lr_polys *out, const lr_site *site,
                            const lr_polys *primary)
 {
     LR_SCRATCH(scratch, pool);
-    lr_quotient local;
+    size_t multiplicity;
     lr_polys taylor;
     lr_poly one;
-    LR_TRY(lr_quotient_init(scratch, &local, primary));
-    const size_t multiplicity = local.dimension / site->residues.dimension;
+    LR_TRY(lr_site_multiplicity(scratch, &multiplicity, site, primary));
     LR_TRY(lr_site_taylor(scratch, &taylor, site, primary));
     LR_TRY(lr_poly_int(pool, &one, &site->symbols, 1));
     *out = (lr_polys){.ring = site->symbols};

@@ -7,6 +7,16 @@ lr_status lr_site_init(lr_pool *pool, lr_site *out, const lr_polys *prime)
     return lr_quotient_field(pool, &out->symbols.field, &out->point, &out->residues);
 }
 
+lr_status lr_site_multiplicity(lr_pool *pool, size_t *out, const lr_site *site,
+                               const lr_polys *primary)
+{
+    LR_SCRATCH(scratch, pool);
+    lr_quotient local;
+    LR_TRY(lr_quotient_init(scratch, &local, primary));
+    *out = local.dimension / site->residues.dimension;
+    return lr_pool_end(scratch);
+}
+
 lr_status lr_site_taylor(lr_pool *pool, lr_polys *out, const lr_site *site, const lr_polys *list)
 {
     *out = (lr_polys){.ring = site->symbols};

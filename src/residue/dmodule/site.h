@@ -17,6 +17,10 @@ typedef struct {
 
 LR_MUST_USE lr_status lr_site_init(lr_pool *pool, lr_site *out, const lr_polys *prime);
 
+/* The multiplicity of an ideal that is primary to P; 0 for the unit ideal. */
+LR_MUST_USE lr_status lr_site_multiplicity(lr_pool *pool, size_t *out, const lr_site *site,
+                                           const lr_polys *primary);
+
 /* Each g(b + z), over K. */
 LR_MUST_USE lr_status lr_site_taylor(lr_pool *pool, lr_polys *out, const lr_site *site,
                                      const lr_polys *list);
