@@ -1,0 +1,48 @@
+/* One call of the C API, and the memory behind the handles that it makes.
+ *
+ * A public function is one line: LR_MAKE or LR_CALL around a body in the library's own style. The
+ * body puts its results in ctx->pool. If it succeeds, that pool becomes a store, which is counted
+ * and lives while some handle or some other store refers to it. If it fails, all is freed. */
+#ifndef LR_API_CALL_H
+#define LR_API_CALL_H
+
+#include "core/context.h"
+#include "locres.h"
+
+typedef struct lr_store lr_store;
+
+struct locres_ctx {
+    lr_pool *home; /* holds this structure */
+    lr_shared shared;
+    lr_context context;
+    locres_method method;
+
+    /* During a call, and otherwise NULL. */
+    lr_pool *pool;    /* for what the results refer to */
+    lr_pool *scratch; /* for what they do not */
+    lr_store *store;
+    void *output;
+};
+
+/* `given` says whether all the pointers that must not be NULL are not. `output` is where the handle
+ * goes, or NULL in a call that makes none. */
+bool lr_call_begin(locres_ctx *ctx, void *output, bool given);
+/* Why a call did not begin. */
+locres_status lr_call_refusal(const locres_ctx *ctx);
+locres_status lr_call_end(locres_ctx *ctx, lr_status status);
+
+#define LR_MAKE(ctx, out, given, body) \
+    (lr_call_begin(ctx, out, (out) && (given)) ? lr_call_end(ctx, body) : lr_call_refusal(ctx))
+#define LR_CALL(ctx, given, body) \
+    (lr_call_begin(ctx, NULL, given) ? lr_call_end(ctx, body) : lr_call_refusal(ctx))
+
+/* Says that the results refer to what is in a store. */
+LR_MUST_USE lr_status lr_call_keep(locres_ctx *ctx, lr_store *store);
+
+void lr_store_retain(lr_store *store);
+void lr_store_release(lr_store *store);
+
+/* Gives LR_ARGUMENT unless index < count. `what` names one of the things counted. */
+LR_MUST_USE lr_status lr_check_index(locres_ctx *ctx, size_t index, size_t count, const char *what);
+
+#endif

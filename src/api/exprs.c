@@ -1,0 +1,179 @@
+/* Lists of expressions. */
+#include "api/handles.h"
+#include "expr/expand.h"
+#include "expr/form.h"
+
+lr_status lr_exprs_handle(locres_ctx *ctx, locres_exprs **out, const locres_ring *ring,
+                          const lr_exprs *list)
+{
+    LR_NEW(*out, ctx->pool, 1);
+    **out = (locres_exprs){ctx->store, *ring, *list};
+    return lr_call_keep(ctx, ring->store);
+}
+
+static lr_status read_in_known_names(lr_pool *pool, lr_exprs *out, const lr_symbols *symbols,
+                                     const lr_source *sources, size_t count, locres_role role)
+{
+    for (size_t i = 0; i < count; i++) {
+        lr_exprs more;
+        LR_TRY(role == LOCRES_LIST ? lr_read_list(pool, &more, symbols, &sources[i])
+                                   : lr_read_numerators(pool, &more, symbols, &sources[i]));
+        for (size_t j = 0; j < more.count; j++)
+            LR_TRY(lr_exprs_push(pool, out, more.items[j]));
+    }
+    return LR_OK;
+}
+
+static lr_status read_exprs(locres_ctx *ctx, locres_exprs **out, const locres_ring *given,
+                            const locres_source *texts, size_t count, locres_role role)
+{
+    const lr_read_options options = {.square = role >= LOCRES_DENOMINATORS,
+                                     .polynomials = role == LOCRES_DENOMINATORS};
+    lr_source *sources;
+    lr_input input = {0};
+    locres_ring ring;
+    LR_TRY(lr_check_index(ctx, (size_t)role, LOCRES_FORM + 1, "role"));
+    LR_TRY(lr_sources_of(ctx, &sources, texts, count));
+    if (!options.square && locres_ring_count(given, LOCRES_VARIABLES) > 0) {
+        ring = *given;
+        LR_TRY(read_in_known_names(ctx->pool, &input.items, &ring.frame.symbols, sources, count,
+                                   role));
+    } else {
+        LR_TRY(lr_read_with_ring(ctx, ctx->pool, &ring, &input, given, sources, count, options));
+    }
+    return lr_exprs_handle(ctx, out, &ring, &input.items);
+}
+
+locres_status locres_exprs_read(locres_ctx *ctx, locres_exprs **out, const locres_ring *ring,
+                                const locres_source *sources, size_t count, locres_role role)
+{
+    return LR_MAKE(ctx, out, sources, read_exprs(ctx, out, ring, sources, count, role));
+}
+
+locres_status locres_exprs_parse(locres_ctx *ctx, locres_exprs **out, const locres_ring *ring,
+                                 const char *text)
+{
+    const locres_source source = lr_string_source(text);
+    return locres_exprs_read(ctx, out, ring, &source, 1, LOCRES_LIST);
+}
+
+static lr_status exprs_from_polys(locres_ctx *ctx, locres_exprs **out, const locres_polys *polys)
+{
+    lr_polys copy;
+    lr_exprs list;
+    LR_TRY(lr_check_scalars(ctx, polys));
+    LR_TRY(lr_polys_convert(ctx->pool, &copy, &polys->list.ring, &polys->list));
+    LR_TRY(lr_exprs_of_polys(ctx->pool, &list, &copy, 0));
+    return lr_exprs_handle(ctx, out, &polys->ring, &list);
+}
+
+locres_status locres_exprs_from_polys(locres_ctx *ctx, locres_exprs **out,
+                                      const locres_polys *polys)
+{
+    return LR_MAKE(ctx, out, polys, exprs_from_polys(ctx, out, polys));
+}
+
+static lr_status split_form(locres_ctx *ctx, locres_exprs **numerator, locres_exprs **denominators,
+                            const locres_exprs *form)
+{
+    lr_exprs tops = {0}, bottoms = {0};
+    for (size_t i = 0; i < form->list.count; i++) {
+        const lr_expr *top, *bottom;
+        LR_TRY(lr_form_read(ctx->pool, &top, &bottom, form->list.items[i],
+                            form->ring.frame.symbols.nvars));
+        LR_TRY(lr_exprs_push(ctx->pool, &bottoms, bottom));
+        if (top)
+            LR_TRY(lr_exprs_push(ctx->pool, &tops, top));
+    }
+    if (tops.count > 0 && bottoms.count > 1)
+        return LR_FAIL(ctx->pool, LR_ARGUMENT, "a whole form must stand alone");
+    if (tops.count > 0)
+        LR_TRY(lr_exprs_handle(ctx, numerator, &form->ring, &tops));
+    LR_TRY(lr_exprs_handle(ctx, denominators, &form->ring, &bottoms));
+    return lr_call_keep(ctx, form->store);
+}
+
+locres_status locres_exprs_split(locres_ctx *ctx, locres_exprs **numerator,
+                                 locres_exprs **denominators, const locres_exprs *form)
+{
+    locres_exprs *top = NULL;
+    const locres_status status =
+        LR_MAKE(ctx, denominators, numerator && form, split_form(ctx, &top, denominators, form));
+    if (status == LOCRES_OK && top)
+        lr_store_retain(top->store);
+    if (numerator)
+        *numerator = status == LOCRES_OK ? top : NULL;
+    return status;
+}
+
+void locres_exprs_free(locres_exprs *exprs)
+{
+    if (exprs)
+        lr_store_release(exprs->store);
+}
+
+const locres_ring *locres_exprs_ring(const locres_exprs *exprs)
+{
+    return exprs ? &exprs->ring : NULL;
+}
+
+size_t locres_exprs_count(const locres_exprs *exprs)
+{
+    return exprs ? exprs->list.count : 0;
+}
+
+static lr_status number_of_item(locres_ctx *ctx, mpq_ptr out, const locres_exprs *exprs,
+                                size_t index)
+{
+    const lr_ring all = {&lr_rationals, lr_symbols_count(&exprs->ring.frame.symbols), LR_GREVLEX,
+                         0};
+    lr_poly f;
+    LR_TRY(lr_check_index(ctx, index, exprs->list.count, "item"));
+    const bool is_polynomial = lr_expr_classify(exprs->list.items[index]) == LR_CLASS_POLYNOMIAL;
+    if (is_polynomial)
+        LR_TRY(lr_expr_expand(ctx->scratch, &f, &all, exprs->list.items[index]));
+    if (!is_polynomial || !lr_poly_is_constant(&f))
+        return LR_FAIL(ctx->pool, LR_ARGUMENT, "item %zu is not a rational number", index);
+    if (f.length > 0)
+        mpq_set(out, lr_poly_coefficient(&f, 0));
+    else
+        mpq_set_ui(out, 0, 1);
+    return LR_OK;
+}
+
+locres_status locres_exprs_number(locres_ctx *ctx, mpq_ptr out, const locres_exprs *exprs,
+                                  size_t index)
+{
+    return LR_CALL(ctx, out && exprs, number_of_item(ctx, out, exprs, index));
+}
+
+static lr_status write_exprs_item(locres_ctx *ctx, locres_text **out, const locres_exprs *exprs,
+                                  size_t index, locres_format format)
+{
+    lr_buffer buffer = {.pool = ctx->pool};
+    lr_notation notation;
+    LR_TRY(lr_check_index(ctx, index, exprs->list.count, "item"));
+    LR_TRY(lr_notation_of(ctx, &notation, &exprs->ring, format));
+    lr_write_expr(&buffer, &notation, exprs->list.items[index]);
+    return lr_text_of_buffer(ctx, out, &buffer);
+}
+
+locres_status locres_exprs_write_item(locres_ctx *ctx, locres_text **out, const locres_exprs *exprs,
+                                      size_t index, locres_format format)
+{
+    return LR_MAKE(ctx, out, exprs, write_exprs_item(ctx, out, exprs, index, format));
+}
+
+static lr_status write_all_exprs(locres_ctx *ctx, locres_text **out, const locres_exprs *exprs,
+                                 locres_format format)
+{
+    const lr_list_report list = {.title = "expressions", .items = exprs->list};
+    return lr_text_of_report(ctx, out, &(lr_report){.frame = exprs->ring.frame, .list = &list},
+                             format);
+}
+
+locres_status locres_exprs_write(locres_ctx *ctx, locres_text **out, const locres_exprs *exprs,
+                                 locres_format format)
+{
+    return LR_MAKE(ctx, out, exprs, write_all_exprs(ctx, out, exprs, format));
+}
