@@ -119,7 +119,7 @@ measurement measure(const char *const *argv, const char *input, const char *outp
     struct rusage usage;
     int status;
     const double start = now();
-    child = in < 0 || out < 0 ? -1 : fork();
+    child = in < 0 || out < 0 || !argv[0] ? -1 : fork();
     if (child < 0)
         give_up("cannot start", argv[0]);
     if (!child)

@@ -23,12 +23,17 @@ struct lr_pool {
 /* Vector loads run at half speed across cache lines, so larger blocks start on one. */
 enum { SMALL_ALIGNMENT = 16, CACHE_LINE = 64 };
 
-static void *allocate_zeroed(lr_context *context, size_t bytes)
+/* glibc's calloc passes by its cache of small blocks, so we zero those ourselves. */
+enum { LARGE_BLOCK = 4096 };
+
+/* The memory is zero if it is a large block. */
+static void *allocate_counted(lr_context *context, size_t bytes)
 {
+    void *memory = NULL;
     if (lr_context_charge(context, bytes) != LR_OK)
         return NULL;
-    void *memory =
-        lr_fault_take(&context->shared->faults.allocation) == 1 ? NULL : calloc(1, bytes);
+    if (lr_fault_take(&context->shared->faults.allocation) != 1)
+        memory = bytes < LARGE_BLOCK ? malloc(bytes) : calloc(1, bytes);
     if (!memory) {
         lr_context_refund(context, bytes);
         lr_record(context, LR_MEMORY, "out of memory");
@@ -54,12 +59,14 @@ static void *block_new(lr_pool *pool, size_t count, size_t size)
         return NULL;
     }
     const size_t bytes = count * size, alignment = block_alignment(bytes);
-    char *memory = allocate_zeroed(pool->context, block_footprint(bytes));
+    char *memory = allocate_counted(pool->context, block_footprint(bytes));
     if (!memory)
         return NULL;
     const size_t excess = ((uintptr_t)memory + sizeof(block_header)) & (alignment - 1);
     const size_t offset = sizeof(block_header) + alignment - excess;
     void *items = memory + offset;
+    if (bytes < LARGE_BLOCK)
+        memset(items, 0, bytes);
     block_header *block = (block_header *)items - 1;
     *block = (block_header){NULL, pool->blocks, pool, bytes, (uint32_t)offset, LR_BYTES};
     if (block->next)
@@ -166,9 +173,9 @@ void lr_pool_move(lr_pool *pool, lr_pool *parent)
 
 static lr_pool *pool_new(lr_context *context)
 {
-    lr_pool *pool = allocate_zeroed(context, sizeof *pool);
+    lr_pool *pool = allocate_counted(context, sizeof *pool);
     if (pool)
-        pool->context = context;
+        *pool = (lr_pool){.context = context};
     return pool;
 }
 

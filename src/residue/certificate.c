@@ -5,6 +5,7 @@
 #include "residue/bezoutian.h"
 #include "residue/laurent.h"
 #include "residue/point.h"
+#include "residue/simple.h"
 
 /* R sees only the monomials that divide one with a nonzero moment, so we work modulo all others. */
 typedef struct {
@@ -153,12 +154,22 @@ typedef struct {
     bool holds;
 } component_claim;
 
+static bool is_simple(const component_claim *claim)
+{
+    const lr_component *component = claim->component;
+    return claim->expanded->count && component->multiplicity == 1 && component->op.length == 1 &&
+           !LR_DEGREE(&component->prime.ring, component->op.orders);
+}
+
 static lr_status certify_over(lr_pool *pool, const lr_field *base, void *data)
 {
     component_claim *claim = data;
     const lr_component *component = claim->component;
     lr_point point;
     lr_poly moments;
+    if (is_simple(claim))
+        return lr_simple_check(pool, &claim->holds, base, claim->expanded, &component->prime,
+                               component->op.coefficients);
     LR_TRY(lr_point_init(pool, &point, &component->prime, base));
     LR_TRY(lr_operator_to_moments(pool, &moments, &component->op, &point));
     if (moments.length < component->op.length && base != &lr_rationals)

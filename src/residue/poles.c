@@ -1,11 +1,11 @@
 #include "residue/poles.h"
 
 #include "core/limits.h"
-#include "core/sort.h"
 #include "primdec/factor.h"
 #include "residue/point.h"
 
-static lr_status append_power(lr_pool *pool, lr_product *f, size_t *capacity, const lr_poly *base, uint32_t exponent)
+static lr_status append_power(lr_pool *pool, lr_product *f, size_t *capacity, const lr_poly *base,
+                              uint32_t exponent)
 {
     LR_RESERVE(f->exponents, pool, *capacity, f->bases.count + 1);
     f->exponents[f->bases.count] = exponent;
@@ -30,51 +30,42 @@ lr_status lr_poles_refine(lr_pool *pool, lr_system *out, const lr_system *system
         if (mpq_cmp_ui(parts.unit, 1, 1) != 0)
             LR_TRY(append_power(pool, f, &capacity, &unit, exponent));
         for (size_t j = 0; j < parts.factors.count; j++)
-            LR_TRY(append_power(pool, f, &capacity, parts.factors.items + j, exponent * parts.exponents[j]));
+            LR_TRY(append_power(pool, f, &capacity, parts.factors.items + j,
+                                exponent * parts.exponents[j]));
     }
     *out = (lr_system){system->ring, f};
     return LR_OK;
 }
 
 /* Adds to the multiplicity of an irreducible factor, which may be new. */
-static lr_status count_pole(lr_pool *pool, lr_decomposition *poles, size_t *capacity, const lr_poly *factor, uint32_t order)
+static lr_status count_pole(lr_pool *pool, lr_decomposition *poles, size_t *capacity,
+                            const lr_poly *factor, uint32_t order)
 {
     size_t i = 0;
     while (i < poles->count && !lr_poly_equal(poles->items[i].prime.items, factor))
         i++;
     if (i == poles->count) {
         LR_RESERVE(poles->items, pool, *capacity, ++poles->count);
-        poles->items[i] = (lr_primary){.prime.ring = factor->ring, .degree = lr_poly_degree(factor)};
+        poles->items[i] =
+            (lr_primary){.prime.ring = factor->ring, .degree = lr_poly_degree(factor)};
         LR_TRY(lr_polys_push(pool, &poles->items[i].prime, factor));
     }
     poles->items[i].multiplicity += order;
     return poles->items[i].multiplicity > LR_MAX_DIMENSION ? lr_too_many_zeros(pool) : LR_OK;
 }
 
-static int canonical_pole_order(const void *data, uint32_t a, uint32_t b)
-{
-    const lr_primary *poles = data;
-    return lr_primary_compare(poles + a, poles + b);
-}
-
 lr_status lr_poles_decompose(lr_pool *pool, lr_decomposition *out, const lr_system *refined)
 {
     const lr_product *f = refined->denominators;
-    lr_decomposition poles = {0};
     size_t capacity = 0;
-    uint32_t *order;
+    *out = (lr_decomposition){0};
     for (size_t i = 0; i < f->bases.count; i++) {
         lr_factorisation parts;
         LR_TRY(lr_factor(pool, &parts, f->bases.items + i));
         for (size_t j = 0; j < parts.factors.count; j++)
-            LR_TRY(count_pole(pool, &poles, &capacity, parts.factors.items + j, f->exponents[i]));
+            LR_TRY(count_pole(pool, out, &capacity, parts.factors.items + j, f->exponents[i]));
     }
-    LR_TRY(lr_sort_range(pool, &order, poles.count, canonical_pole_order, poles.items));
-    out->count = poles.count;
-    LR_NEW(out->items, pool, poles.count);
-    for (size_t i = 0; i < poles.count; i++)
-        out->items[i] = poles.items[order[i]];
-    return LR_OK;
+    return lr_decomposition_sort(pool, out);
 }
 
 lr_status lr_pole_order(lr_pool *pool, size_t *out, const lr_system *refined, const lr_polys *prime)

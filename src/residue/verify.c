@@ -67,7 +67,8 @@ static lr_status find_component_flaw(lr_pool *pool, size_t index, void *data)
     if (*flaw)
         return LR_OK;
     if (is_plausible(component))
-        LR_TRY(lr_certify_component(pool, &holds, &v->map->system, &v->expanded, component, v->exact));
+        LR_TRY(
+            lr_certify_component(pool, &holds, &v->map->system, &v->expanded, component, v->exact));
     if (!holds)
         *flaw = "has an operator or a multiplicity that fails the certificate";
     return LR_OK;
@@ -77,7 +78,8 @@ static lr_status count_all_zeros(lr_pool *pool, size_t *out, const verification 
 {
     const lr_product *f = v->map->system.denominators;
     if (v->expanded.count)
-        return v->exact ? lr_prove_dimension(pool, out, &v->expanded) : lr_count_zeros(pool, out, &v->expanded);
+        return v->exact ? lr_count_zeros_proved(pool, out, &v->expanded)
+                        : lr_count_zeros(pool, out, &v->expanded);
     *out = 0;
     for (size_t i = 0; i < f->bases.count; i++)
         *out += (size_t)f->exponents[i] * lr_poly_degree(f->bases.items + i);
@@ -97,7 +99,9 @@ static lr_status find_missing_zeros(lr_pool *pool, char *flaw, const verificatio
     else if (status != LR_OK)
         return status;
     else if (listed != all)
-        (void)snprintf(flaw, FLAW_SIZE, "the components hold %zu of the %zu zeros, counted with multiplicity", listed, all);
+        (void)snprintf(flaw, FLAW_SIZE,
+                       "the components hold %zu of the %zu zeros, counted with multiplicity",
+                       listed, all);
     return LR_OK;
 }
 
