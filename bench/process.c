@@ -6,6 +6,7 @@
 #include <fcntl.h>
 #include <signal.h>
 #include <stdlib.h>
+#include <string.h>
 #include <sys/resource.h>
 #include <sys/time.h>
 #include <sys/wait.h>
@@ -93,13 +94,11 @@ static void set_timer(double seconds)
 
 static _Noreturn void become(const char *const *argv, int input, int output)
 {
-    const union {
-        const char *const *given;
-        char *const *wanted;
-    } arguments = {argv};
+    char *const *arguments; /* execvp changes no string, though its type would let it */
+    memcpy(&arguments, &argv, sizeof arguments);
     dup2(input, STDIN_FILENO);
     dup2(output, STDOUT_FILENO);
-    execvp(argv[0], arguments.wanted);
+    execvp(argv[0], arguments);
     _exit(errno == ENOENT ? EXIT_NOT_FOUND : 1);
 }
 
@@ -119,7 +118,7 @@ measurement measure(const char *const *argv, const char *input, const char *outp
     struct rusage usage;
     int status;
     const double start = now();
-    child = in < 0 || out < 0 || !argv[0] ? -1 : fork();
+    child = in < 0 || out < 0 ? -1 : fork();
     if (child < 0)
         give_up("cannot start", argv[0]);
     if (!child)

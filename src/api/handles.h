@@ -70,6 +70,8 @@ bool lr_rings_agree(const locres_ring *a, const locres_ring *b);
 LR_MUST_USE lr_status lr_check_rings(locres_ctx *ctx, const locres_ring *a, const locres_ring *b);
 /* Gives LR_ARGUMENT if there are no variables. */
 LR_MUST_USE lr_status lr_check_variables(locres_ctx *ctx, const locres_ring *ring);
+/* The same, or if their number is not that of the denominators. */
+LR_MUST_USE lr_status lr_check_square(locres_ctx *ctx, const locres_ring *ring, size_t count);
 /* Reads texts that may declare names of their own, beside those of `given`, which may be NULL. The
  * names, and so the ring that comes out, are in ctx->pool, and the trees in `pool`. */
 LR_MUST_USE lr_status lr_read_with_ring(locres_ctx *ctx, lr_pool *pool, locres_ring *ring,

@@ -15,11 +15,7 @@ lr_status lr_check_denominators(locres_ctx *ctx, const locres_ring *ring,
 {
     const lr_parametric_system system = lr_parametric_system_of(ring, denominators);
     const uint32_t nvars = system.symbols.nvars;
-    LR_TRY(lr_check_variables(ctx, ring));
-    if (denominators->count != nvars)
-        return LR_FAIL(ctx->pool, LR_ARGUMENT,
-                       "there must be as many denominators as variables, and there are %zu for %zu",
-                       denominators->count, (size_t)nvars);
+    LR_TRY(lr_check_square(ctx, ring, denominators->count));
     for (size_t i = 0; i < nvars; i++)
         if (lr_expr_classify_in(denominators->items[i], nvars) != LR_CLASS_POLYNOMIAL)
             return LR_FAIL(ctx->pool, LR_ARGUMENT,

@@ -4,6 +4,7 @@
 
 #include "api/handles.h"
 #include "parametric/parametric.h"
+#include "text/pending.h"
 
 struct locres_map {
     lr_store *store;
@@ -50,5 +51,8 @@ LR_MUST_USE lr_status lr_residues_handle(locres_ctx *ctx, locres_residues **out,
 /* Passes on the status of lr_evaluate, and adds to its message which component it is about. */
 LR_MUST_USE lr_status lr_name_component(locres_ctx *ctx, lr_status status, const locres_map *map,
                                         size_t component);
+
+/* In ctx->scratch (numbers.c). Gives LR_ARGUMENT unless the map is over Q. */
+LR_MUST_USE lr_status lr_evaluator_of(locres_ctx *ctx, lr_evaluator **out, const locres_map *map);
 
 #endif

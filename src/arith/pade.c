@@ -2,26 +2,14 @@
  * of least weights, and take in one point at a time. */
 #include "arith/pade.h"
 
+#include "arith/power.h"
+
 typedef struct {
     const lr_field *k;
     lr_pade pairs[2];
     void *powers, *spare;
     void *misfits; /* N(y) - value * D(y) for each pair, then room for two elements */
 } pade_basis;
-
-void lr_vector_powers(const lr_field *k, void *out, const void *y, size_t count)
-{
-    if (count == 0)
-        return;
-    lr_vector_zero(k, out, count);
-    k->set_int(k, out, 1);
-    for (size_t done = 1; done < count; done *= 2) {
-        void *next = lr_at(k, out, done);
-        lr_vector_addmul(k, next, y, lr_get(k, out, done - 1), 1);
-        lr_vector_addmul(k, lr_at(k, next, 1), next, lr_get(k, out, 1),
-                         LR_MIN(done, count - done) - 1);
-    }
-}
 
 static void pade_measure(pade_basis *basis, const void *node, const void *value)
 {

@@ -18,7 +18,4 @@ typedef struct {
 LR_MUST_USE lr_status lr_pade_fit(lr_pool *pool, lr_pade *out, const lr_field *k, const void *nodes,
                                   const void *values, size_t count, int64_t excess);
 
-/* Writes 1, y, ..., y^(count - 1). */
-void lr_vector_powers(const lr_field *k, void *out, const void *y, size_t count);
-
 #endif

@@ -56,37 +56,3 @@ lr_status lr_recurrence_minimal(lr_pool *pool, void **out, const lr_recurrence *
         lr_vector_copy(k, lr_at(k, *out, i), lr_get(k, r->current, r->order - i), 1);
     return LR_OK;
 }
-
-void lr_recurrence_numerator(const lr_field *k, void *out, const void *minimal, const void *terms,
-                             size_t degree)
-{
-    lr_vector_zero(k, out, degree);
-    for (size_t i = 0; i < degree; i++)
-        lr_vector_dot(k, lr_at(k, out, i), lr_get(k, minimal, i + 1), terms, degree - i);
-}
-
-lr_status lr_coefficients_divide(lr_pool *pool, const lr_field *k, void *a, size_t length,
-                                 const void *monic, size_t degree)
-{
-    void *negated;
-    LR_NEW_VECTOR(negated, pool, k, degree);
-    lr_vector_sub(k, negated, monic, degree);
-    for (size_t i = length; i-- > degree;) {
-        lr_vector_addmul(k, lr_at(k, a, i - degree), lr_get(k, a, i), negated, degree);
-        if (degree > LR_LANES)
-            LR_TRY(lr_checkpoint(pool));
-    }
-    lr_free(negated);
-    return LR_OK;
-}
-
-lr_status lr_coefficients_derivative(lr_pool *pool, void **out, const lr_field *k, const void *a,
-                                     size_t degree)
-{
-    LR_NEW_VECTOR(*out, pool, k, degree);
-    for (size_t i = 0; i < degree; i++) {
-        k->set_int(k, lr_at(k, *out, i), (int32_t)(i + 1));
-        k->scale(k, lr_at(k, *out, i), lr_get(k, a, i + 1), 1);
-    }
-    return LR_OK;
-}

@@ -28,16 +28,4 @@ LR_MUST_USE lr_status lr_recurrence_push(lr_pool *pool, lr_recurrence *r, const 
 /* The monic minimal polynomial: `order` + 1 coefficients. */
 LR_MUST_USE lr_status lr_recurrence_minimal(lr_pool *pool, void **out, const lr_recurrence *r);
 
-/* The `degree` coefficients of the numerator, from the minimal polynomial and `degree` terms. */
-void lr_recurrence_numerator(const lr_field *k, void *out, const void *minimal, const void *terms,
-                             size_t degree);
-
-/* Divides in place by a monic polynomial of this degree. The first `degree` of the `length`
- * coefficients become the remainder, and the others the quotient. */
-LR_MUST_USE lr_status lr_coefficients_divide(lr_pool *pool, const lr_field *k, void *a,
-                                             size_t length, const void *monic, size_t degree);
-/* The `degree` coefficients of the derivative of a polynomial of this degree. */
-LR_MUST_USE lr_status lr_coefficients_derivative(lr_pool *pool, void **out, const lr_field *k,
-                                                 const void *a, size_t degree);
-
 #endif

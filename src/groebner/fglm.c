@@ -16,8 +16,14 @@ typedef struct {
 
 typedef struct {
     lr_pool *pool;
-    lr_quotient quotient; /* in the old order */
-    lr_table table;       /* in the new one */
+    size_t dimension;
+    /* The classes lie in the quotient in the old order or, if that is NULL, in an algebra. */
+    lr_quotient *quotient;
+    const lr_field *algebra;
+    const void *point;
+    void *element;
+    uint32_t *in_order; /* 0, 1, 2, ... */
+    lr_table table;     /* in the new order */
     lr_leads leads;
     size_t waiting, capacity;
     fglm_candidate *heap; /* the smallest on top */
@@ -63,10 +69,27 @@ static fglm_candidate fglm_pop(fglm_run *run)
     return top;
 }
 
+static lr_sparse class_at_point(fglm_run *run, fglm_candidate next)
+{
+    const lr_field *k = run->algebra;
+    if (next.parent == LR_ABSENT) {
+        k->set_int(k, run->element, 1);
+    } else {
+        lr_vector_zero(k, run->element, 1);
+        lr_sparse_spread(k->base, run->element, &run->classes[next.parent]);
+        k->scale(k, run->element, lr_get(k, run->point, next.var), 1);
+    }
+    return (lr_sparse){run->dimension, run->in_order, run->element};
+}
+
 /* Multiplies the class of the parent by the variable. */
 static lr_status candidate_class(fglm_run *run, lr_sparse *out, fglm_candidate next)
 {
-    lr_quotient *q = &run->quotient;
+    lr_quotient *q = run->quotient;
+    if (!q) {
+        *out = class_at_point(run, next);
+        return LR_OK;
+    }
     if (next.parent == LR_ABSENT) {
         *out = (lr_sparse){0};
         return q->dimension > 0 ? lr_quotient_monomial(q, out, 0) : LR_OK;
@@ -106,7 +129,7 @@ static lr_status keep_relation(lr_pool *pool, lr_polys *out, fglm_run *run, uint
     LR_TRY(lr_poly_new(pool, &f, ring, relation->length));
     run->standard[run->found] = monomial;
     for (size_t j = 0; j < f.length; j++) {
-        const uint32_t id = run->standard[2 * run->quotient.dimension - relation->at[j]];
+        const uint32_t id = run->standard[2 * run->dimension - relation->at[j]];
         lr_monomial_copy(ring, f.monomials + j * lr_ring_width(ring),
                          lr_table_monomial(&run->table, id));
     }
@@ -118,7 +141,7 @@ static lr_status keep_relation(lr_pool *pool, lr_polys *out, fglm_run *run, uint
 static lr_status fglm_visit(lr_pool *pool, lr_polys *out, fglm_run *run, fglm_candidate next)
 {
     const lr_field *k = run->table.ring.field;
-    const size_t dimension = run->quotient.dimension;
+    const size_t dimension = run->dimension;
     lr_sparse class, *row = &run->row;
     LR_TRY(candidate_class(run, &class, next));
     for (size_t j = 0; j < class.length; j++)
@@ -138,11 +161,11 @@ static lr_status fglm_visit(lr_pool *pool, lr_polys *out, fglm_run *run, fglm_ca
     return keep_standard(run, next.monomial, &class);
 }
 
-static lr_status fglm_start(lr_pool *pool, fglm_run *run, const lr_ring *ring, const lr_polys *basis)
+static lr_status fglm_start(fglm_run *run, const lr_ring *ring)
 {
-    *run = (fglm_run){.pool = pool, .leads = {.table = &run->table}};
-    LR_TRY(lr_quotient_init(pool, &run->quotient, basis));
-    const size_t dimension = run->quotient.dimension;
+    lr_pool *pool = run->pool;
+    const size_t dimension = run->dimension;
+    run->leads.table = &run->table;
     LR_TRY(lr_table_init(pool, &run->table, ring));
     LR_NEW(run->standard, pool, dimension + 1);
     LR_NEW(run->classes, pool, dimension);
@@ -157,19 +180,41 @@ static lr_status fglm_start(lr_pool *pool, fglm_run *run, const lr_ring *ring, c
     return fglm_push(run, (fglm_candidate){id, LR_ABSENT, 0});
 }
 
+static lr_status fglm_walk(lr_pool *pool, lr_polys *out, fglm_run *run, const lr_ring *ring)
+{
+    LR_TRY(fglm_start(run, ring));
+    lr_polys result = {.ring = *ring};
+    while (run->waiting > 0) {
+        const fglm_candidate next = fglm_pop(run);
+        LR_TRY(lr_checkpoint(pool));
+        if (!lr_leads_divisor(&run->leads, lr_table_monomial(&run->table, next.monomial)))
+            LR_TRY(fglm_visit(pool, &result, run, next));
+    }
+    *out = result;
+    return LR_OK;
+}
+
 static lr_status fglm(lr_pool *pool, lr_polys *out, const lr_ring *ring, const lr_polys *basis)
 {
     LR_SCRATCH(scratch, pool);
-    fglm_run run;
-    LR_TRY(fglm_start(scratch, &run, ring, basis));
-    lr_polys result = {.ring = *ring};
-    while (run.waiting > 0) {
-        const fglm_candidate next = fglm_pop(&run);
-        LR_TRY(lr_checkpoint(pool));
-        if (!lr_leads_divisor(&run.leads, lr_table_monomial(&run.table, next.monomial)))
-            LR_TRY(fglm_visit(pool, &result, &run, next));
-    }
-    *out = result;
+    lr_quotient q;
+    LR_TRY(lr_quotient_init(scratch, &q, basis));
+    fglm_run run = {.pool = scratch, .dimension = q.dimension, .quotient = &q};
+    LR_TRY(fglm_walk(pool, out, &run, ring));
+    return lr_pool_end(scratch);
+}
+
+lr_status lr_ideal_of_point(lr_pool *pool, lr_polys *out, const lr_ring *ring,
+                            const lr_field *algebra, const void *point)
+{
+    LR_SCRATCH(scratch, pool);
+    fglm_run run = {
+        .pool = scratch, .dimension = algebra->degree, .algebra = algebra, .point = point};
+    LR_NEW_VECTOR(run.element, scratch, algebra, 1);
+    LR_NEW(run.in_order, scratch, run.dimension);
+    for (uint32_t b = 0; b < run.dimension; b++)
+        run.in_order[b] = b;
+    LR_TRY(fglm_walk(pool, out, &run, ring));
     return lr_pool_end(scratch);
 }
 
@@ -205,7 +250,7 @@ static lr_status prove_order_change(lr_pool *pool, const lr_polys *candidate, vo
 }
 
 static lr_status change_order(lr_pool *pool, lr_polys *out, const lr_ring *ring,
-                             const lr_polys *basis, bool prove)
+                              const lr_polys *basis, bool prove)
 {
     if (ring->field != &lr_rationals)
         return fglm(pool, out, ring, basis);
@@ -221,7 +266,8 @@ lr_status lr_change_order(lr_pool *pool, lr_polys *out, const lr_ring *ring, con
     return change_order(pool, out, ring, basis, lr_settings_of(pool)->certify);
 }
 
-lr_status lr_change_order_proved(lr_pool *pool, lr_polys *out, const lr_ring *ring, const lr_polys *basis)
+lr_status lr_change_order_proved(lr_pool *pool, lr_polys *out, const lr_ring *ring,
+                                 const lr_polys *basis)
 {
     return change_order(pool, out, ring, basis, true);
 }

@@ -37,7 +37,8 @@ LR_MUST_USE lr_status lr_krull_dimension(lr_pool *pool, int64_t *out, const lr_p
 /* dim Q[x]/I for the ideal of these generators, or LR_UNDEFINED if that is not finite. It is
  * confirmed at independent primes, with no lifting; with the setting `certify` it is proved. */
 LR_MUST_USE lr_status lr_count_zeros(lr_pool *pool, size_t *out, const lr_polys *generators);
-/* The same, and proved whatever the setting: by Bézout's theorem if that applies, which is quick. */
+/* The same, and proved whatever the setting: by Bézout's theorem if that applies, which is quick.
+ */
 LR_MUST_USE lr_status lr_count_zeros_proved(lr_pool *pool, size_t *out, const lr_polys *generators);
 
 /* The basis in `ring`, which differs only in its order, from a basis of a zero-dimensional ideal,
@@ -45,6 +46,11 @@ LR_MUST_USE lr_status lr_count_zeros_proved(lr_pool *pool, size_t *out, const lr
 LR_MUST_USE lr_status lr_change_order(lr_pool *pool, lr_polys *out, const lr_ring *ring,
                                       const lr_polys *basis);
 /* The same, and proved whatever the setting. */
-LR_MUST_USE lr_status lr_change_order_proved(lr_pool *pool, lr_polys *out, const lr_ring *ring, const lr_polys *basis);
+LR_MUST_USE lr_status lr_change_order_proved(lr_pool *pool, lr_polys *out, const lr_ring *ring,
+                                             const lr_polys *basis);
+/* By the same method, the basis of the polynomials that vanish at a point, whose coordinates lie in
+ * an extension of the ring's field. */
+LR_MUST_USE lr_status lr_ideal_of_point(lr_pool *pool, lr_polys *out, const lr_ring *ring,
+                                        const lr_field *algebra, const void *point);
 
 #endif

@@ -12,7 +12,7 @@ lr_status lr_macaulay_init(lr_pool *pool, lr_macaulay *out, const lr_ring *ring)
     return lr_table_init(pool, &out->table, ring);
 }
 
-static lr_status push_source(lr_macaulay *m, lr_source source, const void *values)
+static lr_status push_source(lr_macaulay *m, lr_support source, const void *values)
 {
     LR_RESERVE(m->sources, m->table.pool, m->source_capacity, m->source_count + 1);
     LR_RESERVE(m->values, m->table.pool, m->value_capacity, m->source_count + 1);
@@ -25,21 +25,21 @@ lr_status lr_macaulay_add_polys(lr_macaulay *m, const lr_polys *list)
 {
     for (size_t i = 0; i < list->count; i++) {
         const lr_poly *f = &list->items[i];
-        LR_TRY(push_source(m, (lr_source){f->length, f->monomials, NULL}, f->coefficients));
+        LR_TRY(push_source(m, (lr_support){f->length, f->monomials, NULL}, f->coefficients));
     }
     return LR_OK;
 }
 
 lr_status lr_macaulay_add_result(lr_macaulay *m, const lr_row *row)
 {
-    lr_source source = {.length = row->length};
+    lr_support source = {.length = row->length};
     LR_TRY(lr_arena_take(&m->lasting, &source.ids, row->length));
     for (size_t j = 0; j < row->length; j++)
         source.ids[j] = m->columns[row->at[j]];
     return push_source(m, source, row->values);
 }
 
-static lr_status intern_source(lr_macaulay *m, lr_source *source)
+static lr_status intern_source(lr_macaulay *m, lr_support *source)
 {
     if (source->ids)
         return LR_OK;
@@ -79,7 +79,7 @@ static lr_status note_columns(lr_macaulay *m, const lr_row *row)
 
 /* How many terms of a source survive a multiplier of this degree. In a local order, the only one
  * that is truncated, degrees ascend. */
-static size_t surviving_terms(const lr_macaulay *m, const lr_source *source, lr_exp degree)
+static size_t surviving_terms(const lr_macaulay *m, const lr_support *source, lr_exp degree)
 {
     if (m->max_degree == UINT32_MAX)
         return source->length;
@@ -101,7 +101,7 @@ static size_t surviving_terms(const lr_macaulay *m, const lr_source *source, lr_
 static lr_status push_multiple(lr_macaulay *m, lr_rows *rows, uint32_t number, uint32_t lead)
 {
     lr_table *table = &m->table;
-    lr_source *source = &m->sources[number];
+    lr_support *source = &m->sources[number];
     LR_TRY(intern_source(m, source));
     lr_monomial_div(&table->ring, m->multiplier, lr_table_monomial(table, lead),
                     lr_table_monomial(table, source->ids[0]));
@@ -152,7 +152,7 @@ static int compare_halves(const void *data, uint32_t a, uint32_t b)
         return lr_monomial_compare(&table->ring, lr_table_monomial(table, lcm_a),
                                    lr_table_monomial(table, lcm_b));
     const uint32_t f = half_source(halves, a), g = half_source(halves, b);
-    const lr_source *sources = halves->matrix->sources;
+    const lr_support *sources = halves->matrix->sources;
     if (sources[f].length != sources[g].length)
         return sources[f].length < sources[g].length ? -1 : 1;
     return (f > g) - (f < g);

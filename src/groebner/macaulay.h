@@ -3,21 +3,21 @@
 #ifndef LR_GROEBNER_MACAULAY_H
 #define LR_GROEBNER_MACAULAY_H
 
-#include "groebner/sweep.h"
 #include "groebner/pairs.h"
+#include "groebner/sweep.h"
 
 /* The monomials of a polynomial. They enter the table when a row first needs them. */
 typedef struct {
     size_t length;
     const lr_exp *monomials;
     uint32_t *ids;
-} lr_source;
+} lr_support;
 
 typedef struct {
     lr_table table;    /* its pool holds what lasts from one matrix to the next */
     lr_exp max_degree; /* rows end before their first term of higher degree */
     size_t source_count, source_capacity, value_capacity;
-    lr_source *sources;
+    lr_support *sources;
     const void **values; /* the coefficients of each source */
     lr_arena lasting, passing;
     lr_exp *multiplier;

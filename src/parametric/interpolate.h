@@ -5,17 +5,17 @@
 #define LR_PARAMETRIC_INTERPOLATE_H
 
 #include "arith/lift.h"
-#include "linalg/extension.h"
-#include "poly/monomial.h"
+#include "poly/poly.h"
 
 typedef struct {
     uint32_t nparams;
-    const lr_extension *constants; /* K over Q, or NULL for Q itself */
-    /* Computes the image at these values of the parameters. The field is K modulo the primes of
-     * some lanes. Learning is as in lr_lift_problem, and is done at sixteen different primes. A
-     * point that gives LR_UNLUCKY or another shape is passed over; so is one that gives
-     * LR_UNDEFINED, unless all do. */
-    lr_status (*probe)(lr_pool *pool, lr_image *out, const lr_field *k, const void *parameters,
+    const lr_polys *constants; /* K = Q[g]/P: the reduced basis of P, or NULL for Q itself */
+    size_t degree;             /* of K */
+    /* Computes the image at these values of the parameters, which are followed by those of the g.
+     * The field is K modulo the primes of some lanes. Learning is as in lr_lift_problem, and is
+     * done at sixteen different primes. A point that gives LR_UNLUCKY or another shape is passed
+     * over; so is one that gives LR_UNDEFINED, unless all do. */
+    lr_status (*probe)(lr_pool *pool, lr_image *out, const lr_field *k, const void *values,
                        bool learning, void *data);
     const char *stage; /* for the progress callback */
     void *data;

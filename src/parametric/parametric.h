@@ -14,8 +14,7 @@
 
 typedef struct {
     lr_symbols symbols;
-    /* For each declared constant, a polynomial in it. The coefficients may use I, roots of
-     * rationals and earlier constants. */
+    /* For each declared constant, a polynomial over Q in it alone. */
     lr_exprs minimal;
     lr_exprs denominators;
 } lr_parametric_system;
@@ -25,7 +24,7 @@ bool lr_is_parametric(const lr_symbols *symbols, const lr_exprs *list);
 /* Whether a numerator is a rational function of the variables with coefficients in K(a, b, ...). */
 bool lr_is_parametric_fraction(const lr_expr *numerator);
 
-/* Gives LR_ARGUMENT unless each minimal polynomial is irreducible over the constants before it. The
+/* Gives LR_ARGUMENT unless each minimal polynomial is irreducible over the other constants. The
  * functions below check this themselves. */
 LR_MUST_USE lr_status lr_parametric_check(lr_pool *pool, const lr_parametric_system *system);
 
@@ -44,8 +43,9 @@ LR_MUST_USE lr_status lr_parametric_map(lr_pool *pool, lr_map_answer *out,
                                         const lr_parametric_system *system,
                                         const lr_parametric_request *request);
 
-/* The residues of any numerator. Only reads the map. */
-LR_MUST_USE lr_status lr_parametric_apply(lr_pool *pool, lr_residue_answer *out,
+/* The residues of any numerator. Only reads the map. If the numerator is singular at a zero, it
+ * fails as lr_evaluate does, with the component in `*failed`. */
+LR_MUST_USE lr_status lr_parametric_apply(lr_pool *pool, lr_residue_answer *out, size_t *failed,
                                           const lr_parametric_system *system,
                                           const lr_map_answer *map, const lr_expr *numerator);
 

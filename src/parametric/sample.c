@@ -1,7 +1,7 @@
 #include "parametric/sample.h"
 
 #include "arith/modular.h"
-#include "arith/pade.h"
+#include "arith/power.h"
 #include "core/parallel.h"
 #include "core/random.h"
 
@@ -40,48 +40,33 @@ lr_status lr_random_lanes(lr_pool *pool, const lr_field **lanes, lr_lanes **poin
     return sample_random_point(pool, point, *lanes, nparams);
 }
 
-lr_status lr_constants_over(lr_pool *pool, const lr_field **out, const lr_extension *constants,
+lr_status lr_constants_over(lr_pool *pool, lr_point *out, const lr_black_box *box,
                             const lr_field *lanes)
 {
-    *out = lanes;
-    if (!constants)
-        return LR_OK;
-    size_t generators = 0;
-    for (size_t b = 1; b < constants->degree; b++)
-        generators = LR_MAX(generators, (size_t)constants->generator[b] + 1);
-    lr_extension *reduced;
-    lr_sparse *products;
-    LR_NEW(reduced, pool, 1);
-    LR_NEW(products, pool, generators * constants->degree);
-    for (size_t i = 0; i < generators * constants->degree; i++) {
-        products[i] = constants->products[i];
-        LR_NEW_VECTOR(products[i].values, pool, lanes, products[i].length);
-        LR_TRY(lanes->reduce(pool, lanes, products[i].values, constants->products[i].values,
-                             products[i].length));
-    }
-    *reduced = *constants;
-    reduced->base = lanes;
-    reduced->products = products;
-    return lr_extension_field(pool, out, reduced);
+    *out = (lr_point){.field = lanes};
+    return box->constants ? lr_point_init(pool, out, box->constants, lanes) : LR_OK;
 }
 
 static lr_status sample_probe(lr_pool *pool, lr_image *out, const lr_sampler *sampler,
                               const lr_field *lanes, const lr_lanes *point, bool learning)
 {
     const lr_black_box *box = sampler->box;
-    const lr_field *k;
-    lr_lanes *parameters;
-    LR_TRY(lr_constants_over(pool, &k, box->constants, lanes));
-    LR_NEW(parameters, pool, box->nparams * sampler->degree);
+    const uint32_t ngenerators = box->constants ? box->constants->ring.nvars : 0;
+    lr_point constants;
+    lr_lanes *values;
+    LR_TRY(lr_constants_over(pool, &constants, box, lanes));
+    const lr_field *k = constants.field;
+    LR_NEW_VECTOR(values, pool, k, (size_t)box->nparams + ngenerators);
     for (uint32_t i = 0; i < box->nparams; i++)
-        parameters[i * sampler->degree] = point[i];
+        values[i * sampler->degree] = point[i];
+    lr_vector_copy(k, lr_at(k, values, box->nparams), constants.coordinates, ngenerators);
     *out = (lr_image){0};
-    return box->probe(pool, out, k, parameters, learning, box->data);
+    return box->probe(pool, out, k, values, learning, box->data);
 }
 
 lr_status lr_sampler_init(lr_pool *pool, lr_sampler *out, const lr_black_box *box)
 {
-    *out = (lr_sampler){.box = box, .degree = box->constants ? box->constants->degree : 1};
+    *out = (lr_sampler){.box = box, .degree = box->degree};
     lr_status status = LR_UNLUCKY;
     size_t refusals = 0;
     for (size_t attempt = 0; attempt < SAMPLE_ATTEMPTS; attempt++) {
@@ -191,11 +176,12 @@ lr_status lr_sample_confirm(lr_pool *pool, const lr_sampler *sampler, const lr_t
                             bool exact, const lr_field *lanes)
 {
     LR_SCRATCH(scratch, pool);
-    const lr_field *k;
+    lr_point constants;
     lr_lanes *point, *values, *top, *bottom;
     LR_TRY(sample_random_point(scratch, &point, lanes, sampler->box->nparams));
     LR_TRY(lr_sample_lanes(scratch, &values, sampler, lanes, point));
-    LR_TRY(lr_constants_over(scratch, &k, sampler->box->constants, lanes));
+    LR_TRY(lr_constants_over(scratch, &constants, sampler->box, lanes));
+    const lr_field *k = constants.field;
     LR_NEW(top, scratch, sampler->degree);
     LR_NEW(bottom, scratch, sampler->degree);
     for (size_t i = 0; i < sampler->generic.length; i++) {

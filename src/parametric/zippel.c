@@ -10,6 +10,7 @@
 
 #include "arith/modular.h"
 #include "arith/pade.h"
+#include "arith/power.h"
 #include "arith/vandermonde.h"
 #include "core/random.h"
 
@@ -315,14 +316,16 @@ static lr_status zippel_make_monic(lr_pool *pool, const zippel_state *z, const l
 lr_status lr_zippel(lr_pool *pool, lr_terms **out, const lr_sampler *sampler,
                     const lr_range *ranges, const lr_field *lanes)
 {
+    lr_point constants;
+    LR_TRY(lr_constants_over(pool, &constants, sampler->box, lanes));
     zippel_state z = {.sampler = sampler,
+                      .k = constants.field,
                       .lanes = lanes,
                       .p = lanes->moduli.p.lane[0],
                       .nparams = sampler->box->nparams,
                       .count = sampler->generic.length,
                       .degree = sampler->degree};
     LR_TRY(lr_prime_field(pool, &z.prime, z.p));
-    LR_TRY(lr_constants_over(pool, &z.k, sampler->box->constants, lanes));
     LR_TRY(zippel_start(pool, &z));
     for (z.parameter = 0; z.parameter < z.nparams; z.parameter++) {
         z.ranges = ranges + z.parameter * 2 * z.count;

@@ -1,41 +1,36 @@
 /* 1. A survey at one prime counts the zeros and finds a linear form that separates them.
- * 2. The polynomial whose roots are the values of that form is lifted to Q, and factored.
- * 3. Each factor picks its component modulo primes, and the bases of the components are lifted.
+ * 2. The polynomial whose roots are the values of that form is lifted to Q, with the coordinates
+ *    as functions of a root, and factored.
+ * 3. A root of each factor is a point modulo primes, and the basis of its ideal is lifted.
  * 4. All of it is done again at a fresh prime, trusting nothing of the survey, and compared. */
 #include "primdec/modular.h"
 
-#include "arith/confirm.h"
 #include "groebner/f4.h"
 #include "groebner/groebner.h"
 #include "groebner/image.h"
 #include "primdec/component.h"
-#include "primdec/factor.h"
 #include "primdec/univariate.h"
-
-typedef struct {
-    mpq_ptr factor;
-    size_t degree, multiplicity;
-} planned_component;
 
 typedef struct {
     const lr_polys *generators;
     bool with_primaries, with_radical;
     const lr_trace *trace;
-    size_t dimension, zeros; /* with multiplicity, and without */
-    int32_t *form;
+    size_t dimension; /* the number of zeros, with multiplicity */
+    lr_rur rur;
     size_t count;
-    planned_component *components;
+    lr_eliminant_factor *factors;
     /* All bases in one list, each followed by the polynomial 1: the radical if it is wanted, then
      * each prime, with its primary if that is wanted and differs. */
     lr_polys bases;
     bool confirmed;
 } decomposition_plan;
 
-/* The ideal modulo some primes. */
+/* The ideal modulo some primes. A pass fills in what it needs. */
 typedef struct {
+    lr_ring ring;
     lr_polys basis;
     lr_quotient quotient;
-    lr_orbit orbit;
+    lr_zeros zeros;
 } modular_ideal;
 
 static lr_status unlike_the_survey(lr_pool *pool)
@@ -43,14 +38,17 @@ static lr_status unlike_the_survey(lr_pool *pool)
     return LR_FAIL(pool, LR_UNLUCKY, "the zeros differ from one prime to another");
 }
 
-static lr_status basis_modulo(lr_pool *pool, lr_polys *out, const lr_field *k,
-                              const lr_polys *generators, const lr_f4_options *options)
+static modular_ideal ideal_over(const lr_field *k, const decomposition_plan *plan)
 {
-    lr_ring ring = generators->ring;
+    return (modular_ideal){.ring = {.field = k, .nvars = plan->generators->ring.nvars}};
+}
+
+static lr_status basis_modulo(lr_pool *pool, modular_ideal *ideal, const decomposition_plan *plan,
+                              lr_f4_options options)
+{
     lr_polys images;
-    ring.field = k;
-    LR_TRY(lr_polys_convert(pool, &images, &ring, generators));
-    return lr_f4(pool, out, &images, options);
+    LR_TRY(lr_polys_convert(pool, &images, &ideal->ring, plan->generators));
+    return lr_f4(pool, &ideal->basis, &images, &options);
 }
 
 static lr_status open_quotient(lr_pool *pool, modular_ideal *ideal, const decomposition_plan *plan)
@@ -61,79 +59,40 @@ static lr_status open_quotient(lr_pool *pool, modular_ideal *ideal, const decomp
     return ideal->quotient.dimension == plan->dimension ? LR_OK : unlike_the_survey(pool);
 }
 
-/* The trace needs the matrices of all variables. Where there are no nilpotents for it to remove, a
- * random functional does as well, and needs only the matrix of the form. */
-static lr_status follow_orbit(lr_pool *pool, modular_ideal *ideal, const decomposition_plan *plan)
-{
-    void *trace = NULL;
-    if (plan->zeros < plan->dimension)
-        LR_TRY(lr_quotient_trace(pool, &trace, &ideal->quotient));
-    LR_TRY(lr_orbit_of(pool, &ideal->orbit, &ideal->quotient, plan->form, trace));
-    return ideal->orbit.degree == plan->zeros ? LR_OK : unlike_the_survey(pool);
-}
-
-static lr_status replay_basis(lr_pool *pool, modular_ideal *ideal, const lr_field *k,
-                              const decomposition_plan *plan)
-{
-    return basis_modulo(pool, &ideal->basis, k, plan->generators,
-                        &(lr_f4_options){.replay = plan->trace});
-}
-
 /* ---- The factors */
 
-static lr_status minimal_image(lr_pool *pool, void *out, const lr_field *k, lr_pass pass,
-                               void *data)
+static lr_status replayed_quotient(lr_pool *pool, lr_quotient *out, const lr_field *k,
+                                   const void *data)
 {
-    (void)pass;
     const decomposition_plan *plan = data;
-    LR_SCRATCH(scratch, pool);
-    modular_ideal ideal;
-    LR_TRY(replay_basis(scratch, &ideal, k, plan));
-    LR_TRY(open_quotient(scratch, &ideal, plan));
-    LR_TRY(follow_orbit(scratch, &ideal, plan));
-    lr_vector_copy(k, out, ideal.orbit.minimal, plan->zeros + 1);
-    return lr_pool_end(scratch);
-}
-
-static lr_status factor_modulo(lr_pool *pool, void **out, const lr_field *k,
-                               const planned_component *c)
-{
-    LR_NEW_VECTOR(*out, pool, k, c->degree + 1);
-    return k->reduce(pool, k, *out, c->factor, c->degree + 1);
-}
-
-static lr_status multiplicity_modulo(lr_pool *pool, size_t *out, const modular_ideal *ideal,
-                                     const planned_component *c)
-{
-    void *factor;
-    *out = 1;
-    if (ideal->orbit.degree == ideal->quotient.dimension)
-        return LR_OK;
-    LR_TRY(factor_modulo(pool, &factor, ideal->basis.ring.field, c));
-    return lr_component_multiplicity(pool, out, &ideal->orbit, factor, c->degree);
+    modular_ideal ideal = ideal_over(k, plan);
+    LR_TRY(basis_modulo(pool, &ideal, plan, (lr_f4_options){.replay = plan->trace}));
+    LR_TRY(open_quotient(pool, &ideal, plan));
+    *out = ideal.quotient;
+    return LR_OK;
 }
 
 static lr_status plan_components(lr_pool *pool, decomposition_plan *plan,
                                  const modular_ideal *survey)
 {
-    const lr_vector_problem problem = {minimal_image, plan->zeros + 1, "separating the zeros", plan,
-                                       .confirmed_later = true};
-    mpq_ptr minimal;
-    lr_factorisation factors;
-    LR_NEW_RATIONALS(minimal, pool, problem.length);
-    LR_TRY(lr_lift_vector(pool, minimal, &problem));
-    LR_TRY(lr_factor_coefficients(pool, &factors, minimal, plan->zeros));
-    plan->count = factors.factors.count;
-    LR_NEW(plan->components, pool, plan->count);
+    lr_factorisation found;
+    plan->rur.degree = survey->zeros.degree;
+    LR_TRY(lr_zeros_lift(pool, &plan->rur, survey->ring.nvars, replayed_quotient, plan));
+    LR_TRY(lr_factor_coefficients(pool, &found, plan->rur.minimal, plan->rur.degree));
+    plan->count = found.factors.count;
+    LR_NEW(plan->factors, pool, plan->count);
+    size_t counted = 0;
     for (size_t i = 0; i < plan->count; i++) {
-        planned_component *c = &plan->components[i];
-        if (factors.exponents[i] > 1)
+        lr_eliminant_factor *g = &plan->factors[i];
+        if (found.exponents[i] > 1)
             return unlike_the_survey(pool);
-        c->degree = lr_poly_degree(&factors.factors.items[i]);
-        LR_TRY(lr_poly_to_coefficients(pool, &c->factor, &factors.factors.items[i]));
-        LR_TRY(multiplicity_modulo(pool, &c->multiplicity, survey, c));
+        g->degree = lr_poly_degree(&found.factors.items[i]);
+        LR_TRY(lr_poly_to_coefficients(pool, &g->coefficients, &found.factors.items[i]));
+        LR_TRY(lr_component_multiplicity(pool, &g->multiplicity, survey->ring.field, &survey->zeros,
+                                         g));
+        counted += g->degree * g->multiplicity;
     }
-    return LR_OK;
+    return counted == plan->dimension ? LR_OK : unlike_the_survey(pool);
 }
 
 /* ---- The bases */
@@ -157,55 +116,62 @@ static lr_status take_basis(lr_pool *pool, lr_polys *out, const lr_polys *list, 
     return lr_polys_convert(pool, out, &list->ring, &basis);
 }
 
-static lr_status append_component(lr_pool *pool, lr_polys *list, modular_ideal *ideal,
-                                  const decomposition_plan *plan, const planned_component *c)
+static bool wants_primaries(const decomposition_plan *plan)
 {
-    lr_polys basis;
-    void *factor;
-    LR_TRY(factor_modulo(pool, &factor, list->ring.field, c));
-    LR_TRY(lr_component_prime(pool, &basis, &ideal->basis, &ideal->quotient, &ideal->orbit, factor,
-                              c->degree));
-    LR_TRY(append_basis(pool, list, &basis));
-    if (!plan->with_primaries || c->multiplicity == 1)
-        return LR_OK;
-    basis = ideal->basis;
+    return plan->with_primaries && plan->rur.degree < plan->dimension;
+}
+
+static lr_status append_prime(lr_pool *pool, lr_polys *list, const modular_ideal *ideal,
+                              const decomposition_plan *plan, const lr_eliminant_factor *g)
+{
+    lr_polys basis = ideal->basis;
+    if (g->degree < plan->dimension)
+        LR_TRY(lr_component_prime(pool, &basis, &ideal->ring, &ideal->zeros, g));
+    return append_basis(pool, list, &basis);
+}
+
+static lr_status append_primary(lr_pool *pool, lr_polys *list, modular_ideal *ideal,
+                                const decomposition_plan *plan, const lr_eliminant_factor *g)
+{
+    lr_polys basis = ideal->basis;
     if (plan->count > 1)
-        LR_TRY(lr_component_primary(pool, &basis, &ideal->basis, &ideal->quotient, plan->form,
-                                    factor, c->degree, c->multiplicity));
+        LR_TRY(
+            lr_component_primary(pool, &basis, &ideal->basis, &ideal->quotient, plan->rur.form, g));
     return append_basis(pool, list, &basis);
 }
 
 static lr_status bases_modulo(lr_pool *pool, lr_polys *out, modular_ideal *ideal,
                               const decomposition_plan *plan)
 {
-    *out = (lr_polys){.ring = ideal->basis.ring};
-    if (plan->with_radical) {
-        lr_polys radical;
-        LR_TRY(lr_component_prime(pool, &radical, &ideal->basis, &ideal->quotient, &ideal->orbit,
-                                  ideal->orbit.minimal, plan->zeros));
-        LR_TRY(append_basis(pool, out, &radical));
+    const lr_eliminant_factor whole = {plan->rur.minimal, plan->rur.degree, 1};
+    *out = (lr_polys){.ring = ideal->ring};
+    if (plan->with_radical)
+        LR_TRY(append_prime(pool, out, ideal, plan, &whole));
+    for (size_t i = 0; i < plan->count; i++) {
+        LR_TRY(append_prime(pool, out, ideal, plan, &plan->factors[i]));
+        if (plan->with_primaries && plan->factors[i].multiplicity > 1)
+            LR_TRY(append_primary(pool, out, ideal, plan, &plan->factors[i]));
     }
-    for (size_t i = 0; i < plan->count; i++)
-        LR_TRY(append_component(pool, out, ideal, plan, &plan->components[i]));
     return LR_OK;
 }
 
+/* Primes come from the zeros alone, with no Gröbner basis of the ideal, unless it is one of them.
+ */
 static lr_status bases_image(lr_pool *pool, lr_image *out, const lr_field *k, bool learning,
                              void *data)
 {
     (void)learning;
     const decomposition_plan *plan = data;
-    modular_ideal ideal;
-    LR_TRY(replay_basis(pool, &ideal, k, plan));
-    lr_polys bases = {.ring = ideal.basis.ring};
-    if (plan->components[0].degree == plan->dimension && !plan->with_radical) {
-        /* The ideal is prime itself. */
-        LR_TRY(append_basis(pool, &bases, &ideal.basis));
-    } else {
+    const bool is_prime = plan->factors[0].degree == plan->dimension;
+    modular_ideal ideal = ideal_over(k, plan);
+    lr_polys bases;
+    if (is_prime || plan->with_radical || wants_primaries(plan))
+        LR_TRY(basis_modulo(pool, &ideal, plan, (lr_f4_options){.replay = plan->trace}));
+    if (wants_primaries(plan))
         LR_TRY(open_quotient(pool, &ideal, plan));
-        LR_TRY(follow_orbit(pool, &ideal, plan));
-        LR_TRY(bases_modulo(pool, &bases, &ideal, plan));
-    }
+    if (!is_prime)
+        LR_TRY(lr_zeros_of_rur(pool, &ideal.zeros, &ideal.ring, &plan->rur));
+    LR_TRY(bases_modulo(pool, &bases, &ideal, plan));
     return lr_polys_to_image(pool, out, &bases);
 }
 
@@ -226,8 +192,8 @@ static lr_status unpack_bases(lr_pool *pool, lr_decomposition *out, lr_polys *ra
     for (size_t i = 0; i < out->count; i++) {
         lr_primary *c = &out->items[i];
         *c = (lr_primary){.primary = {.ring = plan->bases.ring},
-                          .degree = plan->components[i].degree,
-                          .multiplicity = plan->components[i].multiplicity};
+                          .degree = plan->factors[i].degree,
+                          .multiplicity = plan->factors[i].multiplicity};
         LR_TRY(take_basis(pool, &c->prime, &plan->bases, &next));
         if (plan->with_primaries && c->multiplicity == 1)
             c->primary = c->prime;
@@ -240,25 +206,23 @@ static lr_status unpack_bases(lr_pool *pool, lr_decomposition *out, lr_polys *ra
 /* ---- The confirmation */
 
 static lr_status compare_with_plan(lr_pool *pool, const decomposition_plan *plan,
-                                   const lr_polys *lifted)
+                                   const lr_zeros *zeros, const lr_polys *lifted)
 {
-    modular_ideal ideal;
+    modular_ideal ideal = ideal_over(lifted->ring.field, plan);
     lr_polys bases;
-    bool separates;
-    LR_TRY(basis_modulo(pool, &ideal.basis, lifted->ring.field, plan->generators, NULL));
+    LR_TRY(basis_modulo(pool, &ideal, plan, (lr_f4_options){0}));
     LR_TRY(open_quotient(pool, &ideal, plan));
-    LR_TRY(follow_orbit(pool, &ideal, plan));
-    LR_TRY(lr_orbit_separates(pool, &separates, &ideal.quotient, &ideal.orbit));
-    size_t counted = 0;
+    LR_TRY(lr_zeros_checked(pool, &ideal.zeros, plan->rur.form, &ideal.quotient,
+                            plan->rur.degree < plan->dimension));
+    if (!lr_zeros_equal(&ideal.ring, &ideal.zeros, zeros))
+        return unlike_the_survey(pool);
     for (size_t i = 0; i < plan->count; i++) {
         size_t multiplicity;
-        LR_TRY(multiplicity_modulo(pool, &multiplicity, &ideal, &plan->components[i]));
-        if (multiplicity != plan->components[i].multiplicity)
+        LR_TRY(lr_component_multiplicity(pool, &multiplicity, ideal.ring.field, &ideal.zeros,
+                                         &plan->factors[i]));
+        if (multiplicity != plan->factors[i].multiplicity)
             return unlike_the_survey(pool);
-        counted += multiplicity * plan->components[i].degree;
     }
-    if (!separates || counted != plan->dimension)
-        return unlike_the_survey(pool);
     LR_TRY(bases_modulo(pool, &bases, &ideal, plan));
     return lr_polys_equal(&bases, lifted) ? LR_OK : unlike_the_survey(pool);
 }
@@ -267,12 +231,13 @@ static lr_status compare_with_plan(lr_pool *pool, const decomposition_plan *plan
 static lr_status confirm_plan(lr_pool *pool, const lr_field *k, void *data)
 {
     decomposition_plan *plan = data;
+    const lr_ring ring = ideal_over(k, plan).ring;
     LR_SCRATCH(scratch, pool);
-    lr_ring ring = plan->bases.ring;
+    lr_zeros zeros;
     lr_polys lifted;
-    ring.field = k;
+    LR_TRY(lr_zeros_of_rur(scratch, &zeros, &ring, &plan->rur));
     LR_TRY(lr_polys_convert(scratch, &lifted, &ring, &plan->bases));
-    const lr_status status = compare_with_plan(scratch, plan, &lifted);
+    const lr_status status = compare_with_plan(scratch, plan, &zeros, &lifted);
     plan->confirmed = status == LR_OK;
     return status == LR_OK || status == LR_UNLUCKY ? lr_pool_end(scratch) : status;
 }
@@ -300,9 +265,8 @@ lr_status lr_decompose_modular(lr_pool *pool, lr_decomposition *out, lr_polys *r
 {
     LR_SCRATCH(scratch, pool);
     decomposition_plan plan = {generators, with_primaries, .with_radical = radical != NULL};
-    modular_ideal survey = {0};
-    LR_TRY(basis_modulo(scratch, &survey.basis, prime, generators,
-                        &(lr_f4_options){.learn = &plan.trace}));
+    modular_ideal survey = ideal_over(prime, &plan);
+    LR_TRY(basis_modulo(scratch, &survey, &plan, (lr_f4_options){.learn = &plan.trace}));
     if (lr_is_zero_dimensional(&survey.basis))
         LR_TRY(lr_quotient_init(scratch, &survey.quotient, &survey.basis));
     plan.dimension = survey.quotient.dimension;
@@ -310,10 +274,8 @@ lr_status lr_decompose_modular(lr_pool *pool, lr_decomposition *out, lr_polys *r
         lr_pool_free(scratch);
         return confirm_no_components(pool, out, radical, generators);
     }
-    LR_NEW(plan.form, scratch, generators->ring.nvars);
-    LR_TRY(lr_separating_form(scratch, plan.form, &survey.orbit, &survey.quotient));
-    plan.zeros = survey.orbit.degree;
-
+    LR_NEW(plan.rur.form, scratch, generators->ring.nvars);
+    LR_TRY(lr_zeros_survey(scratch, &survey.zeros, plan.rur.form, &survey.quotient));
     LR_TRY(plan_components(scratch, &plan, &survey));
     LR_TRY(lr_lift(scratch, &(lr_lift_problem){bases_image, keep_bases, "components", &plan}));
     LR_TRY(lr_at_random_prime(scratch, confirm_plan, &plan));

@@ -1,143 +1,216 @@
 #include "primdec/multiplier.h"
 
-/* A row goes to the dense block if it has more entries than this share of the dimension, plus 1. */
-enum { FULL_ROW_SHARE = 4 };
+#include "core/sort.h"
 
-/* Adds c times the coordinates of variable `var` times standard monomial b. */
-static lr_status add_shifted_monomial(lr_accumulator *sum, lr_quotient *q, const void *c,
-                                      uint32_t var, uint32_t b)
+/* Gathering an entry costs as much as this many products in a dense row. */
+enum { GATHERING_COST = 6 };
+
+static size_t row_span(const lr_sparse *row)
 {
-    uint32_t id;
-    lr_sparse coordinates;
-    LR_TRY(lr_table_step(&q->table, &id, b, var, 1));
-    LR_TRY(lr_quotient_monomial(q, &coordinates, id));
-    lr_accumulator_add(sum, c, &coordinates);
+    return row->length ? row->at[row->length - 1] - row->at[0] + 1 : 0;
+}
+
+static bool is_worth_filling(const lr_sparse *row)
+{
+    return row->length < row_span(row) && row_span(row) < GATHERING_COST * row->length;
+}
+
+static lr_status fill_row(lr_pool *pool, lr_sparse *out, const lr_multiplier *u, lr_sparse row)
+{
+    const lr_field *k = u->field;
+    *out = (lr_sparse){row_span(&row), u->in_order + row.at[0], NULL};
+    LR_NEW_VECTOR(out->values, pool, k, out->length);
+    for (size_t j = 0, run; j < row.length; j += run) {
+        for (run = 1; j + run < row.length && row.at[j + run] == row.at[j] + run;)
+            run++;
+        lr_vector_copy(k, lr_at(k, out->values, row.at[j] - row.at[0]), lr_at(k, row.values, j),
+                       run);
+    }
     return LR_OK;
 }
 
-/* Row b holds the coordinates of the form times standard monomial b. */
-static lr_status rows_of_form(lr_pool *pool, lr_sparse *rows, lr_quotient *q, const int32_t *form)
+static lr_status shifted_monomial(lr_quotient *q, lr_sparse *out, uint32_t *id, uint32_t b,
+                                  uint32_t var)
+{
+    LR_TRY(lr_table_step(&q->table, id, b, var, 1));
+    return lr_quotient_monomial(q, out, *id);
+}
+
+static lr_status multiplier_new(lr_pool *pool, lr_multiplier *out, const lr_quotient *q)
+{
+    const size_t n = q->dimension;
+    *out = (lr_multiplier){.field = q->ring.field, .dimension = n};
+    LR_NEW(out->rows, pool, n);
+    LR_NEW(out->is_standard, pool, n);
+    LR_NEW(out->in_order, pool, n);
+    LR_NEW_SUMS(out->sums, pool, out->field, n);
+    LR_NEW_VECTOR(out->gathered, pool, out->field, n / GATHERING_COST + 1);
+    for (uint32_t b = 0; b < n; b++)
+        out->in_order[b] = b;
+    return LR_OK;
+}
+
+lr_status lr_multiplier_of_variable(lr_pool *pool, lr_multiplier *out, lr_quotient *q, uint32_t var)
+{
+    LR_TRY(multiplier_new(pool, out, q));
+    for (uint32_t b = 0, id; b < q->dimension; b++) {
+        LR_TRY(shifted_monomial(q, &out->rows[b], &id, b, var));
+        out->is_standard[b] = id < q->dimension;
+        if (is_worth_filling(&out->rows[b]))
+            LR_TRY(fill_row(pool, &out->rows[b], out, out->rows[b]));
+    }
+    return LR_OK;
+}
+
+static lr_status add_row_of_form(lr_accumulator *sum, lr_quotient *q, const void *form, uint32_t b)
 {
     const lr_field *k = q->ring.field;
+    for (uint32_t var = 0, id; var < q->ring.nvars; var++) {
+        lr_sparse product;
+        if (lr_vector_is_zero(k, lr_get(k, form, var), 1))
+            continue;
+        LR_TRY(shifted_monomial(q, &product, &id, b, var));
+        lr_accumulator_add(sum, lr_get(k, form, var), &product);
+    }
+    return LR_OK;
+}
+
+static bool is_last_variable(const int32_t *form, uint32_t nvars)
+{
+    uint32_t var = 0;
+    while (var < nvars && form[var] == 0)
+        var++;
+    return var + 1 == nvars && form[var] == 1;
+}
+
+lr_status lr_multiplier_init(lr_pool *pool, lr_multiplier *out, lr_quotient *q, const int32_t *form)
+{
+    const lr_field *k = q->ring.field;
+    if (is_last_variable(form, q->ring.nvars))
+        return lr_multiplier_of_variable(pool, out, q, q->ring.nvars - 1);
+    LR_TRY(multiplier_new(pool, out, q));
+    LR_SCRATCH(scratch, pool);
     lr_accumulator sum;
     void *c;
-    LR_TRY(lr_accumulator_init(pool, &sum, k, q->dimension));
-    LR_NEW_VECTOR(c, pool, k, q->ring.nvars);
+    LR_TRY(lr_accumulator_init(scratch, &sum, k, q->dimension));
+    LR_NEW_VECTOR(c, scratch, k, q->ring.nvars);
     for (uint32_t var = 0; var < q->ring.nvars; var++)
         k->set_int(k, lr_at(k, c, var), form[var]);
     for (uint32_t b = 0; b < q->dimension; b++) {
-        for (uint32_t var = 0; var < q->ring.nvars; var++)
-            if (form[var] != 0)
-                LR_TRY(add_shifted_monomial(&sum, q, lr_get(k, c, var), var, b));
-        LR_TRY(lr_sparse_copy(pool, &rows[b], k, lr_accumulator_drain(&sum)));
+        LR_TRY(add_row_of_form(&sum, q, c, b));
+        const lr_sparse *row = lr_accumulator_drain(&sum);
+        LR_TRY(is_worth_filling(row) ? fill_row(pool, &out->rows[b], out, *row)
+                                     : lr_sparse_copy(pool, &out->rows[b], k, row));
     }
-    return LR_OK;
+    return lr_pool_end(scratch);
 }
 
-/* Moves the full rows into the block, and leaves them empty. */
-static lr_status take_full_rows(lr_pool *pool, lr_multiplier *u, lr_sparse *rows)
+static void multiply_element(const lr_multiplier *u, void *out, const void *v)
 {
     const lr_field *k = u->field;
-    const size_t n = u->dimension;
-    const bool transposed = u->action == LR_ON_FUNCTIONALS;
-    LR_NEW(u->full, pool, n);
-    for (uint32_t b = 0; b < n; b++)
-        if (rows[b].length > n / FULL_ROW_SHARE + 1)
-            u->full[u->full_count++] = b;
-    LR_TRY(lr_matrix_new(pool, &u->block, k, transposed ? n : u->full_count,
-                         transposed ? u->full_count : n));
-    for (size_t i = 0; i < u->full_count; i++) {
-        lr_sparse *row = &rows[u->full[i]];
-        for (size_t j = 0; j < row->length; j++) {
-            void *entry = transposed ? lr_matrix_at(&u->block, row->at[j], i)
-                                     : lr_matrix_at(&u->block, i, row->at[j]);
-            lr_vector_copy(k, entry, lr_get(k, row->values, j), 1);
-        }
-        row->length = 0;
-        LR_TRY(lr_checkpoint(pool));
-    }
-    return LR_OK;
+    for (size_t b = 0; b < u->dimension; b++)
+        if (!lr_vector_is_zero(k, lr_get(k, v, b), 1))
+            k->scatter(k, u->sums, lr_get(k, v, b), u->rows[b].values, u->rows[b].at,
+                       u->rows[b].length);
+    for (size_t b = 0; b < u->dimension; b++)
+        k->settle(k, lr_at(k, out, b), lr_sum_at(k, u->sums, b));
 }
 
-lr_status lr_multiplier_init(lr_pool *pool, lr_multiplier *out, lr_quotient *q, const int32_t *form,
-                             lr_action action)
-{
-    const lr_field *k = q->ring.field;
-    const size_t n = q->dimension;
-    *out = (lr_multiplier){.field = k, .dimension = n, .action = action};
-    LR_NEW(out->rest, pool, n);
-    LR_TRY(rows_of_form(pool, out->rest, q, form));
-    LR_TRY(take_full_rows(pool, out, out->rest));
-    if (action == LR_ON_FUNCTIONALS)
-        LR_TRY(lr_sparse_transpose(pool, &out->rest, k, out->rest, n, n));
-    LR_NEW_VECTOR(out->gathered, pool, k, out->full_count);
-    LR_NEW_SUMS(out->sums, pool, k, n);
-    return LR_OK;
-}
-
-void lr_multiplier_apply(const lr_multiplier *u, void *out, const void *v)
+static void multiply_functional(const lr_multiplier *u, void *out, const void *v)
 {
     const lr_field *k = u->field;
-    const size_t n = u->dimension, full = u->full_count;
-    for (size_t i = 0; i < n; i++)
-        if (u->rest[i].length > 0)
-            k->scatter(k, u->sums, lr_get(k, v, i), u->rest[i].values, u->rest[i].at,
-                       u->rest[i].length);
-    for (size_t i = 0; i < n; i++)
-        k->settle(k, lr_at(k, out, i), lr_sum_at(k, u->sums, i));
-
-    if (u->action == LR_ON_ELEMENTS) {
-        for (size_t i = 0; i < full; i++)
-            lr_vector_copy(k, lr_at(k, u->gathered, i), lr_get(k, v, u->full[i]), 1);
-        k->combine(k, out, u->gathered, u->block.entries, full, n, n);
-    } else {
-        lr_vector_zero(k, u->gathered, full);
-        k->combine(k, u->gathered, v, u->block.entries, n, full, full);
-        for (size_t i = 0; i < full; i++)
-            lr_vector_copy(k, lr_at(k, out, u->full[i]), lr_get(k, u->gathered, i), 1);
+    lr_vector_zero(k, out, u->dimension);
+    for (size_t b = 0; b < u->dimension; b++) {
+        const lr_sparse *row = &u->rows[b];
+        if (u->is_standard[b])
+            lr_vector_copy(k, lr_at(k, out, b), lr_get(k, v, row->at[0]), 1);
+        else if (row->length < row_span(row))
+            lr_sparse_dot(k, lr_at(k, out, b), row, v, u->gathered);
+        else if (row->length > 0)
+            lr_vector_dot(k, lr_at(k, out, b), row->values, lr_get(k, v, row->at[0]), row->length);
     }
 }
 
-lr_status lr_multiplier_powers(lr_pool *pool, lr_matrix *out, const lr_multiplier *u, size_t count)
+void lr_multiplier_apply(const lr_multiplier *u, void *out, const void *v, lr_action action)
 {
-    LR_TRY(lr_matrix_new(pool, out, u->field, count, u->dimension));
-    u->field->set_int(u->field, out->entries, 1);
-    for (size_t i = 1; i < count; i++) {
-        lr_multiplier_apply(u, lr_matrix_at(out, i, 0), lr_matrix_at(out, i - 1, 0));
-        LR_TRY(lr_checkpoint(pool));
-    }
-    return LR_OK;
+    if (action == LR_ON_ELEMENTS)
+        multiply_element(u, out, v);
+    else
+        multiply_functional(u, out, v);
 }
 
 lr_status lr_multiplier_horner(lr_pool *pool, void *v, const lr_multiplier *u, const void *c,
-                               size_t length)
+                               size_t length, lr_action action)
 {
     const lr_field *k = u->field;
     LR_SCRATCH(scratch, pool);
     void *value, *next;
+    size_t used = u->dimension;
     LR_NEW_VECTOR(value, scratch, k, u->dimension);
     LR_NEW_VECTOR(next, scratch, k, u->dimension);
+    while (used > 0 && lr_vector_is_zero(k, lr_get(k, v, used - 1), 1))
+        used--;
     for (size_t i = length; i-- > 0;) {
-        lr_multiplier_apply(u, next, value);
-        lr_vector_addmul(k, next, lr_get(k, c, i), v, u->dimension);
+        lr_multiplier_apply(u, next, value, action);
+        lr_vector_addmul(k, next, lr_get(k, c, i), v, used);
         void *const spent = value;
         value = next;
         next = spent;
         LR_TRY(lr_checkpoint(pool));
     }
-    lr_vector_copy(k, v, value, u->dimension);
+    lr_vector_swap(k, v, value, u->dimension);
     return lr_pool_end(scratch);
 }
 
-lr_status lr_multiply_by_variable(lr_pool *pool, void *out, lr_quotient *q, uint32_t var,
-                                  const void *v, lr_action action)
-{
-    LR_SCRATCH(scratch, pool);
+/* ---- The trace is the sum over the standard monomials b of the functional "coordinate b" times b.
+ * Horner's rule, nested by variable, makes that one product by a variable for each b. */
+
+typedef struct {
     lr_multiplier x;
-    int32_t *form;
-    LR_NEW(form, scratch, q->ring.nvars);
-    form[var] = 1;
-    LR_TRY(lr_multiplier_init(scratch, &x, q, form, action));
-    lr_multiplier_apply(&x, out, v);
+    void *pending; /* a product by x, on its way from b x to b */
+    bool is_pending;
+} trace_level;
+
+static int lexically_larger_first(const void *data, uint32_t a, uint32_t b)
+{
+    const lr_table *table = data;
+    const lr_ring lex = {.nvars = table->ring.nvars, .order = LR_LEX};
+    return lr_monomial_compare(&lex, lr_table_monomial(table, b), lr_table_monomial(table, a));
+}
+
+/* Gathers what the multiples of b have left, and passes it on by b's last variable. */
+static lr_status trace_step(lr_pool *pool, void *sum, trace_level *levels, lr_quotient *q,
+                            uint32_t b)
+{
+    const lr_field *k = q->ring.field;
+    lr_vector_zero(k, sum, q->dimension);
+    k->set_int(k, lr_at(k, sum, b), 1);
+    for (uint32_t var = q->ring.nvars; var-- > 0;) {
+        trace_level *level = &levels[var];
+        if (level->is_pending)
+            k->add(k, sum, level->pending, q->dimension);
+        level->is_pending = lr_table_monomial(&q->table, b)[var] > 0;
+        if (!level->is_pending)
+            continue;
+        if (!level->pending) {
+            LR_NEW_VECTOR(level->pending, pool, k, q->dimension);
+            LR_TRY(lr_multiplier_of_variable(pool, &level->x, q, var));
+        }
+        multiply_functional(&level->x, level->pending, sum);
+        break;
+    }
+    return lr_checkpoint(pool);
+}
+
+lr_status lr_quotient_trace(lr_pool *pool, void **out, lr_quotient *q)
+{
+    LR_NEW_VECTOR(*out, pool, q->ring.field, q->dimension);
+    LR_SCRATCH(scratch, pool);
+    trace_level *levels;
+    uint32_t *order;
+    LR_NEW(levels, scratch, q->ring.nvars);
+    LR_TRY(lr_sort_range(scratch, &order, q->dimension, lexically_larger_first, &q->table));
+    for (size_t i = 0; i < q->dimension; i++)
+        LR_TRY(trace_step(scratch, *out, levels, q, order[i]));
     return lr_pool_end(scratch);
 }

@@ -1,9 +1,7 @@
-/* Multiplication by a linear form in a quotient ring, prepared for being applied many times.
+/* Multiplication by a linear form u in a quotient ring, prepared for being applied many times.
  *
  * Most products of a variable and a standard monomial are standard again, and the others tend to
- * have full normal forms. So the matrix is kept as a dense block of its full rows and a sparse
- * rest.
- */
+ * have full normal forms. So a row of the matrix is mostly either a copy or a dense dot product. */
 #ifndef LR_PRIMDEC_MULTIPLIER_H
 #define LR_PRIMDEC_MULTIPLIER_H
 
@@ -17,29 +15,25 @@ typedef enum {
 typedef struct {
     const lr_field *field;
     size_t dimension;
-    lr_action action;
-    uint32_t *full; /* the numbers of the rows in the block */
-    size_t full_count;
-    /* On functionals, both of these are transposed. */
-    lr_matrix block;
-    lr_sparse *rest;
-    void *gathered, *sums; /* work space */
+    lr_sparse *rows;   /* u times each standard monomial; one that is nearly full lists its zeros */
+    bool *is_standard; /* whether that product is a standard monomial */
+    uint32_t *in_order;    /* 0, 1, 2, ... */
+    void *sums, *gathered; /* work space */
 } lr_multiplier;
 
-/* The form u has a coefficient for each variable. */
+/* The form has a coefficient for each variable. The quotient must outlive the multiplier. */
 LR_MUST_USE lr_status lr_multiplier_init(lr_pool *pool, lr_multiplier *out, lr_quotient *q,
-                                         const int32_t *form, lr_action action);
+                                         const int32_t *form);
+LR_MUST_USE lr_status lr_multiplier_of_variable(lr_pool *pool, lr_multiplier *out, lr_quotient *q,
+                                                uint32_t var);
+
 /* out = u v */
-void lr_multiplier_apply(const lr_multiplier *u, void *out, const void *v);
-/* The matrix whose row i is the element u^i, for i < count. */
-LR_MUST_USE lr_status lr_multiplier_powers(lr_pool *pool, lr_matrix *out, const lr_multiplier *u,
-                                           size_t count);
+void lr_multiplier_apply(const lr_multiplier *u, void *out, const void *v, lr_action action);
 /* v = c(u) v, for the polynomial c with `length` coefficients, from the constant one up. */
 LR_MUST_USE lr_status lr_multiplier_horner(lr_pool *pool, void *v, const lr_multiplier *u,
-                                           const void *c, size_t length);
+                                           const void *c, size_t length, lr_action action);
 
-/* out = x v, for a variable that is needed only once. */
-LR_MUST_USE lr_status lr_multiply_by_variable(lr_pool *pool, void *out, lr_quotient *q,
-                                              uint32_t var, const void *v, lr_action action);
+/* The trace of multiplication by each standard monomial of a nonzero quotient, over any field. */
+LR_MUST_USE lr_status lr_quotient_trace(lr_pool *pool, void **out, lr_quotient *q);
 
 #endif

@@ -1,14 +1,11 @@
 #include "primdec/orbit.h"
 
+#include "arith/adjoin.h"
 #include "arith/recurrence.h"
 #include "core/random.h"
-#include "linalg/extension.h"
-#include "primdec/multiplier.h"
 
-enum {
-    TERMS_TO_BELIEVE = 2, /* that a recurrence must predict */
-    FORM_ATTEMPTS = 24
-};
+/* A recurrence is believed once it has predicted this many terms. */
+enum { TERMS_TO_BELIEVE = 2 };
 
 lr_status lr_quotient_modulo(lr_pool *pool, lr_quotient *out, const lr_field *k,
                              const lr_polys *basis)
@@ -21,114 +18,117 @@ lr_status lr_quotient_modulo(lr_pool *pool, lr_quotient *out, const lr_field *k,
     return lr_quotient_init(pool, out, image);
 }
 
-lr_status lr_quotient_trace(lr_pool *pool, void **out, lr_quotient *q)
+lr_status lr_random_functional(lr_pool *pool, void **out, const lr_quotient *q)
 {
     const lr_field *k = q->ring.field;
     LR_NEW_VECTOR(*out, pool, k, q->dimension);
-    if (q->dimension == 1) {
-        k->set_int(k, *out, 1);
-        return LR_OK;
-    }
-    LR_SCRATCH(scratch, pool);
-    const lr_field *algebra;
-    void *point, *trace;
-    LR_TRY(lr_quotient_field(scratch, &algebra, &point, q));
-    LR_TRY(lr_extension_trace_form(scratch, &trace, algebra));
-    lr_vector_swap(k, *out, trace, q->dimension);
-    return lr_pool_end(scratch);
-}
-
-static lr_status random_residues(lr_pool *pool, void **out, const lr_field *k, size_t n)
-{
-    LR_NEW_VECTOR(*out, pool, k, n);
-    for (size_t i = 0; i < n; i++)
+    for (size_t i = 0; i < q->dimension; i++)
         k->set_int(k, lr_at(k, *out, i), (int32_t)(lr_random(pool) & INT32_MAX));
     return LR_OK;
 }
 
-/* Appends a row, unless the orbit cannot be that long. */
-static lr_status keep_orbit_row(lr_pool *pool, lr_matrix *rows, size_t *capacity, const void *row)
-{
-    if (rows->rows == rows->columns)
-        return lr_checkpoint(pool);
-    LR_GET(rows->entries, pool,
-           lr_reserve(pool, rows->entries, capacity, rows->rows + 1,
-                      rows->columns * rows->field->size));
-    lr_vector_copy(rows->field, lr_matrix_at(rows, rows->rows++, 0), row, rows->columns);
-    return lr_checkpoint(pool);
-}
-
-/* The values of the orbit at a random element satisfy the same recurrence as the orbit itself. */
-lr_status lr_orbit_of(lr_pool *pool, lr_orbit *out, lr_quotient *q, const int32_t *form,
-                      const void *functional)
+/* The coordinates of 1 and of the elements, as columns. Elements of low degree need few rows. */
+static lr_status observed_columns(lr_pool *pool, lr_matrix *out, lr_quotient *q,
+                                  const lr_polys *elements)
 {
     const lr_field *k = q->ring.field;
-    const size_t n = q->dimension;
-    LR_SCRATCH(scratch, pool);
-    lr_multiplier u;
-    lr_recurrence r;
-    void *row, *next, *probe, *term;
-    LR_TRY(lr_multiplier_init(scratch, &u, q, form, LR_ON_FUNCTIONALS));
-    LR_TRY(lr_recurrence_init(scratch, &r, k, 2 * n));
-    LR_TRY(random_residues(scratch, &probe, k, n));
-    LR_TRY(random_residues(scratch, &row, k, n));
-    if (functional)
-        lr_vector_copy(k, row, functional, n);
-    LR_NEW_VECTOR(next, scratch, k, n);
-    LR_NEW_VECTOR(term, scratch, k, 1);
+    size_t rows = 1;
+    for (size_t j = 0; j < elements->count; j++) {
+        const lr_poly *a = &elements->items[j];
+        while (rows < q->dimension && a->length > 0 &&
+               lr_monomial_compare(&q->ring, lr_table_monomial(&q->table, (uint32_t)rows),
+                                   a->monomials) <= 0)
+            rows++;
+    }
+    void *column;
+    LR_NEW_VECTOR(column, pool, k, q->dimension);
+    LR_TRY(lr_matrix_new(pool, out, k, rows, elements->count + 1));
+    k->set_int(k, out->entries, 1);
+    for (size_t j = 0; j < elements->count; j++) {
+        LR_TRY(lr_quotient_coordinates(q, column, &elements->items[j]));
+        for (size_t b = 0; b < rows; b++)
+            lr_vector_copy(k, lr_matrix_at(out, b, j + 1), lr_get(k, column, b), 1);
+    }
+    return LR_OK;
+}
 
-    size_t capacity = 0;
-    out->rows = (lr_matrix){.field = k, .columns = n};
-    while (r.count < LR_MIN(2 * n, 2 * r.order + TERMS_TO_BELIEVE)) {
-        LR_TRY(keep_orbit_row(pool, &out->rows, &capacity, row));
+/* Row i of `values` becomes l u^i at the columns. The values at a random element satisfy the same
+ * recurrence as the orbit itself. */
+static lr_status follow_orbit(lr_pool *pool, lr_recurrence *r, lr_matrix *values,
+                              const lr_quotient *q, const lr_multiplier *u, const void *functional,
+                              const lr_matrix *columns)
+{
+    const lr_field *k = u->field;
+    const size_t n = u->dimension, width = columns->columns;
+    void *row, *next, *probe, *term;
+    LR_TRY(lr_recurrence_init(pool, r, k, 2 * n));
+    LR_TRY(lr_matrix_new(pool, values, k, n, width));
+    LR_TRY(lr_random_functional(pool, &probe, q));
+    LR_NEW_VECTOR(row, pool, k, n);
+    LR_NEW_VECTOR(next, pool, k, n);
+    LR_NEW_VECTOR(term, pool, k, 1);
+    lr_vector_copy(k, row, functional, n);
+    while (r->count < LR_MIN(2 * n, 2 * r->order + TERMS_TO_BELIEVE)) {
+        if (r->count < n)
+            k->combine(k, lr_matrix_at(values, r->count, 0), row, columns->entries, columns->rows,
+                       width, width);
         lr_vector_zero(k, term, 1);
         lr_vector_dot(k, term, row, probe, n);
-        LR_TRY(lr_recurrence_push(scratch, &r, term));
-        lr_multiplier_apply(&u, next, row);
+        LR_TRY(lr_recurrence_push(pool, r, term));
+        lr_multiplier_apply(u, next, row, LR_ON_FUNCTIONALS);
         void *const spent = row;
         row = next;
         next = spent;
+        LR_TRY(lr_checkpoint(pool));
     }
-    if (r.order == 0 || r.order > n)
+    if (r->order == 0 || r->order > n)
         return LR_FAIL(pool, LR_UNLUCKY, "a random probe missed the zeros");
-    out->degree = out->rows.rows = r.order;
-    LR_TRY(lr_recurrence_minimal(pool, &out->minimal, &r));
-    return lr_pool_end(scratch);
+    return LR_OK;
 }
 
-/* The trace times a is zero just if a vanishes at all zeros. So the trace times a variable lies in
- * the span of the orbit just if that variable is a function of u on the zeros. */
-lr_status lr_orbit_separates(lr_pool *pool, bool *out, lr_quotient *q, const lr_orbit *orbit)
+/* A numerator is the polynomial part of m times the series. */
+static lr_status find_numerators(lr_pool *pool, lr_orbit *orbit, const lr_matrix *values)
 {
-    *out = orbit->degree == q->dimension;
-    if (*out)
-        return LR_OK;
-    const lr_field *k = q->ring.field;
-    const uint32_t nvars = q->ring.nvars;
+    const lr_field *k = values->field;
+    const size_t d = orbit->degree, width = values->columns;
+    void *coefficients;
+    LR_NEW_VECTOR(orbit->numerators, pool, orbit->field, width);
+    LR_NEW_VECTOR(coefficients, pool, k, width);
+    for (size_t i = 0; i < d; i++) {
+        lr_vector_zero(k, coefficients, width);
+        k->combine(k, coefficients, lr_get(k, orbit->minimal, i + 1), values->entries, d - i, width,
+                   width);
+        for (size_t j = 0; j < width; j++)
+            lr_vector_copy(k, lr_at(k, orbit->numerators, j * d + i), lr_get(k, coefficients, j),
+                           1);
+        LR_TRY(lr_checkpoint(pool));
+    }
+    return LR_OK;
+}
+
+lr_status lr_orbit_of(lr_pool *pool, lr_orbit *out, lr_quotient *q, const lr_multiplier *u,
+                      const void *functional, const lr_polys *elements)
+{
     LR_SCRATCH(scratch, pool);
-    lr_matrix span;
-    LR_TRY(lr_matrix_new(scratch, &span, k, orbit->degree + nvars, q->dimension));
-    lr_vector_copy(k, span.entries, orbit->rows.entries, orbit->degree * q->dimension);
-    for (uint32_t var = 0; var < nvars; var++)
-        LR_TRY(lr_multiply_by_variable(scratch, lr_matrix_at(&span, orbit->degree + var, 0), q, var,
-                                       orbit->rows.entries, LR_ON_FUNCTIONALS));
-    lr_echelon echelon;
-    LR_TRY(lr_matrix_echelon(scratch, &echelon, &span));
-    *out = echelon.matrix.rows == orbit->degree;
+    lr_matrix columns, values;
+    lr_recurrence r;
+    LR_TRY(observed_columns(scratch, &columns, q, elements));
+    LR_TRY(follow_orbit(scratch, &r, &values, q, u, functional, &columns));
+    out->degree = r.order;
+    LR_TRY(lr_recurrence_minimal(pool, &out->minimal, &r));
+    LR_TRY(lr_adjoin_root(pool, &out->field, u->field, out->minimal, out->degree));
+    LR_TRY(find_numerators(pool, out, &values));
     return lr_pool_end(scratch);
 }
 
-lr_status lr_orbit_numerator(lr_pool *pool, void *out, const lr_orbit *orbit, const lr_sparse *a)
+lr_status lr_orbit_leveller(lr_pool *pool, void **out, const lr_orbit *orbit)
 {
-    const lr_field *k = orbit->rows.field;
-    void *traces;
-    LR_NEW_VECTOR(traces, pool, k, orbit->degree);
-    for (size_t i = 0; i < orbit->degree; i++)
-        for (size_t j = 0; j < a->length; j++)
-            lr_vector_dot(k, lr_at(k, traces, i), lr_matrix_at(&orbit->rows, i, a->at[j]),
-                          lr_get(k, a->values, j), 1);
-    lr_recurrence_numerator(k, out, orbit->minimal, traces, orbit->degree);
-    lr_free(traces);
+    const lr_field *k = orbit->field;
+    void *inverse;
+    LR_NEW_VECTOR(inverse, pool, k, 1);
+    LR_TRY(k->invert(pool, k, inverse, orbit->numerators));
+    LR_TRY(lr_coefficients_derivative(pool, out, k->base, orbit->minimal, orbit->degree));
+    k->scale(k, *out, inverse, 1);
     return LR_OK;
 }
 
@@ -140,23 +140,4 @@ void lr_draw_form(lr_pool *pool, int32_t *form, uint32_t nvars, uint32_t attempt
             form[var] = 1;
         else
             form[var] = attempt == 0 ? 0 : lr_random_coefficient(pool, bound);
-}
-
-lr_status lr_separating_form(lr_pool *pool, int32_t *form, lr_orbit *orbit, lr_quotient *q)
-{
-    if (q->ring.field->moduli.p.lane[0] <= q->dimension)
-        return LR_FAIL(pool, LR_UNLUCKY, "the prime may divide a multiplicity");
-    void *trace;
-    LR_TRY(lr_quotient_trace(pool, &trace, q));
-    for (uint32_t attempt = 0; attempt < FORM_ATTEMPTS; attempt++) {
-        LR_SCRATCH(trial, pool);
-        bool separates;
-        lr_draw_form(trial, form, q->ring.nvars, attempt);
-        LR_TRY(lr_orbit_of(trial, orbit, q, form, trace));
-        LR_TRY(lr_orbit_separates(trial, &separates, q, orbit));
-        if (separates)
-            return LR_OK;
-        lr_pool_free(trial);
-    }
-    return LR_FAIL(pool, LR_UNLUCKY, "no linear form separated the zeros");
 }

@@ -48,7 +48,7 @@ LR_MUST_USE lr_status lr_prove_dimension(lr_pool *pool, size_t *out, const lr_po
 LR_MUST_USE lr_status lr_is_prime_ideal(lr_pool *pool, bool *out, size_t *degree,
                                         const lr_polys *list);
 
-/* ---- The zeros of a prime as the roots of one polynomial (univariate.c) */
+/* ---- The zeros of a prime as the roots of one polynomial (rur.c) */
 
 /* A rational univariate representation. At the zero where the linear form takes the value t,
  * minimal(t) = 0 and variable i is numerator i at t, over the derivative of `minimal` at t.

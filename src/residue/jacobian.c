@@ -1,7 +1,6 @@
 #include "residue/jacobian.h"
 
-#include "linalg/extension.h"
-#include "primdec/multiplier.h"
+#include "core/random.h"
 #include "primdec/orbit.h"
 
 /* The attempt at which lr_draw_form has a range that hardly ever fails. */
@@ -9,9 +8,10 @@ enum { WIDE_FORM = 12 };
 
 /* The quotient as k[u] / (minimal polynomial). */
 typedef struct {
-    lr_matrix powers; /* row i holds the coordinates of u^i on the standard monomials */
-    const lr_field *algebra;
-    void *inverse; /* of J, in the algebra */
+    lr_multiplier u;
+    void *functional;
+    lr_orbit orbit;
+    void *inverse; /* of J, in the orbit's field */
 } power_basis;
 
 lr_status lr_jacobian_matrix(lr_pool *pool, lr_polys *out, const lr_polys *f)
@@ -26,122 +26,95 @@ lr_status lr_jacobian_matrix(lr_pool *pool, lr_polys *out, const lr_polys *f)
     return LR_OK;
 }
 
-lr_status lr_jacobian_entries(lr_pool *pool, lr_matrix *out, lr_quotient *q, const lr_polys *f)
+/* Adds random multiples of the later rows to each row. The determinant stays, and no pivot is
+ * likely to vanish at only some of the zeros. */
+static lr_status mix_rows(lr_pool *pool, const lr_matrix *a)
 {
-    LR_SCRATCH(scratch, pool);
-    lr_polys entries;
-    LR_TRY(lr_jacobian_matrix(scratch, &entries, f));
-    LR_TRY(lr_matrix_new(pool, out, q->ring.field, entries.count + 1, q->dimension));
-    for (size_t i = 0; i < entries.count; i++)
-        LR_TRY(lr_quotient_coordinates(q, lr_matrix_at(out, i + 1, 0), &entries.items[i]));
-    return lr_pool_end(scratch);
-}
-
-/* The algebra in which u^degree has the coordinates `top`. */
-static lr_status algebra_of_powers(lr_pool *pool, const lr_field **out, const lr_field *k,
-                                   void *top, size_t degree)
-{
-    uint32_t *generator, *parent, *numbers;
-    lr_sparse *products;
-    void *one;
-    LR_NEW(generator, pool, degree);
-    LR_NEW(parent, pool, degree);
-    LR_NEW(numbers, pool, degree);
-    LR_NEW(products, pool, degree);
-    LR_NEW_VECTOR(one, pool, k, 1);
-    k->set_int(k, one, 1);
-    for (uint32_t b = 1; b < degree; b++) {
-        numbers[b] = b;
-        parent[b] = b - 1;
-        products[b - 1] = (lr_sparse){1, &numbers[b], one};
+    const lr_field *base = a->field->base;
+    const size_t width = a->columns * a->field->degree;
+    void *c;
+    LR_NEW_VECTOR(c, pool, base, a->rows);
+    for (size_t i = 0; i + 1 < a->rows; i++) {
+        for (size_t j = i + 1; j < a->rows; j++)
+            base->set_int(base, lr_at(base, c, j), (int32_t)(lr_random(pool) & INT32_MAX));
+        base->combine(base, lr_matrix_at(a, i, 0), lr_at(base, c, i + 1), lr_matrix_at(a, i + 1, 0),
+                      a->rows - i - 1, width, width);
     }
-    products[degree - 1] = (lr_sparse){degree, numbers, top};
-    return lr_extension_field(pool, out, &(lr_extension){k, degree, generator, parent, products});
+    return LR_OK;
 }
 
-/* Rewrites the entries in the powers of a form, and puts the next power in their row 0. */
-static lr_status change_to_powers(lr_pool *pool, lr_matrix *powers, lr_matrix *entries,
-                                  lr_quotient *q, uint32_t attempt)
+/* The numerators of the orbit are the entries times N_1, so 1/J is N_1^n over their determinant. */
+static lr_status invert_by_form(lr_pool *pool, power_basis *out, lr_quotient *q,
+                                const lr_polys *entries, uint32_t attempt)
 {
-    const size_t d = q->dimension;
-    LR_SCRATCH(scratch, pool);
+    const uint32_t n = q->ring.nvars;
     int32_t *form;
-    lr_multiplier u;
-    LR_NEW(form, scratch, q->ring.nvars);
-    lr_draw_form(scratch, form, q->ring.nvars, attempt);
-    LR_TRY(lr_multiplier_init(scratch, &u, q, form, LR_ON_ELEMENTS));
-    LR_TRY(lr_multiplier_powers(pool, powers, &u, d + 1));
-    lr_vector_copy(u.field, entries->entries, lr_matrix_at(powers, d, 0), d);
-    powers->rows = d;
-
-    lr_matrix a, b, x;
-    bool solvable;
-    size_t rank;
-    LR_TRY(lr_matrix_transpose(scratch, &a, powers));
-    LR_TRY(lr_matrix_transpose(scratch, &b, entries));
-    LR_TRY(lr_matrix_solve(scratch, &solvable, &x, &rank, &a, &b));
-    if (!solvable || rank < d)
+    LR_NEW(form, pool, n);
+    lr_draw_form(pool, form, n, attempt);
+    LR_TRY(lr_multiplier_init(pool, &out->u, q, form));
+    LR_TRY(lr_random_functional(pool, &out->functional, q));
+    LR_TRY(lr_orbit_of(pool, &out->orbit, q, &out->u, out->functional, entries));
+    if (out->orbit.degree < q->dimension)
         return LR_FAIL(pool, LR_UNLUCKY, "the powers of a linear form do not span the quotient");
-    LR_TRY(lr_matrix_transpose(pool, entries, &x));
-    return lr_pool_end(scratch);
+
+    const lr_field *k = out->orbit.field;
+    const lr_matrix matrix = {k, n, n, lr_at(k, out->orbit.numerators, 1)};
+    if (attempt > 0)
+        LR_TRY(mix_rows(pool, &matrix));
+    LR_NEW_VECTOR(out->inverse, pool, k, 1);
+    LR_TRY(lr_matrix_determinant(pool, out->inverse, &matrix));
+    LR_TRY(k->invert(pool, k, out->inverse, out->inverse));
+    for (uint32_t i = 0; i < n; i++)
+        k->scale(k, out->inverse, out->orbit.numerators, 1);
+    return LR_OK;
 }
 
 static lr_status invert_in_powers(lr_pool *pool, power_basis *out, lr_quotient *q,
                                   const lr_polys *f)
 {
-    const lr_field *k = q->ring.field;
-    const uint32_t n = q->ring.nvars;
-    lr_matrix entries;
-    LR_TRY(lr_jacobian_entries(pool, &entries, q, f));
-    if (q->dimension == 1) {
-        out->algebra = k;
-        LR_TRY(lr_matrix_new(pool, &out->powers, k, 1, 1));
-        k->set_int(k, out->powers.entries, 1);
-    } else {
-        lr_status status = change_to_powers(pool, &out->powers, &entries, q, 0);
-        if (status == LR_UNLUCKY)
-            status = change_to_powers(pool, &out->powers, &entries, q, WIDE_FORM);
-        LR_TRY(status);
-        LR_TRY(algebra_of_powers(pool, &out->algebra, k, entries.entries, q->dimension));
-    }
-    const lr_matrix matrix = {out->algebra, n, n, lr_matrix_at(&entries, 1, 0)};
-    LR_NEW_VECTOR(out->inverse, pool, out->algebra, 1);
-    LR_TRY(lr_matrix_determinant(pool, out->inverse, &matrix));
-    return out->algebra->invert(pool, out->algebra, out->inverse, out->inverse);
+    lr_polys entries;
+    LR_TRY(lr_jacobian_matrix(pool, &entries, f));
+    const lr_status status = invert_by_form(pool, out, q, &entries, 0);
+    return status == LR_UNLUCKY ? invert_by_form(pool, out, q, &entries, WIDE_FORM) : status;
 }
 
 lr_status lr_inverse_jacobian(lr_pool *pool, void *out, lr_quotient *q, const lr_polys *f)
 {
     const lr_field *k = q->ring.field;
-    const size_t d = q->dimension;
     LR_SCRATCH(scratch, pool);
     power_basis basis;
     LR_TRY(invert_in_powers(scratch, &basis, q, f));
-    lr_vector_zero(k, out, d);
-    k->combine(k, out, basis.inverse, basis.powers.entries, d, d, d);
+    lr_vector_zero(k, out, q->dimension);
+    k->set_int(k, out, 1);
+    LR_TRY(
+        lr_multiplier_horner(scratch, out, &basis.u, basis.inverse, q->dimension, LR_ON_ELEMENTS));
     return lr_pool_end(scratch);
 }
 
 lr_status lr_traces_over_jacobian(lr_pool *pool, void *out, lr_quotient *q, const lr_polys *f)
 {
-    const lr_field *k = q->ring.field;
-    const size_t d = q->dimension;
-    if (d == 1)
-        return lr_inverse_jacobian(pool, out, q, f);
     LR_SCRATCH(scratch, pool);
     power_basis basis;
-    lr_matrix on_powers, on_monomials;
-    void *trace;
-    bool solvable;
+    void *weight;
     LR_TRY(invert_in_powers(scratch, &basis, q, f));
-    LR_TRY(lr_extension_trace_form(scratch, &trace, basis.algebra));
-    LR_TRY(lr_matrix_new(scratch, &on_powers, k, d, 1));
-    for (size_t i = 0; i < d; i++) {
-        lr_vector_dot(k, lr_matrix_at(&on_powers, i, 0), trace, basis.inverse, d);
-        lr_extension_shift(basis.algebra, basis.inverse, 0, 1);
-    }
-    LR_TRY(lr_matrix_solve(scratch, &solvable, &on_monomials, NULL, &basis.powers, &on_powers));
-    lr_vector_copy(k, out, on_monomials.entries, d);
+    LR_TRY(lr_orbit_leveller(scratch, &weight, &basis.orbit));
+    basis.orbit.field->scale(basis.orbit.field, weight, basis.inverse, 1);
+    lr_vector_copy(q->ring.field, out, basis.functional, q->dimension);
+    LR_TRY(lr_multiplier_horner(scratch, out, &basis.u, weight, q->dimension, LR_ON_FUNCTIONALS));
+    return lr_pool_end(scratch);
+}
+
+lr_status lr_jacobian_in_field(lr_pool *pool, void *out, const lr_field *k, lr_quotient *q,
+                               const lr_polys *f)
+{
+    LR_SCRATCH(scratch, pool);
+    lr_polys entries;
+    lr_matrix matrix;
+    LR_TRY(lr_jacobian_matrix(scratch, &entries, f));
+    LR_TRY(lr_matrix_new(scratch, &matrix, k, f->count, f->count));
+    for (size_t i = 0; i < entries.count; i++)
+        LR_TRY(lr_quotient_coordinates(q, lr_at(k, matrix.entries, i), &entries.items[i]));
+    LR_TRY(lr_matrix_determinant(scratch, out, &matrix));
     return lr_pool_end(scratch);
 }
 

@@ -7,9 +7,9 @@
 
 /* The n^2 partial derivatives df_i/dx_j, row after row. */
 LR_MUST_USE lr_status lr_jacobian_matrix(lr_pool *pool, lr_polys *out, const lr_polys *f);
-/* The coordinates of the n^2 partial derivatives, as the rows that follow a spare row 0. */
-LR_MUST_USE lr_status lr_jacobian_entries(lr_pool *pool, lr_matrix *out, lr_quotient *q,
-                                          const lr_polys *f);
+/* The coordinates of J, by elimination in the field k that lr_quotient_field makes of q. */
+LR_MUST_USE lr_status lr_jacobian_in_field(lr_pool *pool, void *out, const lr_field *k,
+                                           lr_quotient *q, const lr_polys *f);
 
 /* These two work in the basis 1, u, u^2, ... for a linear form u, where a product is far cheaper
  * than on the standard monomials. They give LR_UNLUCKY if they find no such basis, or no inverse.

@@ -7,7 +7,8 @@
 static lr_status append_power(lr_pool *pool, lr_product *f, size_t *capacity, const lr_poly *base,
                               uint32_t exponent)
 {
-    LR_RESERVE(f->exponents, pool, *capacity, f->bases.count + 1);
+    LR_GET(f->exponents, pool,
+           lr_reserve(pool, f->exponents, capacity, f->bases.count + 1, sizeof exponent));
     f->exponents[f->bases.count] = exponent;
     return lr_polys_push(pool, &f->bases, base);
 }
@@ -45,7 +46,8 @@ static lr_status count_pole(lr_pool *pool, lr_decomposition *poles, size_t *capa
     while (i < poles->count && !lr_poly_equal(poles->items[i].prime.items, factor))
         i++;
     if (i == poles->count) {
-        LR_RESERVE(poles->items, pool, *capacity, ++poles->count);
+        LR_GET(poles->items, pool,
+               lr_reserve(pool, poles->items, capacity, ++poles->count, sizeof(lr_primary)));
         poles->items[i] =
             (lr_primary){.prime.ring = factor->ring, .degree = lr_poly_degree(factor)};
         LR_TRY(lr_polys_push(pool, &poles->items[i].prime, factor));

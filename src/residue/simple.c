@@ -22,6 +22,13 @@ static lr_status simple_image(lr_pool *pool, void *out, const lr_field *k, lr_pa
     return lr_pool_end(scratch);
 }
 
+static lr_status invert_at_rational_point(lr_pool *pool, mpq_ptr out, lr_quotient *q,
+                                          const lr_polys *f)
+{
+    LR_TRY(lr_jacobian_in_field(pool, out, &lr_rationals, q, f));
+    return lr_rationals.invert(pool, &lr_rationals, out, out);
+}
+
 lr_status lr_simple_operator(lr_pool *pool, lr_poly *out, const lr_polys *f, const lr_polys *prime)
 {
     LR_SCRATCH(scratch, pool);
@@ -31,7 +38,7 @@ lr_status lr_simple_operator(lr_pool *pool, lr_poly *out, const lr_polys *f, con
     LR_TRY(lr_quotient_init(scratch, &q, prime));
     LR_NEW_RATIONALS(coordinates, scratch, q.dimension);
     if (q.dimension == 1)
-        LR_TRY(lr_inverse_jacobian(scratch, coordinates, &q, f));
+        LR_TRY(invert_at_rational_point(scratch, coordinates, &q, f));
     else
         LR_TRY(lr_lift_vector(
             scratch, coordinates,
@@ -58,14 +65,11 @@ static lr_status check_by_product(lr_pool *pool, bool *out, const lr_polys *f,
 static lr_status check_in_field(lr_pool *pool, bool *out, const lr_polys *f, lr_quotient *q,
                                 const lr_poly *op)
 {
-    const uint32_t n = f->ring.nvars;
     const lr_field *k;
     void *point, *values;
-    lr_matrix matrix;
     LR_TRY(lr_quotient_field(pool, &k, &point, q));
-    LR_TRY(lr_jacobian_entries(pool, &matrix, q, f));
     LR_NEW_VECTOR(values, pool, k, 2);
-    LR_TRY(lr_matrix_determinant(pool, values, &(lr_matrix){k, n, n, lr_matrix_at(&matrix, 1, 0)}));
+    LR_TRY(lr_jacobian_in_field(pool, values, k, q, f));
     LR_TRY(lr_quotient_coordinates(q, lr_at(k, values, 1), op));
     k->scale(k, values, lr_get(k, values, 1), 1);
     k->set_int(k, lr_at(k, values, 1), 1);

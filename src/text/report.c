@@ -39,7 +39,9 @@ lr_status lr_answer_of_prime(lr_pool *pool, lr_component_answer *out, const lr_p
 {
     *out = (lr_component_answer){.degree = degree, .multiplicity = multiplicity};
     LR_TRY(lr_exprs_of_polys(pool, &out->prime, prime, 0));
-    return degree == 1 ? point_of_prime(pool, &out->point, prime) : LR_OK;
+    return degree == 1 && prime->count == prime->ring.nvars
+               ? point_of_prime(pool, &out->point, prime)
+               : LR_OK;
 }
 
 lr_status lr_answer_of_map(lr_pool *pool, lr_map_answer *out, const lr_map *map)
@@ -62,7 +64,7 @@ lr_status lr_answer_of_map(lr_pool *pool, lr_map_answer *out, const lr_map *map)
 
 static bool some_expr(const lr_exprs *list, bool (*test)(const lr_expr *e))
 {
-    for (size_t i = 0; i < list->count; i++)
+    for (size_t i = 0; list->items && i < list->count; i++)
         if (list->items[i] && test(list->items[i]))
             return true;
     return false;

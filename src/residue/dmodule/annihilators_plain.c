@@ -35,6 +35,8 @@ static lr_status plain_commutators(lr_pool *pool, lr_polys *derivatives, lr_poly
                                    const plain_recursion *s)
 {
     lr_poly one;
+    *derivatives = (lr_polys){.ring = lr_weyl_ring(&s->f->ring)};
+    *vectors = (lr_polys){.ring = s->f->ring};
     LR_TRY(lr_poly_int(pool, &one, &s->f->ring, 1));
     for (uint32_t a = (uint32_t)s->orders.count - 1; a > 0; a--) {
         lr_poly v = lr_poly_zero(&s->f->ring);
@@ -51,26 +53,39 @@ static lr_status plain_commutators(lr_pool *pool, lr_polys *derivatives, lr_poly
     return LR_OK;
 }
 
+/* Appends each known annihilator in each block. */
+static lr_status plain_add_known(lr_pool *pool, lr_polys *vectors, const plain_recursion *s,
+                                 const lr_polys *known)
+{
+    for (size_t j = 0; j < known->count; j++) {
+        for (uint32_t k = 0; k < s->f->count; k++) {
+            lr_poly v = lr_poly_zero(&s->f->ring);
+            LR_TRY(plain_add_block(pool, &v, s, &known->items[j], k));
+            LR_TRY(lr_polys_push(pool, vectors, &v));
+        }
+    }
+    return LR_OK;
+}
+
+/* The combination of the derivatives that has the entries of v as its coefficients. */
+static lr_status plain_operator(lr_pool *pool, lr_weyl *out, const lr_poly *v,
+                                const lr_polys *derivatives)
+{
+    LR_TRY(lr_weyl_term(pool, out, v, NULL));
+    return lr_combination_value(pool, out, out, derivatives);
+}
+
 /* The operators without a constant term whose commutators with f are known annihilators. */
 static lr_status plain_main_parts(lr_pool *pool, lr_polys *out, const plain_recursion *s,
                                   const lr_polys *known)
 {
-    const lr_ring *ring = &s->f->ring;
-    lr_polys derivatives = {.ring = known->ring}, vectors = {.ring = *ring}, allowed = vectors;
+    lr_polys derivatives, vectors, allowed = {.ring = s->f->ring};
     LR_TRY(plain_commutators(pool, &derivatives, &vectors, s));
-    for (size_t j = 0; j < known->count; j++) {
-        for (uint32_t k = 0; k < ring->nvars; k++) {
-            lr_poly v = lr_poly_zero(ring);
-            LR_TRY(plain_add_block(pool, &v, s, &known->items[j], k));
-            LR_TRY(lr_polys_push(pool, &allowed, &v));
-        }
-    }
+    LR_TRY(plain_add_known(pool, &allowed, s, known));
     LR_TRY(lr_kernel_modulo(pool, out, &vectors, &allowed));
     out->ring = known->ring;
-    for (size_t i = 0; i < out->count; i++) {
-        LR_TRY(lr_weyl_term(pool, &out->items[i], &out->items[i], NULL));
-        LR_TRY(lr_combination_value(pool, &out->items[i], &out->items[i], &derivatives));
-    }
+    for (size_t i = 0; i < out->count; i++)
+        LR_TRY(plain_operator(pool, &out->items[i], &out->items[i], &derivatives));
     return LR_OK;
 }
 
@@ -134,8 +149,52 @@ static lr_status plain_cofactors(lr_pool *pool, lr_polys *out, const plain_recur
     return lr_cofactors(pool, out, &numerators, &generators);
 }
 
-/* Algorithm 5, and for r = 1 Algorithm 4: adds the annihilators of order r. */
-static lr_status plain_extend(lr_pool *pool, lr_polys *known, const plain_recursion *s)
+/* Appends a main part less c, with c in normal form. */
+static lr_status plain_complete(lr_pool *pool, lr_polys *known, const plain_recursion *s,
+                                const lr_weyl *main_part, const lr_poly *c)
+{
+    lr_weyl p;
+    LR_TRY(lr_normal_form(pool, &p, c, &s->basis));
+    LR_TRY(lr_weyl_term(pool, &p, &p, NULL));
+    LR_TRY(lr_poly_sub(pool, &p, main_part, &p));
+    return lr_polys_push(pool, known, &p);
+}
+
+/* Entry n + i n + j of a syzygy is b_ij. This is the sum of the b_ii. */
+static lr_status plain_trace(lr_pool *pool, lr_poly *out, const lr_poly *syzygy, uint32_t n)
+{
+    *out = lr_poly_zero(&syzygy->ring);
+    for (uint32_t i = 0; i < n; i++) {
+        lr_poly b;
+        LR_TRY(lr_poly_slice(pool, &b, syzygy, n + i * n + i, 1));
+        LR_TRY(lr_poly_add(pool, out, out, &b));
+    }
+    return LR_OK;
+}
+
+/* Algorithm 4: adds the annihilators of order 1 to the f_i. The columns are [J | f_1 E | ...]. */
+static lr_status plain_first_order(lr_pool *pool, lr_polys *known, const plain_recursion *s)
+{
+    LR_SCRATCH(scratch, pool);
+    const uint32_t n = s->f->ring.nvars;
+    lr_polys derivatives, columns, syzygies;
+    LR_TRY(plain_commutators(scratch, &derivatives, &columns, s));
+    LR_TRY(plain_add_known(scratch, &columns, s, known));
+    LR_TRY(lr_syzygies(scratch, &syzygies, &columns));
+    for (size_t i = 0; i < syzygies.count; i++) {
+        lr_poly a, trace;
+        LR_TRY(lr_poly_slice(scratch, &a, &syzygies.items[i], 0, n));
+        if (a.length == 0)
+            continue;
+        LR_TRY(plain_operator(scratch, &a, &a, &derivatives));
+        LR_TRY(plain_trace(scratch, &trace, &syzygies.items[i], n));
+        LR_TRY(plain_complete(pool, known, s, &a, &trace));
+    }
+    return lr_pool_end(scratch);
+}
+
+/* Algorithm 5: adds the annihilators of order r. */
+static lr_status plain_next_order(lr_pool *pool, lr_polys *known, const plain_recursion *s)
 {
     LR_SCRATCH(scratch, pool);
     lr_polys main_parts, cofactors;
@@ -143,14 +202,10 @@ static lr_status plain_extend(lr_pool *pool, lr_polys *known, const plain_recurs
     LR_TRY(plain_cofactors(scratch, &cofactors, s, &main_parts));
     for (size_t i = 0; i < main_parts.count; i++) {
         lr_poly c;
-        lr_weyl p;
         if (lr_weyl_order(&main_parts.items[i]) < s->r)
             continue;
         LR_TRY(lr_poly_slice(scratch, &c, &cofactors.items[i], 0, 1));
-        LR_TRY(lr_normal_form(scratch, &c, &c, &s->basis));
-        LR_TRY(lr_weyl_term(scratch, &p, &c, NULL));
-        LR_TRY(lr_poly_sub(pool, &p, &main_parts.items[i], &p));
-        LR_TRY(lr_polys_push(pool, known, &p));
+        LR_TRY(plain_complete(pool, known, s, &main_parts.items[i], &c));
     }
     return lr_pool_end(scratch);
 }
@@ -168,7 +223,7 @@ lr_status lr_annihilators_plain(lr_pool *pool, lr_polys *out, const lr_polys *f,
     LR_TRY(lr_annihilators(pool, out, f, 0));
     for (s.r = 1; s.r <= order; s.r++) {
         LR_TRY(lr_insert_multiples(scratch, &s.orders, &s.orders));
-        LR_TRY(plain_extend(pool, out, &s));
+        LR_TRY(s.r == 1 ? plain_first_order(pool, out, &s) : plain_next_order(pool, out, &s));
     }
     return lr_pool_end(scratch);
 }

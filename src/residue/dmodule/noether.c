@@ -10,13 +10,14 @@
 #include "residue/dmodule/multiples.h"
 #include "syzygy/span.h"
 
-static lr_status noether_conditions(lr_pool *pool, lr_poly *out, const lr_poly *symbol,
-                                    const lr_polys *taylor)
+/* The conditions on one operator, from position `first` on. */
+static lr_status noether_vector(lr_pool *pool, lr_poly *out, const lr_poly *symbol,
+                                const lr_polys *taylor, uint32_t first)
 {
     LR_SCRATCH(scratch, pool);
     const uint32_t n = symbol->ring.nvars;
     lr_poly entry, vector = lr_poly_zero(&symbol->ring);
-    for (uint32_t k = 0; k < n + taylor->count; k++) {
+    for (uint32_t k = first; k < n + taylor->count; k++) {
         LR_TRY(k < n ? lr_poly_derivative(scratch, &entry, symbol, k)
                      : lr_symbol_value(scratch, &entry, symbol, &taylor->items[k - n]));
         if (entry.length == 0)
@@ -26,6 +27,18 @@ static lr_status noether_conditions(lr_pool *pool, lr_poly *out, const lr_poly *
     }
     LR_TRY(lr_poly_copy(pool, out, &vector));
     return lr_pool_end(scratch);
+}
+
+static lr_status noether_conditions(lr_pool *pool, lr_polys *out, const lr_polys *symbols,
+                                    const lr_polys *taylor, uint32_t first)
+{
+    *out = (lr_polys){.ring = symbols->ring};
+    for (size_t i = 0; i < symbols->count; i++) {
+        lr_poly vector;
+        LR_TRY(noether_vector(pool, &vector, &symbols->items[i], taylor, first));
+        LR_TRY(lr_polys_push(pool, out, &vector));
+    }
+    return LR_OK;
 }
 
 /* The d^a that may occur in the next operators, ascending. For the commutators to be combinations
@@ -64,25 +77,42 @@ static lr_status noether_commutator_span(lr_pool *pool, lr_polys *out, const lr_
     return LR_OK;
 }
 
-/* Algorithms 1 and 2: extends a basis of the operators of order below r by those of order r. */
-static lr_status noether_extend(lr_pool *pool, lr_polys *basis, uint32_t r, const lr_polys *taylor)
+static lr_status noether_keep(lr_pool *pool, lr_polys *basis, const lr_polys *solutions, uint32_t r)
+{
+    for (size_t i = 0; i < solutions->count; i++) {
+        lr_poly kept;
+        if (lr_poly_degree(&solutions->items[i]) < r)
+            continue;
+        LR_TRY(lr_poly_copy(pool, &kept, &solutions->items[i]));
+        LR_TRY(lr_polys_push(pool, basis, &kept));
+    }
+    return LR_OK;
+}
+
+/* Algorithm 1: extends the basis {1} by the syzygies of the columns of the Jacobi matrix. At order
+ * 1 the commutators are functions, and set no condition. */
+static lr_status noether_first_order(lr_pool *pool, lr_polys *basis, const lr_polys *taylor)
 {
     LR_SCRATCH(scratch, pool);
-    lr_polys unknowns, allowed, solutions, conditions = {.ring = basis->ring};
-    lr_poly next;
-    LR_TRY(noether_unknowns(scratch, &unknowns, basis));
-    for (size_t i = 0; i < unknowns.count; i++) {
-        LR_TRY(noether_conditions(scratch, &next, &unknowns.items[i], taylor));
-        LR_TRY(lr_polys_push(scratch, &conditions, &next));
-    }
+    lr_polys derivatives, columns, solutions;
+    LR_TRY(noether_unknowns(scratch, &derivatives, basis));
+    LR_TRY(noether_conditions(scratch, &columns, &derivatives, taylor, basis->ring.nvars));
+    LR_TRY(lr_constant_kernel(scratch, &solutions, &derivatives, &columns, NULL));
+    LR_TRY(noether_keep(pool, basis, &solutions, 1));
+    return lr_pool_end(scratch);
+}
+
+/* Algorithm 2: extends a basis of the operators of order below r by those of order r. */
+static lr_status noether_next_order(lr_pool *pool, lr_polys *basis, uint32_t r,
+                                    const lr_polys *taylor)
+{
+    LR_SCRATCH(scratch, pool);
+    lr_polys derivatives, conditions, allowed, solutions;
+    LR_TRY(noether_unknowns(scratch, &derivatives, basis));
+    LR_TRY(noether_conditions(scratch, &conditions, &derivatives, taylor, 0));
     LR_TRY(noether_commutator_span(scratch, &allowed, basis));
-    LR_TRY(lr_constant_kernel(scratch, &solutions, &unknowns, &conditions, &allowed));
-    for (size_t i = 0; i < solutions.count; i++) {
-        if (lr_poly_degree(&solutions.items[i]) == r) {
-            LR_TRY(lr_poly_copy(pool, &next, &solutions.items[i]));
-            LR_TRY(lr_polys_push(pool, basis, &next));
-        }
-    }
+    LR_TRY(lr_constant_kernel(scratch, &solutions, &derivatives, &conditions, &allowed));
+    LR_TRY(noether_keep(pool, basis, &solutions, r));
     return lr_pool_end(scratch);
 }
 
@@ -102,7 +132,8 @@ lr_status lr_noether_basis(lr_pool *pool, lr_polys *out, const lr_site *site,
     for (uint32_t r = 1; out->count < multiplicity; r++) {
         const size_t before = out->count;
         LR_TRY(lr_progress(pool, "Noether operators", before, multiplicity));
-        LR_TRY(noether_extend(pool, out, r, &taylor));
+        LR_TRY(r == 1 ? noether_first_order(pool, out, &taylor)
+                      : noether_next_order(pool, out, r, &taylor));
         if (out->count == before || out->count > multiplicity)
             return LR_FAIL(pool, LR_UNLUCKY, "the Noether operators do not match the multiplicity");
     }

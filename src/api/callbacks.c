@@ -1,0 +1,77 @@
+/* Numerators that the host program knows only through their derivatives. */
+#include "api/map.h"
+#include "residue/digits.h"
+
+typedef struct {
+    const lr_symbols *symbols;
+    locres_exact_fn exact;
+    locres_numeric_fn numeric;
+    void *data;
+} host_function;
+
+static lr_status host_gave_up(lr_pool *pool)
+{
+    return LR_FAIL(pool, LR_CANCELLED, "cancelled by the numerator's callback");
+}
+
+static lr_status ask_exact_derivative(lr_pool *pool, const lr_expr **out, size_t component,
+                                      const lr_exp *order, void *data)
+{
+    const host_function *host = data;
+    const char *text = NULL;
+    if (host->exact(host->data, &text, component, order))
+        return host_gave_up(pool);
+    if (!text)
+        return LR_FAIL(pool, LR_ARGUMENT, "the numerator's callback gave no value");
+    const lr_source source = lr_source_of(text, "the callback's value");
+    return lr_read_expr(pool, out, host->symbols, &source);
+}
+
+static lr_status apply_to_exact(locres_ctx *ctx, locres_residues **out, const locres_map *map,
+                                host_function host)
+{
+    lr_evaluator *evaluator;
+    lr_result *result;
+    size_t failed = SIZE_MAX;
+    host.symbols = &map->ring.frame.symbols;
+    LR_TRY(lr_evaluator_of(ctx, &evaluator, map));
+    LR_TRY(lr_residues_handle(ctx, out, &result, map, 1));
+    const lr_status status = lr_evaluate_source(ctx->pool, &result->exact, &failed, evaluator,
+                                                ask_exact_derivative, &host);
+    return lr_name_component(ctx, status, map, failed);
+}
+
+locres_status locres_map_apply_exact(locres_ctx *ctx, locres_residues **out, const locres_map *map,
+                                     locres_exact_fn derivative, void *data)
+{
+    const host_function host = {.exact = derivative, .data = data};
+    return LR_MAKE(ctx, out, map && derivative, apply_to_exact(ctx, out, map, host));
+}
+
+static lr_status ask_numeric_derivative(lr_pool *pool, double *out, const double *point,
+                                        const lr_exp *order, void *data)
+{
+    const host_function *host = data;
+    return host->numeric(host->data, out, point, order) ? host_gave_up(pool) : LR_OK;
+}
+
+static lr_status apply_to_numeric(locres_ctx *ctx, locres_residues **out, const locres_map *map,
+                                  host_function host)
+{
+    lr_evaluator *evaluator;
+    lr_result *result;
+    lr_digits_answer *numbers;
+    LR_TRY(lr_evaluator_of(ctx, &evaluator, map));
+    LR_TRY(lr_residues_handle(ctx, out, &result, map, 1));
+    LR_NEW(numbers, ctx->pool, 1);
+    result->numeric = numbers;
+    return lr_evaluate_numeric(ctx->pool, numbers, evaluator, ask_numeric_derivative, &host);
+}
+
+locres_status locres_map_apply_numeric(locres_ctx *ctx, locres_residues **out,
+                                       const locres_map *map, locres_numeric_fn derivative,
+                                       void *data)
+{
+    const host_function host = {.numeric = derivative, .data = data};
+    return LR_MAKE(ctx, out, map && derivative, apply_to_numeric(ctx, out, map, host));
+}

@@ -1,0 +1,120 @@
+/* The D-module method step by step: annihilators, the observer and the walk-through. */
+#include "residue/dmodule/dmodule.h"
+#include "api/map.h"
+#include "api/place.h"
+#include "core/limits.h"
+#include "text/explain.h"
+
+#include <string.h>
+
+static lr_status annihilators_handle(locres_ctx *ctx, locres_operators **out,
+                                     const locres_polys *denominators, size_t order)
+{
+    const lr_ring inner = lr_grevlex_ring_of(&denominators->ring);
+    lr_polys f;
+    LR_TRY(lr_check_scalars(ctx, denominators));
+    LR_TRY(lr_check_square(ctx, &denominators->ring, denominators->list.count));
+    if (order > LR_MAX_DIMENSION)
+        return LR_FAIL(ctx->pool, LR_LIMIT, "the order passes the limit of %zu",
+                       (size_t)LR_MAX_DIMENSION);
+    LR_TRY(lr_polys_convert(ctx->scratch, &f, &inner, &denominators->list));
+    LR_TRY(lr_operators_handle(ctx, out, &denominators->ring));
+    (*out)->title = "annihilators";
+    (*out)->guarantee = lr_promise(ctx);
+    return lr_annihilators(ctx->pool, &(*out)->list, &f, (uint32_t)order);
+}
+
+locres_status locres_operators_annihilators(locres_ctx *ctx, locres_operators **out,
+                                            const locres_polys *denominators, size_t order)
+{
+    return LR_MAKE(ctx, out, denominators, annihilators_handle(ctx, out, denominators, order));
+}
+
+/* The system, and the prime of `at` if there is one. */
+static lr_status observed_problem(locres_ctx *ctx, lr_system *system, lr_polys *prime,
+                                  const locres_exprs *denominators, const locres_exprs *at)
+{
+    size_t degree;
+    LR_TRY(lr_check_denominators(ctx, &denominators->ring, &denominators->list));
+    if (lr_is_parametric(&denominators->ring.frame.symbols, &denominators->list))
+        return LR_FAIL(ctx->pool, LR_ARGUMENT,
+                       "the D-module method takes rational coefficients only: give the parameters "
+                       "and constants values");
+    LR_TRY(lr_system_of(ctx, system, &denominators->ring, &denominators->list));
+    return at ? lr_place_prime(ctx, prime, &degree, at, &denominators->ring) : LR_OK;
+}
+
+typedef struct {
+    locres_ring ring;
+    locres_observer_fn observer;
+    void *data;
+} observer_bridge;
+
+_Static_assert((int)LOCRES_STEP_BASIS == LR_STEP_BASIS &&
+                   (int)LOCRES_STEP_SYSTEM == LR_STEP_SYSTEM &&
+                   (int)LOCRES_STEP_CHECK == LR_STEP_CHECK,
+               "the kinds of step are in one order");
+
+/* The handles have no store: whatever is made from polynomials or operators copies them. */
+static lr_status pass_step_on(lr_pool *pool, const lr_step *step, void *data)
+{
+    const observer_bridge *bridge = data;
+    const uint32_t rank = step->kind == LR_STEP_SYSTEM ? (uint32_t)step->multiplicity : 0;
+    const locres_polys polys = {.ring = bridge->ring,
+                                .list = step->objects,
+                                .rank = rank,
+                                .title = rank > 0 ? "vectors" : "polynomials"};
+    const locres_operators operators = {
+        .ring = bridge->ring, .list = step->objects, .title = "operators"};
+    const locres_step seen = {.kind = (locres_step_kind)step->kind,
+                              .component = step->component,
+                              .components = step->components,
+                              .degree = step->degree,
+                              .multiplicity = step->multiplicity,
+                              .order = step->order,
+                              .polys = step->operators ? NULL : &polys,
+                              .operators = step->operators ? &operators : NULL};
+    return bridge->observer(bridge->data, &seen)
+               ? LR_FAIL(pool, LR_CANCELLED, "cancelled by the observer")
+               : LR_OK;
+}
+
+static lr_status observe_map(locres_ctx *ctx, const locres_exprs *denominators,
+                             const locres_exprs *at, locres_observer_fn callback, void *data)
+{
+    observer_bridge bridge = {denominators->ring, callback, data};
+    const lr_observer observer = {pass_step_on, &bridge};
+    lr_system system;
+    lr_polys prime;
+    bridge.ring.frame.order = LR_GREVLEX;
+    LR_TRY(observed_problem(ctx, &system, &prime, denominators, at));
+    return lr_dmodule_observe(ctx->scratch, &system, at ? &prime : NULL, &observer);
+}
+
+locres_status locres_map_observe(locres_ctx *ctx, const locres_exprs *denominators,
+                                 const locres_exprs *at, locres_observer_fn observer, void *data)
+{
+    return LR_CALL(ctx, denominators && observer,
+                   observe_map(ctx, denominators, at, observer, data));
+}
+
+static lr_status explain_map(locres_ctx *ctx, locres_text **out, const locres_exprs *denominators,
+                             const locres_exprs *at, locres_format format)
+{
+    lr_system system;
+    lr_polys prime;
+    char *text;
+    if (format != LOCRES_TEXT && format != LOCRES_LATEX)
+        return LR_FAIL(ctx->pool, LR_ARGUMENT, "the format of an explanation is text or latex");
+    LR_TRY(observed_problem(ctx, &system, &prime, denominators, at));
+    LR_TRY(lr_explain(ctx->pool, &text, &system, at ? &prime : NULL,
+                      &denominators->ring.frame.symbols, format == LOCRES_LATEX));
+    return lr_text_handle(ctx, out, text, strlen(text));
+}
+
+locres_status locres_map_explain(locres_ctx *ctx, locres_text **out,
+                                 const locres_exprs *denominators, const locres_exprs *at,
+                                 locres_format format)
+{
+    return LR_MAKE(ctx, out, denominators, explain_map(ctx, out, denominators, at, format));
+}

@@ -1,0 +1,145 @@
+/* Residues as numbers at every zero. */
+#include "api/map.h"
+#include "api/place.h"
+#include "residue/digits.h"
+
+lr_status lr_evaluator_of(locres_ctx *ctx, lr_evaluator **out, const locres_map *map)
+{
+    if (map->rational)
+        return lr_evaluator_new(ctx->scratch, out, map->rational);
+    return LR_FAIL(ctx->pool, LR_ARGUMENT,
+                   "this needs denominators and a point over Q: give parameters values, and an "
+                   "algebraic point by its prime, such as x^2 + 1");
+}
+
+static lr_status nearest_component(locres_ctx *ctx, size_t *out, const locres_map *map,
+                                   const lr_exprs *point)
+{
+    const size_t count = map->report.answer.count;
+    lr_evaluator *evaluator;
+    lr_residue_answer nothing;
+    lr_digits_answer nearest;
+    LR_TRY(lr_evaluator_of(ctx, &evaluator, map));
+    LR_TRY(lr_expr_ratio(ctx->scratch, &nothing.total, 0, 1));
+    LR_NEW(nothing.residues, ctx->scratch, count);
+    for (size_t i = 0; i < count; i++)
+        nothing.residues[i] = nothing.total;
+    nothing.sums = nothing.residues;
+    LR_TRY(lr_evaluate_digits(ctx->scratch, &nearest, evaluator, &nothing, 1, point));
+    *out = nearest.zeros[0].component;
+    return LR_OK;
+}
+
+static lr_status map_near_point(locres_ctx *ctx, locres_map **out, const locres_map *map,
+                                const locres_exprs *point)
+{
+    size_t component;
+    LR_TRY(lr_place_check(ctx, point, &map->ring));
+    if (!lr_place_is_point(point))
+        return LR_FAIL(ctx->pool, LR_ARGUMENT,
+                       "the coordinates of an approximate point are numbers");
+    if (map->report.answer.count == 0)
+        return LR_FAIL(ctx->pool, LR_UNDEFINED,
+                       "there are no zeros, so none is nearest to the point");
+    LR_TRY(nearest_component(ctx, &component, map, &point->list));
+    LR_TRY(lr_map_part(ctx, out, map, component));
+    (*out)->near = point->list;
+    return lr_call_keep(ctx, point->store);
+}
+
+locres_status locres_map_near(locres_ctx *ctx, locres_map **out, const locres_map *map,
+                              const locres_exprs *point)
+{
+    return LR_MAKE(ctx, out, map && point, map_near_point(ctx, out, map, point));
+}
+
+static lr_status approximate_residues(locres_ctx *ctx, locres_residues **out,
+                                      const locres_residues *residues, size_t digits)
+{
+    const locres_map *map = residues->map;
+    const size_t count = residues->report.count;
+    lr_evaluator *evaluator;
+    lr_result *results;
+    lr_digits_answer *numbers;
+    if (digits > LR_MAX_DIGITS)
+        return LR_FAIL(ctx->pool, LR_LIMIT, "the digits pass the limit of %d", LR_MAX_DIGITS);
+    if (digits == 0 || !map || (count > 0 && !residues->report.results[0].exact.residues))
+        return LR_FAIL(ctx->pool, LR_ARGUMENT,
+                       "numbers need at least one digit, and exact residues on each component");
+    LR_TRY(lr_evaluator_of(ctx, &evaluator, map));
+    LR_TRY(lr_residues_handle(ctx, out, &results, map, count));
+    (*out)->guarantee = residues->guarantee;
+    LR_NEW(numbers, ctx->pool, count);
+    for (size_t i = 0; i < count; i++) {
+        results[i] = residues->report.results[i];
+        results[i].numeric = &numbers[i];
+        LR_TRY(lr_evaluate_digits(ctx->pool, &numbers[i], evaluator, &results[i].exact,
+                                  (uint32_t)digits, map->near.count > 0 ? &map->near : NULL));
+    }
+    return lr_call_keep(ctx, residues->store);
+}
+
+locres_status locres_residues_approximate(locres_ctx *ctx, locres_residues **out,
+                                          const locres_residues *residues, size_t digits)
+{
+    return LR_MAKE(ctx, out, residues, approximate_residues(ctx, out, residues, digits));
+}
+
+size_t locres_residues_zero_count(const locres_residues *residues)
+{
+    const bool has_zeros =
+        locres_residues_count(residues) > 0 && residues->map && residues->report.results[0].numeric;
+    return has_zeros ? residues->report.results[0].numeric->count : 0;
+}
+
+static locres_complex public_complex(const lr_digits *number)
+{
+    return (locres_complex){number->re_double, number->im_double, number->re,
+                            number->im || !number->re ? number->im : "0"};
+}
+
+static lr_status read_zero(locres_ctx *ctx, size_t *component, locres_complex *point,
+                           const locres_residues *residues, size_t zero)
+{
+    LR_TRY(lr_check_index(ctx, zero, locres_residues_zero_count(residues), "zero"));
+    const lr_zero_digits *found = &residues->report.results[0].numeric->zeros[zero];
+    *component = found->component;
+    for (uint32_t var = 0; var < residues->ring.frame.symbols.nvars; var++)
+        point[var] = public_complex(&found->point[var]);
+    return LR_OK;
+}
+
+locres_status locres_residues_zero(locres_ctx *ctx, size_t *component, locres_complex *point,
+                                   const locres_residues *residues, size_t zero)
+{
+    return LR_CALL(ctx, component && point && residues,
+                   read_zero(ctx, component, point, residues, zero));
+}
+
+/* With no zero, the total. */
+static lr_status read_number(locres_ctx *ctx, locres_complex *out, const locres_residues *residues,
+                             size_t result, const size_t *zero)
+{
+    LR_TRY(lr_check_index(ctx, result, residues->report.count, "result"));
+    const lr_digits_answer *numbers = residues->report.results[result].numeric;
+    if (!numbers)
+        return LR_FAIL(ctx->pool, LR_ARGUMENT,
+                       "these residues are exact; locres_residues_approximate gives numbers");
+    if (zero)
+        LR_TRY(lr_check_index(ctx, *zero, locres_residues_zero_count(residues), "zero"));
+    *out = public_complex(zero ? &numbers->zeros[*zero].residue : &numbers->total);
+    return LR_OK;
+}
+
+locres_status locres_residues_numeric_value(locres_ctx *ctx, locres_complex *out,
+                                            const locres_residues *residues, size_t result,
+                                            size_t zero)
+{
+    return LR_CALL(ctx, out && residues, read_number(ctx, out, residues, result, &zero));
+}
+
+locres_status locres_residues_numeric_total(locres_ctx *ctx, locres_complex *out,
+                                            const locres_residues *residues, size_t result)
+{
+    return LR_CALL(ctx, out && residues, read_number(ctx, out, residues, result, NULL));
+}

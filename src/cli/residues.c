@@ -1,0 +1,194 @@
+/* The verbs about residue maps. */
+#include "cli/verbs.h"
+
+#include <stdio.h>
+#include <string.h>
+
+/* The slots of the job's expressions, maps and residues. */
+enum { AS_READ, DENOMINATORS, NUMERATORS, POINT };
+enum { WHOLE_MAP, PART_OF_MAP };
+enum { EXACT, WITH_DIGITS, TOTALS };
+
+#define MAX_SAVED_MAP ((size_t)1000 * 1000 * 1000)
+
+/* ---- Saved maps */
+
+static outcome load_map(job *j, const char *path)
+{
+    argument file = {path, true};
+    TRY(sources_load(&j->sources, &(argument_list){1, &file}, "", MAX_SAVED_MAP));
+    CALL(j, locres_map_read(j->ctx, &j->maps[WHOLE_MAP], j->sources.items));
+    sources_free(&j->sources);
+    return ANSWERED;
+}
+
+static bool same_names(const locres_ring *a, const locres_ring *b, locres_names names)
+{
+    for (size_t i = 0; i < locres_ring_count(a, names); i++)
+        if (!locres_ring_name(b, names, i) ||
+            strcmp(locres_ring_name(a, names, i), locres_ring_name(b, names, i)) != 0)
+            return false;
+    return locres_ring_count(a, names) == locres_ring_count(b, names);
+}
+
+/* Options may repeat what a saved map says, and may declare further parameters for numerators. */
+static outcome load_map_option(job *j)
+{
+    const char *const *values = j->o->values;
+    if (j->o->inputs.count > 0)
+        return refuse(BAD_USAGE, "--map stands in place of the polynomials: give one or the other");
+    TRY(load_map(j, values[OPT_MAP]));
+    const locres_ring *saved = locres_map_ring(j->maps[WHOLE_MAP]);
+    const option_id clash =
+        values[OPT_VARS] && !same_names(j->ring, saved, LOCRES_VARIABLES)        ? OPT_VARS
+        : values[OPT_PARAMS] && !same_names(j->ring, saved, LOCRES_PARAMETERS)   ? OPT_PARAMS
+        : values[OPT_CONSTANTS] && !same_names(j->ring, saved, LOCRES_CONSTANTS) ? OPT_CONSTANTS
+        : values[OPT_ORDER] && j->o->order != locres_ring_order(saved)           ? OPT_ORDER
+                                                                                 : OPTION_COUNT;
+    if (clash != OPTION_COUNT)
+        return refuse(BAD_USAGE, "--%s differs from what %s was saved with",
+                      option_specs[clash].name, values[OPT_MAP]);
+    return ANSWERED;
+}
+
+/* ---- The problem */
+
+static outcome read_denominators(job *j, locres_role role)
+{
+    locres_exprs **e = j->exprs;
+    TRY(job_load_inputs(j));
+    CALL(j,
+         locres_exprs_read(j->ctx, &e[AS_READ], j->ring, j->sources.items, j->sources.count, role));
+    sources_free(&j->sources);
+    return job_outcome(j, locres_exprs_split(j->ctx, &e[NUMERATORS], &e[DENOMINATORS], e[AS_READ]));
+}
+
+static const locres_ring *problem_ring(const job *j)
+{
+    return j->maps[WHOLE_MAP] ? locres_map_ring(j->maps[WHOLE_MAP])
+                              : locres_exprs_ring(j->exprs[DENOMINATORS]);
+}
+
+/* A saved map or the denominators, and the point. */
+static outcome read_problem(job *j, locres_role role)
+{
+    TRY(j->o->values[OPT_MAP] ? load_map_option(j) : read_denominators(j, role));
+    return job_read_at(j, &j->exprs[POINT], problem_ring(j));
+}
+
+static outcome read_numerators(job *j)
+{
+    const argument_list *given = &j->o->numerators;
+    argument one = {"1", false};
+    if (j->exprs[NUMERATORS] && given->count > 0)
+        return refuse(BAD_USAGE,
+                      "the form has a numerator of its own; with -n, give only the denominator");
+    if (j->exprs[NUMERATORS])
+        return ANSWERED;
+    TRY(sources_load(&j->sources, given->count > 0 ? given : &(argument_list){1, &one}, "numerator",
+                     LOCRES_MAX_SOURCE));
+    return job_outcome(j, locres_exprs_read(j->ctx, &j->exprs[NUMERATORS], problem_ring(j),
+                                            j->sources.items, j->sources.count, LOCRES_NUMERATORS));
+}
+
+/* The map that was asked for: saved or computed, and whole or at a point. */
+static outcome obtain_map(job *j, const locres_map **out)
+{
+    locres_map **whole = &j->maps[WHOLE_MAP], **part = &j->maps[PART_OF_MAP];
+    const locres_exprs *at = j->exprs[POINT];
+    const bool approximate = job_at_is_approximate(j);
+    if (!*whole && (!at || approximate))
+        TRY(job_outcome_of_zeros(j,
+                                 locres_map_compute(j->ctx, whole, j->exprs[DENOMINATORS], NULL)));
+    if (approximate)
+        CALL(j, locres_map_near(j->ctx, part, *whole, at));
+    else if (at)
+        CALL(j, *whole ? locres_map_at(j->ctx, part, *whole, at)
+                       : locres_map_compute(j->ctx, part, j->exprs[DENOMINATORS], at));
+    *out = at ? *part : *whole;
+    return ANSWERED;
+}
+
+/* ---- The verbs */
+
+outcome run_map(job *j)
+{
+    const locres_map *map;
+    TRY(read_problem(j, LOCRES_DENOMINATORS));
+    TRY(obtain_map(j, &map));
+    if (j->exprs[POINT] && locres_map_count(map) == 0)
+        job_note_no_zero(j);
+    CALL(j, locres_map_write(j->ctx, &j->text, map, j->o->format));
+    return job_deliver(j);
+}
+
+static outcome obtain_residues(job *j, locres_residues **out)
+{
+    locres_exprs *const *e = j->exprs;
+    if (j->maps[WHOLE_MAP] || job_at_is_approximate(j)) {
+        const locres_map *map;
+        TRY(obtain_map(j, &map));
+        return job_outcome(j, locres_map_apply(j->ctx, out, map, e[NUMERATORS]));
+    }
+    if (j->o->values[OPT_SUM] && !e[POINT] && !j->o->digits)
+        return job_outcome_of_zeros(
+            j, locres_residues_compute_totals(j->ctx, out, e[DENOMINATORS], e[NUMERATORS]));
+    return job_outcome_of_zeros(
+        j, locres_residues_compute(j->ctx, out, e[DENOMINATORS], e[NUMERATORS], e[POINT]));
+}
+
+outcome run_residue(job *j)
+{
+    TRY(read_problem(j, LOCRES_FORM));
+    TRY(read_numerators(j));
+    TRY(obtain_residues(j, &j->residues[EXACT]));
+    const locres_residues *last = j->residues[EXACT];
+    if (j->exprs[POINT] && locres_map_count(locres_residues_map(last)) == 0)
+        job_note_no_zero(j);
+    if (j->o->digits) {
+        CALL(j, locres_residues_approximate(j->ctx, &j->residues[WITH_DIGITS], last, j->o->digits));
+        last = j->residues[WITH_DIGITS];
+    }
+    if (j->o->values[OPT_SUM]) {
+        CALL(j, locres_residues_totals(j->ctx, &j->residues[TOTALS], last));
+        last = j->residues[TOTALS];
+    }
+    CALL(j, locres_residues_write(j->ctx, &j->text, last, j->o->format));
+    return job_deliver(j);
+}
+
+outcome run_verify(job *j)
+{
+    const options *o = j->o;
+    locres_guarantee guarantee;
+    char line[128];
+    if (o->inputs.count + (o->values[OPT_MAP] != NULL) != 1)
+        return refuse(BAD_USAGE, "verify takes one saved map, as in locres verify map.json");
+    if (o->format != LOCRES_TEXT && o->format != LOCRES_JSON)
+        return refuse(BAD_USAGE, "the format of verify is text or json");
+    const char *path = o->inputs.count > 0 ? o->inputs.items[0].text : o->values[OPT_MAP];
+    locres_ctx_set_guarantee(j->ctx, LOCRES_CHECKED); /* or loading would prove it too */
+    TRY(load_map(j, path));
+    const locres_status status = locres_map_verify(j->ctx, &guarantee, j->maps[WHOLE_MAP]);
+    if (status == LOCRES_UNDEFINED)
+        return refuse(NO_ANSWER, "%s: %s", path, locres_ctx_message(j->ctx));
+    CALL(j, status);
+    const bool proved = guarantee == LOCRES_PROVED;
+    if (o->format == LOCRES_JSON)
+        snprintf(line, sizeof line, "{\"format\": 1, \"verified\": true, \"guarantee\": \"%s\"}\n",
+                 proved ? "proved" : "checked");
+    else
+        snprintf(line, sizeof line, "the map is right: %s\n",
+                 proved ? "proved over Q" : "checked at random values modulo fresh primes");
+    return deliver(line, strlen(line));
+}
+
+outcome run_explain(job *j)
+{
+    if (j->o->method == LOCRES_DUALITY)
+        return refuse(BAD_USAGE, "explain shows the D-module method only");
+    TRY(read_problem(j, LOCRES_DENOMINATORS));
+    TRY(job_outcome_of_zeros(j, locres_map_explain(j->ctx, &j->text, j->exprs[DENOMINATORS],
+                                                   j->exprs[POINT], j->o->format)));
+    return job_deliver(j);
+}

@@ -1,0 +1,216 @@
+#include "primdec/zeros.h"
+
+#include "arith/adjoin.h"
+#include "arith/confirm.h"
+#include "core/random.h"
+
+enum { FORM_ATTEMPTS = 24 };
+
+/* The orbit of a functional under a form, with the numerators of the variables. */
+typedef struct {
+    lr_multiplier u;
+    const void *functional;
+    lr_orbit orbit;
+} sighting;
+
+/* A NULL trace stands for a random functional. That does as well if no zero is multiple, and needs
+ * only the matrix of the form, where the trace needs those of all variables. */
+static lr_status sight_zeros(lr_pool *pool, sighting *out, lr_quotient *q, const int32_t *form,
+                             void *trace)
+{
+    lr_polys variables = {.ring = q->ring};
+    for (uint32_t var = 0; var < q->ring.nvars; var++) {
+        lr_poly x;
+        LR_TRY(lr_poly_variable(pool, &x, &q->ring, var));
+        LR_TRY(lr_polys_push(pool, &variables, &x));
+    }
+    if (!trace)
+        LR_TRY(lr_random_functional(pool, &trace, q));
+    out->functional = trace;
+    LR_TRY(lr_multiplier_init(pool, &out->u, q, form));
+    return lr_orbit_of(pool, &out->orbit, q, &out->u, trace, &variables);
+}
+
+static lr_status write_zeros(lr_pool *pool, void *out, const lr_orbit *orbit, uint32_t nvars)
+{
+    const lr_field *k = orbit->field;
+    void *leveller, *numerators = lr_at(k->base, out, orbit->degree + 1);
+    LR_TRY(lr_orbit_leveller(pool, &leveller, orbit));
+    lr_vector_copy(k->base, out, orbit->minimal, orbit->degree + 1);
+    lr_vector_copy(k, numerators, lr_get(k, orbit->numerators, 1), nvars);
+    k->scale(k, numerators, leveller, nvars);
+    return LR_OK;
+}
+
+/* ---- At one prime */
+
+/* Whether the form takes as many distinct values as the quotient has dimensions. */
+static lr_status sees_simple_zeros(lr_pool *pool, bool *out, const sighting *s)
+{
+    const lr_field *k = s->orbit.field;
+    void *slope;
+    *out = false;
+    if (s->orbit.degree < s->u.dimension)
+        return LR_OK;
+    LR_TRY(lr_coefficients_derivative(pool, &slope, k->base, s->orbit.minimal, s->orbit.degree));
+    const lr_status status = k->invert(pool, k, slope, slope);
+    *out = status == LR_OK;
+    return status == LR_UNLUCKY ? LR_OK : status;
+}
+
+/* The trace times a is zero just if a vanishes at all zeros. The form separates them if that holds
+ * for a = x N_1(u) - N_x(u), where x is a random combination of the variables. */
+static lr_status separates_zeros(lr_pool *pool, bool *out, const sighting *s, lr_quotient *q)
+{
+    const lr_field *k = q->ring.field;
+    const size_t n = q->dimension, d = s->orbit.degree;
+    int32_t *form;
+    void *c, *numerator, *left, *right;
+    lr_multiplier x;
+    LR_NEW(form, pool, q->ring.nvars);
+    LR_NEW_VECTOR(c, pool, k, q->ring.nvars);
+    LR_NEW_VECTOR(numerator, pool, k, d);
+    LR_NEW_VECTOR(left, pool, k, n);
+    LR_NEW_VECTOR(right, pool, k, n);
+    for (uint32_t var = 0; var < q->ring.nvars; var++) {
+        form[var] = (int32_t)(lr_random(pool) & INT32_MAX);
+        k->set_int(k, lr_at(k, c, var), form[var]);
+    }
+    k->combine(k, numerator, c, lr_get(k, s->orbit.numerators, d), q->ring.nvars, d, d);
+    LR_TRY(lr_multiplier_init(pool, &x, q, form));
+    lr_multiplier_apply(&x, left, s->functional, LR_ON_FUNCTIONALS);
+    lr_vector_copy(k, right, s->functional, n);
+    LR_TRY(lr_multiplier_horner(pool, left, &s->u, s->orbit.numerators, d, LR_ON_FUNCTIONALS));
+    LR_TRY(lr_multiplier_horner(pool, right, &s->u, numerator, d, LR_ON_FUNCTIONALS));
+    *out = lr_vector_equal(k, left, right, n);
+    return LR_OK;
+}
+
+/* Leaves `out->degree` at 0 unless the form separates, or with no trace, unless all is simple. */
+static lr_status try_form(lr_pool *pool, lr_zeros *out, lr_quotient *q, const int32_t *form,
+                          void *trace)
+{
+    LR_SCRATCH(scratch, pool);
+    sighting s;
+    bool simple, separates = false;
+    *out = (lr_zeros){0};
+    LR_TRY(sight_zeros(scratch, &s, q, form, trace));
+    LR_TRY(sees_simple_zeros(scratch, &simple, &s));
+    if (!simple && trace)
+        LR_TRY(separates_zeros(scratch, &separates, &s, q));
+    if (!simple && !separates)
+        return lr_pool_end(scratch);
+    const lr_field *k = q->ring.field;
+    out->degree = s.orbit.degree;
+    LR_NEW_VECTOR(out->values, pool, k, lr_zeros_length(out->degree, q->ring.nvars));
+    LR_TRY(write_zeros(scratch, out->values, &s.orbit, q->ring.nvars));
+    if (!simple) {
+        LR_NEW_VECTOR(out->weights, pool, k, out->degree);
+        lr_vector_copy(k, out->weights, s.orbit.numerators, out->degree);
+    }
+    return lr_pool_end(scratch);
+}
+
+static lr_status trace_at_prime(lr_pool *pool, void **out, lr_quotient *q)
+{
+    if (q->ring.field->moduli.p.lane[0] <= q->dimension)
+        return LR_FAIL(pool, LR_UNLUCKY, "the prime may divide a multiplicity");
+    return lr_quotient_trace(pool, out, q);
+}
+
+static lr_status require_separation(lr_pool *pool, const lr_zeros *zeros)
+{
+    if (zeros->degree == 0)
+        return LR_FAIL(pool, LR_UNLUCKY, "no linear form separated the zeros");
+    return LR_OK;
+}
+
+lr_status lr_zeros_survey(lr_pool *pool, lr_zeros *out, int32_t *form, lr_quotient *q)
+{
+    void *trace = NULL;
+    lr_draw_form(pool, form, q->ring.nvars, 0);
+    LR_TRY(try_form(pool, out, q, form, NULL));
+    if (out->degree == 0)
+        LR_TRY(trace_at_prime(pool, &trace, q));
+    for (uint32_t attempt = 0; out->degree == 0 && attempt < FORM_ATTEMPTS; attempt++) {
+        lr_draw_form(pool, form, q->ring.nvars, attempt);
+        LR_TRY(try_form(pool, out, q, form, trace));
+    }
+    return require_separation(pool, out);
+}
+
+lr_status lr_zeros_checked(lr_pool *pool, lr_zeros *out, const int32_t *form, lr_quotient *q,
+                           bool multiple)
+{
+    void *trace = NULL;
+    if (multiple)
+        LR_TRY(trace_at_prime(pool, &trace, q));
+    LR_TRY(try_form(pool, out, q, form, trace));
+    return require_separation(pool, out);
+}
+
+/* ---- Over Q */
+
+typedef struct {
+    const lr_rur *rur;
+    lr_quotient_source source;
+    const void *data;
+} zeros_problem;
+
+/* From the top coefficient down, the denominators grow by small steps, which is the order that
+ * takes the fewest primes to reconstruct. */
+static void reverse_polynomials(const lr_field *k, void *values, size_t degree, uint32_t nvars)
+{
+    for (size_t first = 0, end = degree + 1; end <= lr_zeros_length(degree, nvars); end += degree) {
+        for (size_t last = end - 1; first < last; first++, last--)
+            lr_vector_swap(k, lr_at(k, values, first), lr_at(k, values, last), 1);
+        first = end;
+    }
+}
+
+static lr_status zeros_image(lr_pool *pool, void *out, const lr_field *k, lr_pass pass, void *data)
+{
+    (void)pass;
+    const zeros_problem *problem = data;
+    const size_t degree = problem->rur->degree;
+    LR_SCRATCH(scratch, pool);
+    lr_quotient q;
+    sighting s;
+    void *trace = NULL;
+    LR_TRY(problem->source(scratch, &q, k, problem->data));
+    if (degree < q.dimension)
+        LR_TRY(lr_quotient_trace(scratch, &trace, &q));
+    LR_TRY(sight_zeros(scratch, &s, &q, problem->rur->form, trace));
+    if (s.orbit.degree != degree)
+        return LR_FAIL(pool, LR_UNLUCKY, "the zeros differ from one prime to another");
+    LR_TRY(write_zeros(scratch, out, &s.orbit, q.ring.nvars));
+    reverse_polynomials(k, out, degree, q.ring.nvars);
+    return lr_pool_end(scratch);
+}
+
+lr_status lr_zeros_lift(lr_pool *pool, lr_rur *rur, uint32_t nvars, lr_quotient_source source,
+                        const void *data)
+{
+    zeros_problem problem = {rur, source, data};
+    const lr_vector_problem lift = {zeros_image, lr_zeros_length(rur->degree, nvars),
+                                    "locating the zeros", &problem, .confirmed_later = true};
+    LR_NEW_RATIONALS(rur->minimal, pool, lift.length);
+    rur->numerators = rur->minimal + rur->degree + 1;
+    LR_TRY(lr_lift_vector(pool, rur->minimal, &lift));
+    reverse_polynomials(&lr_rationals, rur->minimal, rur->degree, nvars);
+    return LR_OK;
+}
+
+lr_status lr_zeros_of_rur(lr_pool *pool, lr_zeros *out, const lr_ring *ring, const lr_rur *rur)
+{
+    const size_t length = lr_zeros_length(rur->degree, ring->nvars);
+    *out = (lr_zeros){.degree = rur->degree};
+    LR_NEW_VECTOR(out->values, pool, ring->field, length);
+    return ring->field->reduce(pool, ring->field, out->values, rur->minimal, length);
+}
+
+bool lr_zeros_equal(const lr_ring *ring, const lr_zeros *a, const lr_zeros *b)
+{
+    return a->degree == b->degree && lr_vector_equal(ring->field, a->values, b->values,
+                                                     lr_zeros_length(a->degree, ring->nvars));
+}
