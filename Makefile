@@ -3,7 +3,7 @@ BUILD ?= build
 CFLAGS ?= -O2 -g
 THREADS ?= 1
 
-VERSION := $(shell sed -n 's/^.define LOCRES_VERSION "\(.*\)"/\1/p' include/locres.h 2>/dev/null)
+VERSION := $(shell sed -n 's/^.define LOCRES_VERSION "\(.*\)"/\1/p' include/locres.h)
 SONAME = liblocres.so.$(firstword $(subst ., ,$(VERSION)))
 
 WARNINGS = -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wstrict-prototypes \
@@ -26,7 +26,7 @@ SOURCES = $(LIBRARY_SOURCES) $(COMMAND_SOURCES) $(TEST_SOURCES) $(EXAMPLE_SOURCE
 EXAMPLES = $(patsubst %.c,$(BUILD)/%,$(EXAMPLE_SOURCES))
 
 .PHONY: all static examples test demo bench deps clean FORCE
-all: $(BUILD)/liblocres.a $(if $(COMMAND_SOURCES),$(BUILD)/locres)
+all: $(BUILD)/liblocres.a $(BUILD)/liblocres.so $(BUILD)/locres
 
 # Rewritten when the compiler or its flags change, so that no stale object is linked. If `deps` was
 # asked for, it comes first even in a parallel build.

@@ -48,7 +48,7 @@ static lr_status apply_frobenius(lr_pool *pool, lr_modpoly *out, const local_ima
 
 static lr_status take_part(local_image *s, lr_modpoly *rest, const lr_modpoly *part, size_t degree)
 {
-    s->parts[degree] = *part;
+    LR_TRY(lr_modpoly_copy(s->pool, s->parts + degree, part));
     s->count += (part->length - 1) / degree;
     return lr_modpoly_divrem(s->pool, rest, NULL, rest, part);
 }
@@ -66,11 +66,11 @@ static lr_status take_degrees(local_image *s, lr_modpoly *rest, lr_modpoly *powe
         LR_TRY(i ? lr_modpoly_mul_by(scratch, &found, tests + i, rest)
                  : lr_modpoly_copy(scratch, &found, tests));
     }
-    LR_TRY(lr_modpoly_gcd(s->pool, &found, rest, &found));
+    LR_TRY(lr_modpoly_gcd(scratch, &found, rest, &found));
     for (size_t i = 0; i < count && found.length > 1; i++) {
         part = found;
         if (i + 1 < count)
-            LR_TRY(lr_modpoly_gcd(s->pool, &part, &found, tests + i));
+            LR_TRY(lr_modpoly_gcd(scratch, &part, &found, tests + i));
         if (part.length == 1)
             continue;
         LR_TRY(take_part(s, rest, &part, first + i));

@@ -1,178 +1,175 @@
 #include "text/read.h"
 
 #include "expr/expand.h"
+#include "text/reader/parser.h"
+#include "text/write.h"
 
-#include <string.h>
-
-typedef struct {
-    lr_pool *pool;
-    const char *at, *end;
-    const char **names;
-    uint32_t count;
-    bool open;
-} plain_reader;
-
-static char peek_char(plain_reader *r)
+static lr_status read_option(lr_parser *p, const char *text, const char *origin, lr_name_kind kind)
 {
-    while (r->at < r->end && strchr(" \t\r\n", *r->at))
-        r->at++;
-    return r->at < r->end ? *r->at : 0;
-}
-
-static bool take_char(plain_reader *r, char c)
-{
-    return peek_char(r) == c && r->at++;
-}
-
-static lr_status unexpected(plain_reader *r)
-{
-    return LR_FAIL(r->pool, LR_SYNTAX, "cannot read '%.*s'", (int)(r->end - r->at), r->at);
-}
-
-static lr_status take_word(plain_reader *r, char **word, const char *set)
-{
-    const char *start = r->at;
-    while (r->at < r->end && strchr(set, *r->at))
-        r->at++;
-    LR_NEW(*word, r->pool, (size_t)(r->at - start) + 1);
-    memcpy(*word, start, (size_t)(r->at - start));
-    return r->at > start ? LR_OK : unexpected(r);
-}
-
-static lr_status combine(plain_reader *r, const lr_expr **a, lr_expr_kind kind, const lr_expr *b)
-{
-    mpq_ptr q;
-    LR_NEW_RATIONALS(q, r->pool, 1);
-    if (kind == LR_EXPR_NEGATION && b->number)
-        mpq_neg(q, b->number);
-    else if (kind == LR_EXPR_NEGATION)
-        return lr_expr_unary(r->pool, a, kind, b);
-    else if (kind == LR_EXPR_QUOTIENT && b->number && (*a)->number && mpq_sgn(b->number))
-        mpq_div(q, (*a)->number, b->number);
-    else
-        return lr_expr_binary(r->pool, a, kind, *a, b);
-    return lr_expr_number(r->pool, a, q);
-}
-
-static lr_status read_sum(plain_reader *r, const lr_expr **out);
-
-static lr_status read_atom(plain_reader *r, const lr_expr **out)
-{
-    static const char *const calls[] = {"exp",  "log",  "sin",  "cos",  "tan", "cot",
-                                        "sinh", "cosh", "tanh", "atan", "sqrt"};
-    char *word;
-    if (take_char(r, '(')) {
-        LR_TRY(read_sum(r, out));
-        return take_char(r, ')') ? LR_OK : unexpected(r);
-    }
-    LR_TRY(take_word(r, &word, "0123456789_abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ"));
-    if (*word <= '9') {
-        mpq_ptr q;
-        LR_NEW_RATIONALS(q, r->pool, 1);
-        return mpq_set_str(q, word, 10) ? unexpected(r) : lr_expr_number(r->pool, out, q);
-    }
-    for (uint32_t i = 0; i < LR_COUNT(calls); i++)
-        if (!strcmp(word, calls[i])) {
-            const lr_expr *half;
-            LR_TRY(lr_expr_ratio(r->pool, &half, 1, 2));
-            LR_TRY(read_atom(r, out));
-            return i == 10 ? combine(r, out, LR_EXPR_POWER, half)
-                           : lr_expr_unary(r->pool, out, LR_EXPR_EXP + i, *out);
-        }
-    for (uint32_t i = 0; i < r->count; i++)
-        if (!strcmp(word, r->names[i]))
-            return lr_expr_symbol(r->pool, out, i);
-    *out = !strcmp(word, "pi") ? &lr_expr_pi : !strcmp(word, "I") ? &lr_expr_i : NULL;
-    if (*out)
+    if (!text)
         return LR_OK;
-    if (!r->open || r->count == LR_MAX_SYMBOLS)
-        return LR_FAIL(r->pool, LR_SYNTAX, "unknown name '%s'", word);
-    r->names[r->count] = word;
-    return lr_expr_symbol(r->pool, out, r->count++);
-}
-
-static lr_status read_factor(plain_reader *r, const lr_expr **out)
-{
-    const lr_expr *b;
-    if (take_char(r, '-')) {
-        LR_TRY(read_factor(r, &b));
-        return combine(r, out, LR_EXPR_NEGATION, b);
-    }
-    LR_TRY(read_atom(r, out));
-    if (!take_char(r, '^'))
-        return LR_OK;
-    LR_TRY(read_factor(r, &b));
-    return combine(r, out, LR_EXPR_POWER, b);
-}
-
-static lr_status read_sum(plain_reader *r, const lr_expr **out)
-{
-    lr_exprs terms = {0};
-    for (bool minus = false; !terms.count || (minus = take_char(r, '-')) || take_char(r, '+');) {
-        const lr_expr *term, *b;
-        LR_TRY(read_factor(r, &term));
-        if (minus)
-            LR_TRY(combine(r, &term, LR_EXPR_NEGATION, term));
-        for (bool times; (times = take_char(r, '*')) || take_char(r, '/');) {
-            LR_TRY(read_factor(r, &b));
-            LR_TRY(combine(r, &term, times ? LR_EXPR_PRODUCT : LR_EXPR_QUOTIENT, b));
-        }
-        LR_TRY(lr_exprs_push(r->pool, &terms, term));
-    }
-    return lr_expr_nary(r->pool, out, LR_EXPR_SUM, terms.items, terms.count);
-}
-
-static lr_status read_items(plain_reader *r, lr_exprs *out, lr_source source, size_t *lists)
-{
-    r->at = source.bytes;
-    r->end = source.bytes + source.size;
-    while (peek_char(r)) {
-        const lr_expr *e;
-        *lists += take_char(r, '[');
-        LR_TRY(read_sum(r, &e));
-        LR_TRY(lr_exprs_push(r->pool, out, e));
-        take_char(r, ']');
-        take_char(r, ',');
+    const lr_source source = lr_source_of(text, origin);
+    LR_TRY(lr_parser_open(p, &source));
+    while (p->token.kind != LR_TOKEN_END) {
+        const size_t start = p->token.start;
+        LR_TRY(lr_parse_declared(p, kind));
+        if (!lr_parser_take(p, ';') && p->token.start == start)
+            return LR_EXPECTED(p, "a name");
     }
     return LR_OK;
 }
 
-lr_source lr_source_of(const char *text, const char *origin)
+static lr_status read_sources(lr_parser *p, lr_exprs *out, const lr_source *sources, size_t count)
 {
-    return (lr_source){text, strlen(text), origin};
+    for (size_t i = 0; i < count; i++) {
+        const size_t items = p->item_count, declarations = p->names.declarations;
+        LR_TRY(lr_parser_open(p, sources + i));
+        LR_TRY(lr_parse_statements(p));
+        if (p->item_count == items &&
+            (p->names.declarations == declarations || (i + 1 == count && !items)))
+            return LR_FAIL(p->pool, LR_SYNTAX, "%.200s holds no expression",
+                           sources[i].origin ? sources[i].origin : "the text");
+    }
+    *out = (lr_exprs){0};
+    for (size_t i = 0; i < p->item_count; i++)
+        if (p->items[i].tree)
+            LR_TRY(lr_exprs_push(p->pool, out, p->items[i].tree));
+    return LR_OK;
+}
+
+/* ---- Checks of the whole */
+
+static lr_status check_constants(const lr_parser *p, const lr_symbols *symbols)
+{
+    for (size_t i = 0; i < p->names.count; i++) {
+        const lr_name *name = p->names.items[i];
+        const uint32_t own = name->node->symbol;
+        if (name->kind == LR_CONSTANT &&
+            (lr_expr_classify(name->minimal) != LR_CLASS_POLYNOMIAL ||
+             lr_expr_has_symbols(name->minimal, 0, own) ||
+             lr_expr_has_symbols(name->minimal, own + 1, lr_symbols_count(symbols))))
+            return LR_FAIL_AT(p->pool, LR_SYNTAX, name->first,
+                              "a constant is declared by a polynomial over Q in its name alone");
+    }
+    return LR_OK;
+}
+
+static const lr_item *first_fraction(const lr_parser *p, uint32_t nvars)
+{
+    for (const lr_item *item = p->items; item < p->items + p->item_count; item++)
+        if (item->tree && lr_expr_classify_in(item->tree, nvars) != LR_CLASS_POLYNOMIAL)
+            return item;
+    return NULL;
+}
+
+static lr_status refuse_count(const lr_parser *p, const lr_input *input)
+{
+    const size_t count = input->items.count, nvars = input->symbols.nvars;
+    lr_buffer text = {.pool = p->scratch};
+    const char *message;
+    lr_put_format(&text, "there must be one polynomial for each variable, but %zu %s given for %zu",
+                  count, count == 1 ? "is" : "are", nvars);
+    for (size_t i = 0; i < nvars && i < 8; i++)
+        lr_put_format(&text, "%s%.20s%s", i ? ", " : " (", input->symbols.names[i],
+                      i + 1 == nvars ? ")"
+                      : i == 7       ? ", ...)"
+                                     : "");
+    LR_TRY(lr_buffer_finish(&text, &message));
+    if (count > nvars && p->comma_in_digits.source)
+        return LR_FAIL_AT(p->pool, LR_SYNTAX, p->comma_in_digits,
+                          "%s; if this is a decimal comma, write a point", message);
+    if (p->leading_minus.source && (count > nvars || p->names.closed))
+        return LR_FAIL_AT(p->pool, LR_SYNTAX, p->leading_minus,
+                          "%s; a line that starts with - is ambiguous, and continues the one "
+                          "before only if it is indented further",
+                          message);
+    if (count < nvars && first_fraction(p, input->symbols.nvars))
+        return LR_FAIL(p->pool, LR_ARGUMENT,
+                       "%s; declare any parameters with --params. In several variables the "
+                       "grouping of factors changes the residue, so give the numerator apart, as "
+                       "in -n 'exp(x)' 'x^2*y' 'x + y'",
+                       message);
+    return LR_FAIL(p->pool, LR_ARGUMENT, "%s%s", message,
+                   count < nvars && !p->names.closed ? "; declare any parameters with --params"
+                                                     : "");
+}
+
+static lr_status find_rank(const lr_parser *p, lr_input *input)
+{
+    const lr_rows_seen *rows = &p->rows;
+    if (rows->count < 2 && !rows->nested)
+        return LR_OK;
+    if (rows->ragged || rows->items != input->items.count || rows->length == 0)
+        return LR_FAIL(p->pool, LR_SYNTAX,
+                       "the items must all be polynomials, or all vectors of one length");
+    input->rank = (uint32_t)rows->length;
+    return LR_OK;
+}
+
+static lr_status check_input(const lr_parser *p, lr_input *input, const lr_read_options *options)
+{
+    const lr_item *fraction = options->polynomials ? first_fraction(p, input->symbols.nvars) : NULL;
+    LR_TRY(check_constants(p, &input->symbols));
+    if (fraction)
+        return LR_FAIL_AT(p->pool, LR_SYNTAX, fraction->spot,
+                          "this is not a polynomial: a variable is divided by, is in a function, "
+                          "or has a power that is not a natural number");
+    if (options->square && input->items.count != input->symbols.nvars)
+        return refuse_count(p, input);
+    return options->vectors ? find_rank(p, input) : LR_OK;
 }
 
 lr_status lr_read_input(lr_pool *pool, lr_input *out, const lr_source *sources, size_t count,
                         const lr_read_options *options)
 {
-    plain_reader r = {.pool = pool, .open = true};
-    lr_exprs names = {0};
-    size_t lists = 0;
+    LR_SCRATCH(scratch, pool);
+    lr_parser *p;
     *out = (lr_input){0};
-    LR_NEW(r.names, pool, LR_MAX_SYMBOLS);
-    if (!options->vars || options->constants)
-        return LR_FAIL(pool, LR_ARGUMENT, "the variables must be declared, and no constants");
-    LR_TRY(read_items(&r, &names, lr_source_of(options->vars, NULL), &lists));
-    const uint32_t nvars = r.count;
-    LR_TRY(read_items(&r, &names, lr_source_of(options->params ? options->params : "", 0), &lists));
-    out->symbols = (lr_symbols){nvars, r.count - nvars, 0, r.names};
-    r.open = false;
-    for (size_t i = 0; i < count; i++)
-        LR_TRY(read_items(&r, &out->items, sources[i], &lists));
-    out->rank = lists > 1 ? (uint32_t)(out->items.count / lists) : 0;
-    return LR_OK;
+    LR_TRY(lr_parser_new(pool, scratch, &p));
+    LR_TRY(read_option(p, options->vars, "the variables", LR_VARIABLE));
+    p->fixed_variables = p->names.closed;
+    LR_TRY(read_option(p, options->params, "the parameters", LR_PARAMETER));
+    LR_TRY(read_option(p, options->constants, "the constants", LR_CONSTANT));
+    LR_TRY(read_sources(p, &out->items, sources, count));
+    LR_TRY(lr_names_finish(&p->names, &out->symbols, &out->minimal));
+    LR_TRY(check_input(p, out, options));
+    return lr_pool_end(scratch);
+}
+
+/* ---- With names that are known */
+
+static lr_status read_in_symbols(lr_pool *pool, lr_exprs *out, const lr_symbols *symbols,
+                                 const lr_source *source, bool one_per_line)
+{
+    LR_SCRATCH(scratch, pool);
+    lr_parser *p;
+    LR_TRY(lr_parser_new(pool, scratch, &p));
+    for (uint32_t i = 0; i < lr_symbols_count(symbols); i++) {
+        lr_name *name;
+        LR_TRY(lr_names_declare(&p->names, &name, symbols->names[i],
+                                i < symbols->nvars ? LR_VARIABLE : LR_PARAMETER, (lr_spot){0}));
+        name->node->symbol = i;
+    }
+    const size_t known = p->names.symbols;
+    p->names.closed = p->fixed_variables = true;
+    p->one_per_line = one_per_line;
+    LR_TRY(read_sources(p, out, source, 1));
+    for (size_t i = known; i < p->names.count; i++)
+        if (p->names.items[i]->kind != LR_LABEL)
+            return lr_names_refuse(&p->names, p->names.items[i]->shown, p->names.items[i]->first);
+    return lr_pool_end(scratch);
 }
 
 lr_status lr_read_list(lr_pool *pool, lr_exprs *out, const lr_symbols *symbols,
                        const lr_source *source)
 {
-    plain_reader r = {.pool = pool, .count = lr_symbols_count(symbols)};
-    size_t lists = 0;
-    LR_NEW(r.names, pool, r.count);
-    memcpy(r.names, symbols->names, r.count * sizeof *r.names);
-    *out = (lr_exprs){0};
-    LR_TRY(read_items(&r, out, *source, &lists));
-    return out->count ? LR_OK : unexpected(&r);
+    return read_in_symbols(pool, out, symbols, source, false);
+}
+
+lr_status lr_read_numerators(lr_pool *pool, lr_exprs *out, const lr_symbols *symbols,
+                             const lr_source *source)
+{
+    return read_in_symbols(pool, out, symbols, source, true);
 }
 
 lr_status lr_read_expr(lr_pool *pool, const lr_expr **out, const lr_symbols *symbols,
@@ -180,8 +177,11 @@ lr_status lr_read_expr(lr_pool *pool, const lr_expr **out, const lr_symbols *sym
 {
     lr_exprs list;
     LR_TRY(lr_read_list(pool, &list, symbols, source));
+    if (list.count != 1)
+        return LR_FAIL(pool, LR_SYNTAX, "%.200s must hold one expression, and has %zu",
+                       source->origin ? source->origin : "the text", list.count);
     *out = list.items[0];
-    return list.count == 1 ? LR_OK : LR_FAIL(pool, LR_SYNTAX, "expected one expression");
+    return LR_OK;
 }
 
 lr_status lr_read_poly(lr_pool *pool, lr_poly *out, const lr_ring *ring, const lr_symbols *symbols,
@@ -192,10 +192,4 @@ lr_status lr_read_poly(lr_pool *pool, lr_poly *out, const lr_ring *ring, const l
     LR_TRY(lr_read_expr(scratch, &e, symbols, source));
     LR_TRY(lr_expr_expand(pool, out, ring, e));
     return lr_pool_end(scratch);
-}
-
-lr_status lr_read_numerators(lr_pool *pool, lr_exprs *out, const lr_symbols *symbols,
-                             const lr_source *source)
-{
-    return lr_read_list(pool, out, symbols, source);
 }

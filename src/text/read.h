@@ -3,27 +3,14 @@
  * Text that cannot be read gives LR_SYNTAX, and text past a limit LR_LIMIT. The message then has
  * three lines: the place and the fault, the text there, and a caret.
  *
- * The trees hold no LR_EXPR_POLY and do not refer to the text. Products keep their written order.
- * Arithmetic on numbers alone is done, so -3/2 and the exponent of x^(4/2) are number nodes. An
- * equation a = b, or a rule a -> b, is read as a - b. */
+ * The trees hold no LR_EXPR_POLY and do not refer to the text. Products keep their written order,
+ * but for numbers, which go first. Arithmetic on numbers alone is done, so -3/2 and the exponent of
+ * x^(4/2) are number nodes. An equation a = b, or a rule a -> b, is read as a - b. */
 #ifndef LR_TEXT_READ_H
 #define LR_TEXT_READ_H
 
 #include "expr/expr.h"
-
-/* The bytes of one text. Whoever loads a file need not load more than one byte past this. */
-#define LR_MAX_INPUT ((size_t)64 * 1000 * 1000)
-/* Variables, parameters and constants together. */
-enum { LR_MAX_SYMBOLS = 1000 };
-
-typedef struct {
-    const char *bytes;
-    size_t size;
-    const char *origin; /* for messages: a file's name, or such as "argument 2"; may be NULL */
-} lr_source;
-
-/* A string as a source. */
-lr_source lr_source_of(const char *text, const char *origin);
+#include "text/source.h"
 
 typedef struct {
     /* Lists such as "x, y" and "w^2 + w + 1", or NULL. They act as `vars:`, `params:` and
