@@ -1,6 +1,6 @@
 /* Numerators that the host program knows only through their derivatives. */
 #include "api/map.h"
-#include "residue/digits.h"
+#include "residue/values/digits.h"
 
 typedef struct {
     const lr_symbols *symbols;

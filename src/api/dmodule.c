@@ -103,7 +103,7 @@ static lr_status explain_map(locres_ctx *ctx, locres_text **out, const locres_ex
 {
     lr_system system;
     lr_polys prime;
-    char *text;
+    const char *text;
     if (format != LOCRES_TEXT && format != LOCRES_LATEX)
         return LR_FAIL(ctx->pool, LR_ARGUMENT, "the format of an explanation is text or latex");
     LR_TRY(observed_problem(ctx, &system, &prime, denominators, at));

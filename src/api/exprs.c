@@ -2,7 +2,6 @@
 #include "api/handles.h"
 #include "expr/expand.h"
 #include "expr/form.h"
-#include "text/pending.h"
 
 lr_status lr_exprs_handle(locres_ctx *ctx, locres_exprs **out, const locres_ring *ring,
                           const lr_exprs *list)

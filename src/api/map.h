@@ -4,7 +4,6 @@
 
 #include "api/handles.h"
 #include "parametric/parametric.h"
-#include "text/pending.h"
 
 struct locres_map {
     lr_store *store;

@@ -1,7 +1,7 @@
 /* Residues as numbers at every zero. */
 #include "api/map.h"
 #include "api/place.h"
-#include "residue/digits.h"
+#include "residue/values/digits.h"
 
 lr_status lr_evaluator_of(locres_ctx *ctx, lr_evaluator **out, const locres_map *map)
 {

@@ -2,7 +2,7 @@
 #include "api/map.h"
 #include "expr/expand.h"
 #include "residue/sum.h"
-#include "residue/value.h"
+#include "residue/values/value.h"
 
 /* The bytes of a prime or a numerator that a message shows. */
 enum { QUOTED_BYTES = 160 };
@@ -55,23 +55,35 @@ static lr_status name_numerator(locres_ctx *ctx, lr_status status, size_t index,
     return LR_FAIL(ctx->pool, status, "numerator %zu: %s", index + 1, ctx->context.message);
 }
 
-static bool has_declared_constants(const lr_expr *e, const lr_symbols *symbols)
+/* Exact values know nothing of declared constants, and do not cancel fractions of parameters. */
+static bool needs_interpolation(const locres_ctx *ctx, const locres_map *map, const lr_expr *e)
 {
-    return symbols->nconstants > 0 &&
-           lr_expr_has_symbols(e, symbols->nvars + symbols->nparams, symbols->nconstants);
+    const lr_symbols *symbols = &map->ring.frame.symbols;
+    if (!map->rational ||
+        (symbols->nconstants > 0 &&
+         lr_expr_has_symbols(e, symbols->nvars + symbols->nparams, symbols->nconstants)))
+        return true;
+    return symbols->nparams > 0 && lr_expr_has_symbols(e, symbols->nvars, symbols->nparams) &&
+           lr_is_parametric_fraction(e) && lr_expr_classify(e) != LR_CLASS_POLYNOMIAL &&
+           !ctx->shared.settings.certify && ctx->method != LOCRES_DMODULE &&
+           map->ring.frame.order == LR_GREVLEX;
 }
 
-static lr_status evaluate_result(locres_ctx *ctx, lr_result *result, const locres_map *map,
+static lr_status evaluate_result(locres_ctx *ctx, lr_result *result, locres_residues *residues,
                                  lr_evaluator *evaluator)
 {
+    const locres_map *map = residues->map;
     const lr_parametric_system system =
         lr_parametric_system_of(&map->ring, &map->report.denominators);
+    const bool interpolated = needs_interpolation(ctx, map, result->numerator);
     size_t failed = SIZE_MAX;
-    if (!evaluator || has_declared_constants(result->numerator, &system.symbols))
-        return lr_parametric_apply(ctx->pool, &result->exact, &system, &map->report.answer,
-                                   result->numerator);
     const lr_status status =
-        lr_evaluate(ctx->pool, &result->exact, &failed, evaluator, result->numerator);
+        interpolated
+            ? lr_parametric_apply(ctx->pool, &result->exact, &failed, &system, &map->report.answer,
+                                  result->numerator)
+            : lr_evaluate(ctx->pool, &result->exact, &failed, evaluator, result->numerator);
+    if (interpolated || !ctx->shared.settings.certify)
+        residues->guarantee = LR_CHECKED;
     return lr_name_component(ctx, status, map, failed);
 }
 
@@ -89,9 +101,7 @@ static lr_status apply_map(locres_ctx *ctx, locres_residues **out, const locres_
     for (size_t i = 0; i < count; i++) {
         results[i].numerator = numerators->list.items[i];
         LR_TRY(lr_progress(ctx->pool, "numerators", i, count));
-        LR_TRY(name_numerator(ctx, evaluate_result(ctx, &results[i], map, evaluator), i, count));
-        if (has_declared_constants(results[i].numerator, &map->ring.frame.symbols))
-            (*out)->guarantee = LR_CHECKED;
+        LR_TRY(name_numerator(ctx, evaluate_result(ctx, &results[i], *out, evaluator), i, count));
     }
     return LR_OK;
 }
@@ -208,12 +218,12 @@ static lr_status compute_totals(locres_ctx *ctx, locres_residues **out,
     const bool parametric =
         lr_is_parametric(&denominators->ring.frame.symbols, &denominators->list);
     const bool over_q = !parametric && all_fractions_over_q(numerators);
-    const bool symbolic = parametric || (all_parametric_fractions(&numerators->list) &&
-                                         !ctx->shared.settings.certify);
+    const bool symbolic =
+        all_parametric_fractions(&numerators->list) && !ctx->shared.settings.certify;
     if (ctx->method != LOCRES_DMODULE && (over_q || symbolic)) {
         /* At a pole of a numerator it takes the map to merge it, or to name the component. */
         const lr_status status = totals_without_map(ctx, out, denominators, numerators, over_q);
-        if (status != LR_UNDEFINED || parametric)
+        if (status != LR_UNDEFINED)
             return status;
     }
     LR_TRY(compute_residues(ctx, out, denominators, numerators, NULL));

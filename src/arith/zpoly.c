@@ -96,14 +96,6 @@ size_t lr_zpoly_bits(const lr_zpoly *f)
     return bits;
 }
 
-size_t lr_bit_length(uint64_t n)
-{
-    size_t bits = 0;
-    for (; n; n >>= 1)
-        bits++;
-    return bits;
-}
-
 static double envelope_slope(const double *height, size_t from, size_t to)
 {
     return (height[to] - height[from]) / (double)(to - from);

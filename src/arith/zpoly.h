@@ -41,8 +41,7 @@ LR_MUST_USE lr_status lr_zpoly_make_primitive(lr_pool *pool, lr_zpoly *f);
 
 /* The bits of the longest coefficient. */
 size_t lr_zpoly_bits(const lr_zpoly *f);
-/* The bits of a count, which is below 2 to that power. */
-size_t lr_bit_length(uint64_t n);
+
 /* The Newton polygon at infinity: the least concave function, at 0 to the degree, that is nowhere
  * below the bits of the coefficients. Its slopes tell the sizes of the roots. Needs f(0) != 0. */
 LR_MUST_USE lr_status lr_zpoly_envelope(lr_pool *pool, double **out, const lr_zpoly *f);

@@ -47,7 +47,8 @@ lr_context *lr_pool_context(const lr_pool *pool);
 size_t lr_pool_limb_bytes(const lr_pool *pool);
 
 /* Records a sentence about a failure: `return LR_FAIL(pool, LR_LIMIT, "...", ...)`. */
-#define LR_FAIL(pool, status, ...) (lr_record(lr_pool_context(pool), status, __VA_ARGS__), (status))
+#define LR_FAIL(pool, status, ...) \
+    (lr_record(lr_pool_context(pool), status, __VA_ARGS__), (lr_status)(status))
 void lr_record(lr_context *context, lr_status status, const char *format, ...) LR_PRINTF(3, 4);
 /* The status recorded last. */
 lr_status lr_recorded(const lr_pool *pool);

@@ -38,4 +38,17 @@ typedef enum {
 #define LR_MAX(a, b) ((a) > (b) ? (a) : (b))
 #define LR_COUNT(array) (sizeof(array) / sizeof((array)[0]))
 
+/* The bits of a count, which is below 2 to that power. */
+static inline size_t lr_bit_length(uint64_t n)
+{
+#if defined(__GNUC__)
+    return n ? 64 - (size_t)__builtin_clzll(n) : 0;
+#else
+    size_t bits = 0;
+    for (; n; n >>= 1)
+        bits++;
+    return bits;
+#endif
+}
+
 #endif

@@ -17,8 +17,8 @@ typedef struct {
 typedef struct {
     size_t count;
     const lr_component_answer *components;
-    size_t missing; /* zeros, with multiplicity, that exist but are in no component */
-    bool complete;  /* false if only one point was asked for */
+
+    bool complete; /* false if only one point was asked for */
     bool proved;
 } lr_map_answer;
 

@@ -7,30 +7,6 @@
 #include <inttypes.h>
 #include <string.h>
 
-lr_status lr_product_push(lr_pool *pool, lr_product *f, const lr_poly *base, uint32_t exponent)
-{
-    size_t capacity = f->bases.capacity;
-    LR_TRY(lr_polys_push(pool, &f->bases, base));
-    LR_RESERVE(f->exponents, pool, capacity, f->bases.capacity);
-    f->exponents[f->bases.count - 1] = exponent;
-    return LR_OK;
-}
-
-lr_status lr_product_expand(lr_pool *pool, lr_poly *out, const lr_product *f)
-{
-    if (f->bases.count == 0)
-        return lr_poly_int(pool, out, &f->bases.ring, 1);
-    for (size_t i = 0; i < f->bases.count; i++) {
-        lr_poly power = f->bases.items[i];
-        if (f->exponents[i] != 1)
-            LR_TRY(lr_poly_pow(pool, &power, &power, f->exponents[i]));
-        if (i > 0)
-            LR_TRY(lr_poly_mul(pool, &power, out, &power));
-        *out = power;
-    }
-    return LR_OK;
-}
-
 bool lr_has_variables(const lr_domain *domain, const lr_poly *f)
 {
     for (size_t t = 0; t < f->length; t++)

@@ -47,11 +47,6 @@ LR_MUST_USE lr_status lr_formulas_at(lr_pool *pool, lr_polys *out, const lr_form
 LR_MUST_USE lr_status lr_formulas_at_point(lr_pool *pool, void **out, const lr_formulas *list,
                                            const lr_valuation *at, const lr_point *point);
 
-/* A product over any field, multiplied out. */
-LR_MUST_USE lr_status lr_product_expand(lr_pool *pool, lr_poly *out, const lr_product *f);
-/* Appends base^exponent. The product starts as {.bases = {.ring = ring}}. */
-LR_MUST_USE lr_status lr_product_push(lr_pool *pool, lr_product *f, const lr_poly *base,
-                                      uint32_t exponent);
 /* Whether the top of a result of lr_formula_at is zero. */
 bool lr_formula_is_zero(const lr_formula *f);
 

@@ -28,6 +28,9 @@ bool lr_is_parametric_fraction(const lr_expr *numerator);
  * functions below check this themselves. */
 LR_MUST_USE lr_status lr_parametric_check(lr_pool *pool, const lr_parametric_system *system);
 
+/* Gives LR_ARGUMENT for the settings and the method that cannot serve here. */
+LR_MUST_USE lr_status lr_parametric_admit(lr_pool *pool, lr_method method);
+
 typedef struct {
     const lr_exprs *point; /* the coordinates of the one zero to look at, or NULL */
     const lr_exprs *prime; /* or generators of its prime; with neither, all zeros */
@@ -49,8 +52,8 @@ LR_MUST_USE lr_status lr_parametric_apply(lr_pool *pool, lr_residue_answer *out,
                                           const lr_parametric_system *system,
                                           const lr_map_answer *map, const lr_expr *numerator);
 
-/* The sum over all zeros. A rational numerator needs no decomposition. `*out` is NULL if there is
- * no closed form. */
+/* The sum over all zeros, for a numerator that is such a fraction. It needs no decomposition, and
+ * gives LR_UNDEFINED for a pole at a zero. */
 LR_MUST_USE lr_status lr_parametric_sum(lr_pool *pool, const lr_expr **out,
                                         const lr_parametric_system *system,
                                         const lr_expr *numerator);

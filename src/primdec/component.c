@@ -14,14 +14,12 @@ static lr_status factor_modulo(lr_pool *pool, void **out, const lr_field *k,
 
 /* The values of `count` numerators over m' at a root of the factor, in the field of that root. */
 static lr_status fractions_at_root(lr_pool *pool, const lr_field **field, void **out,
-                                   const lr_field *base, const lr_zeros *zeros,
-                                   const lr_eliminant_factor *g, const void *numerators,
-                                   size_t count)
+                                   const lr_field *base, const lr_zeros *zeros, const void *factor,
+                                   size_t degree, const void *numerators, size_t count)
 {
     const size_t d = zeros->degree;
-    void *factor, *derivative, *slope;
-    LR_TRY(factor_modulo(pool, &factor, base, g));
-    LR_TRY(lr_adjoin_root(pool, field, base, factor, g->degree));
+    void *derivative, *slope;
+    LR_TRY(lr_adjoin_root(pool, field, base, factor, degree));
     const lr_field *k = *field;
     LR_NEW_VECTOR(slope, pool, k, 1);
     LR_TRY(lr_coefficients_derivative(pool, &derivative, base, zeros->values, d));
@@ -37,10 +35,18 @@ static lr_status fractions_at_root(lr_pool *pool, const lr_field **field, void *
 lr_status lr_component_prime(lr_pool *pool, lr_polys *out, const lr_ring *ring,
                              const lr_zeros *zeros, const lr_eliminant_factor *g)
 {
+    void *factor;
+    LR_TRY(factor_modulo(pool, &factor, ring->field, g));
+    return lr_prime_of_factor(pool, out, ring, zeros, factor, g->degree);
+}
+
+lr_status lr_prime_of_factor(lr_pool *pool, lr_polys *out, const lr_ring *ring,
+                             const lr_zeros *zeros, const void *factor, size_t degree)
+{
     LR_SCRATCH(scratch, pool);
     const lr_field *k;
     void *point;
-    LR_TRY(fractions_at_root(scratch, &k, &point, ring->field, zeros, g,
+    LR_TRY(fractions_at_root(scratch, &k, &point, ring->field, zeros, factor, degree,
                              lr_get(ring->field, zeros->values, zeros->degree + 1), ring->nvars));
     LR_TRY(lr_ideal_of_point(pool, out, ring, k, point));
     return lr_pool_end(scratch);
@@ -54,8 +60,10 @@ lr_status lr_component_multiplicity(lr_pool *pool, size_t *out, const lr_field *
         return LR_OK;
     LR_SCRATCH(scratch, pool);
     const lr_field *k;
-    void *weight;
-    LR_TRY(fractions_at_root(scratch, &k, &weight, prime, zeros, g, zeros->weights, 1));
+    void *factor, *weight;
+    LR_TRY(factor_modulo(scratch, &factor, prime, g));
+    LR_TRY(fractions_at_root(scratch, &k, &weight, prime, zeros, factor, g->degree, zeros->weights,
+                             1));
     *out = *(const uint32_t *)weight;
     if (*out == 0 || *out > LR_MAX_DIMENSION ||
         !lr_vector_is_zero(prime, lr_get(prime, weight, 1), g->degree - 1))

@@ -14,6 +14,9 @@ typedef struct {
 /* The reduced basis of the ideal of the zeros at which the factor vanishes. */
 LR_MUST_USE lr_status lr_component_prime(lr_pool *pool, lr_polys *out, const lr_ring *ring,
                                          const lr_zeros *zeros, const lr_eliminant_factor *g);
+/* The same for a factor over the field of the ring. */
+LR_MUST_USE lr_status lr_prime_of_factor(lr_pool *pool, lr_polys *out, const lr_ring *ring,
+                                         const lr_zeros *zeros, const void *factor, size_t degree);
 /* The multiplicity of each of those zeros, over one prime. */
 LR_MUST_USE lr_status lr_component_multiplicity(lr_pool *pool, size_t *out, const lr_field *prime,
                                                 const lr_zeros *zeros,

@@ -113,7 +113,8 @@ static lr_status try_form(lr_pool *pool, lr_zeros *out, lr_quotient *q, const in
 
 static lr_status trace_at_prime(lr_pool *pool, void **out, lr_quotient *q)
 {
-    if (q->ring.field->moduli.p.lane[0] <= q->dimension)
+    const lr_field *k = q->ring.field;
+    if ((k->base ? k->base : k)->moduli.p.lane[0] <= q->dimension)
         return LR_FAIL(pool, LR_UNLUCKY, "the prime may divide a multiplicity");
     return lr_quotient_trace(pool, out, q);
 }

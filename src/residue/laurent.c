@@ -1,5 +1,7 @@
 #include "residue/laurent.h"
 
+#include "arith/power.h"
+
 lr_status lr_laurent_mul(lr_pool *pool, lr_laurent *a, const lr_field *k, const lr_laurent *b,
                          size_t most)
 {
@@ -46,24 +48,6 @@ static lr_status taylor_series(lr_pool *pool, lr_laurent *out, const lr_poly *f,
     return LR_OK;
 }
 
-/* out = c^exponent. `work` has room for two elements. */
-static lr_status scalar_power(lr_pool *pool, const lr_field *k, void *out, const void *c,
-                              uint32_t exponent, void *work)
-{
-    void *copy = lr_at(k, work, 1);
-    k->set_int(k, out, 1);
-    lr_vector_copy(k, work, c, 1);
-    for (; exponent; exponent >>= 1) {
-        if (exponent & 1)
-            k->scale(k, out, work, 1);
-        LR_TRY(lr_afford_square(pool, k, work, 1));
-        lr_vector_copy(k, copy, work, 1);
-        if (exponent > 1)
-            k->scale(k, work, copy, 1);
-    }
-    return LR_OK;
-}
-
 /* With a = 1 + a_1 z + ..., the power p = a^e satisfies a p' = e a' p. So each term comes from a
  * few before it: n p_n = sum of ((e + 1) j - n) a_j p_(n-j), for j > 0 (J. C. P. Miller). */
 static lr_status power_recurrence(lr_pool *pool, lr_laurent *p, const lr_field *k,
@@ -105,8 +89,9 @@ static lr_status laurent_power(lr_pool *pool, lr_laurent *a, const lr_field *k, 
     LR_NEW_VECTOR(power.terms, pool, k, power.length);
     LR_NEW_VECTOR(inverse, pool, k, 3);
     LR_TRY(k->invert(pool, k, inverse, a->terms));
-    LR_TRY(scalar_power(pool, k, power.terms, exponent < 0 ? inverse : a->terms,
-                        (uint32_t)(exponent < 0 ? -exponent : exponent), lr_at(k, inverse, 1)));
+    k->set_int(k, power.terms, 1);
+    LR_TRY(lr_times_power(pool, k, power.terms, exponent < 0 ? inverse : a->terms,
+                          (uint32_t)(exponent < 0 ? -exponent : exponent), lr_at(k, inverse, 1)));
     k->scale(k, a->terms, inverse, a->length);
     LR_TRY(power_recurrence(pool, &power, k, a, exponent));
     *a = power;
@@ -128,5 +113,23 @@ lr_status lr_laurent_of_product(lr_pool *pool, lr_laurent *out, const lr_product
         LR_TRY(laurent_power(pool, &factor, k, sign * (int32_t)f->exponents[i], most));
         LR_TRY(lr_laurent_mul(pool, out, k, &factor, most));
     }
+    return LR_OK;
+}
+
+lr_status lr_laurent_moments(lr_pool *pool, lr_poly *out, const lr_product *f, size_t multiplicity,
+                             const lr_point *point)
+{
+    const lr_field *k = point->field;
+    const lr_ring ring = {k, 1, LR_GREVLEX, 0};
+    lr_laurent inverse;
+    LR_TRY(lr_laurent_of_product(pool, &inverse, f, -1, point, multiplicity));
+    if (inverse.order != -(int64_t)multiplicity)
+        return lr_zero_divisor(pool);
+    LR_TRY(lr_poly_new(pool, out, &ring, inverse.length));
+    lr_vector_swap(k, out->coefficients, inverse.terms, inverse.length);
+    for (size_t i = 0; i < inverse.length; i++)
+        lr_poly_slot(out, i)[0] = LR_DEGREE(&ring, lr_poly_slot(out, i)) =
+            (lr_exp)(multiplicity - 1 - i);
+    lr_poly_drop_zeros(out);
     return LR_OK;
 }

@@ -20,4 +20,9 @@ LR_MUST_USE lr_status lr_laurent_mul(lr_pool *pool, lr_laurent *a, const lr_fiel
 LR_MUST_USE lr_status lr_laurent_of_product(lr_pool *pool, lr_laurent *out, const lr_product *f,
                                             int sign, const lr_point *point, size_t most);
 
+/* The moments (residue/point.h) of a pole of f of this order: that at z^a is the coefficient of
+ * z^(-1-a) in 1/f. */
+LR_MUST_USE lr_status lr_laurent_moments(lr_pool *pool, lr_poly *out, const lr_product *f,
+                                         size_t multiplicity, const lr_point *point);
+
 #endif

@@ -42,6 +42,11 @@ typedef struct {
 
 typedef enum { LR_METHOD_AUTO, LR_METHOD_DMODULE, LR_METHOD_DUALITY } lr_method;
 
+/* Appends base^exponent to a product that started as {.bases.ring = ring}. */
+LR_MUST_USE lr_status lr_product_push(lr_pool *pool, lr_product *f, const lr_poly *base,
+                                      uint32_t exponent);
+/* A product over any field, multiplied out. */
+LR_MUST_USE lr_status lr_product_expand(lr_pool *pool, lr_poly *out, const lr_product *f);
 /* The denominators multiplied out. */
 LR_MUST_USE lr_status lr_system_expand(lr_pool *pool, lr_polys *out, const lr_system *system);
 

@@ -4,20 +4,10 @@
 #include "primdec/factor.h"
 #include "residue/point.h"
 
-static lr_status append_power(lr_pool *pool, lr_product *f, size_t *capacity, const lr_poly *base,
-                              uint32_t exponent)
-{
-    LR_GET(f->exponents, pool,
-           lr_reserve(pool, f->exponents, capacity, f->bases.count + 1, sizeof exponent));
-    f->exponents[f->bases.count] = exponent;
-    return lr_polys_push(pool, &f->bases, base);
-}
-
 lr_status lr_poles_refine(lr_pool *pool, lr_system *out, const lr_system *system)
 {
     const lr_product *typed = system->denominators;
     lr_product *f;
-    size_t capacity = 0;
     LR_NEW(f, pool, 1);
     f->bases.ring = system->ring;
     for (size_t i = 0; i < typed->bases.count; i++) {
@@ -29,10 +19,10 @@ lr_status lr_poles_refine(lr_pool *pool, lr_system *out, const lr_system *system
         LR_TRY(lr_squarefree(pool, &parts, typed->bases.items + i));
         LR_TRY(lr_poly_term(pool, &unit, &system->ring, parts.unit, NULL));
         if (mpq_cmp_ui(parts.unit, 1, 1) != 0)
-            LR_TRY(append_power(pool, f, &capacity, &unit, exponent));
+            LR_TRY(lr_product_push(pool, f, &unit, exponent));
         for (size_t j = 0; j < parts.factors.count; j++)
-            LR_TRY(append_power(pool, f, &capacity, parts.factors.items + j,
-                                exponent * parts.exponents[j]));
+            LR_TRY(
+                lr_product_push(pool, f, parts.factors.items + j, exponent * parts.exponents[j]));
     }
     *out = (lr_system){system->ring, f};
     return LR_OK;

@@ -7,16 +7,30 @@
 
 #include <inttypes.h>
 
-static lr_status expand_product(lr_pool *pool, lr_poly *out, const lr_ring *ring, const lr_product *f)
+lr_status lr_product_push(lr_pool *pool, lr_product *f, const lr_poly *base, uint32_t exponent)
 {
+    size_t capacity = f->bases.capacity;
+    LR_TRY(lr_polys_push(pool, &f->bases, base));
+    LR_RESERVE(f->exponents, pool, capacity, f->bases.capacity);
+    f->exponents[f->bases.count - 1] = exponent;
+    return LR_OK;
+}
+
+lr_status lr_product_expand(lr_pool *pool, lr_poly *out, const lr_product *f)
+{
+    if (f->bases.count == 0)
+        return lr_poly_int(pool, out, &f->bases.ring, 1);
+    if (f->bases.count == 1)
+        return lr_poly_pow(pool, out, f->bases.items, f->exponents[0]);
     LR_SCRATCH(scratch, pool);
-    LR_TRY(lr_poly_int(scratch, out, ring, 1));
     for (size_t i = 0; i < f->bases.count; i++) {
-        lr_poly power;
-        LR_TRY(lr_poly_pow(scratch, &power, f->bases.items + i, f->exponents[i]));
-        LR_TRY(lr_poly_mul(scratch, out, out, &power));
+        lr_poly power = f->bases.items[i];
+        if (f->exponents[i] != 1)
+            LR_TRY(lr_poly_pow(scratch, &power, &power, f->exponents[i]));
+        if (i > 0)
+            LR_TRY(lr_poly_mul(i + 1 < f->bases.count ? scratch : pool, &power, out, &power));
+        *out = power;
     }
-    LR_TRY(lr_poly_copy(pool, out, out));
     return lr_pool_end(scratch);
 }
 
@@ -26,7 +40,7 @@ lr_status lr_system_expand(lr_pool *pool, lr_polys *out, const lr_system *system
     *out = (lr_polys){.ring = system->ring, .count = n, .capacity = n};
     LR_NEW(out->items, pool, n);
     for (uint32_t i = 0; i < n; i++)
-        LR_TRY(expand_product(pool, out->items + i, &system->ring, system->denominators + i));
+        LR_TRY(lr_product_expand(pool, out->items + i, system->denominators + i));
     return LR_OK;
 }
 
@@ -38,7 +52,9 @@ static lr_status admit_denominator(lr_pool *pool, const lr_product *f, uint32_t 
             return LR_FAIL(pool, LR_UNDEFINED, "denominator %" PRIu32 " is zero", number);
         degree += (uint64_t)f->exponents[i] * lr_poly_degree(f->bases.items + i);
         if (degree > LR_MAX_DEGREE || f->exponents[i] > LR_MAX_DEGREE)
-            return LR_FAIL(pool, LR_LIMIT, "the degree of denominator %" PRIu32 " passes the limit of %" PRIu32, number, LR_MAX_DEGREE);
+            return LR_FAIL(pool, LR_LIMIT,
+                           "the degree of denominator %" PRIu32 " passes the limit of %" PRIu32,
+                           number, LR_MAX_DEGREE);
         lr_random_absorb(pool, f->exponents[i]);
     }
     lr_polys_absorb(pool, &f->bases);
@@ -54,7 +70,8 @@ lr_status lr_system_admit(lr_pool *pool, const lr_system *system)
     return LR_OK;
 }
 
-lr_status lr_system_vanishes_on(lr_pool *pool, bool *out, const lr_system *system, const lr_polys *prime)
+lr_status lr_system_vanishes_on(lr_pool *pool, bool *out, const lr_system *system,
+                                const lr_polys *prime)
 {
     *out = true;
     for (uint32_t i = 0; *out && i < system->ring.nvars; i++) {

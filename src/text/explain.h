@@ -8,7 +8,7 @@
 
 /* Runs the method and writes plain text, or LaTeX. With a prime, given by its reduced basis, only
  * that component is computed, locally. Fails as lr_map_compute and lr_map_compute_at do. */
-LR_MUST_USE lr_status lr_explain(lr_pool *pool, char **out, const lr_system *system,
+LR_MUST_USE lr_status lr_explain(lr_pool *pool, const char **out, const lr_system *system,
                                  const lr_polys *prime, const lr_symbols *symbols, bool latex);
 
 #endif

@@ -105,6 +105,19 @@ void lr_say_line(lr_page *p, const char *words)
     lr_end_line(p);
 }
 
+void lr_say_paragraph(lr_page *p, const char *title, const char *words)
+{
+    lr_put_format(&p->line, p->latex ? "\\textbf{%s.}" : "[%s]", title);
+    for (size_t size; *words; words += size + (words[size] == ' ')) {
+        size = strcspn(words, " ");
+        if (!p->latex && 2 * p->level + p->line.length + 1 + size > PAGE_COLUMNS)
+            lr_end_line(p);
+        lr_say(p, p->line.length ? " " : "");
+        lr_put_bytes(&p->line, words, size);
+    }
+    lr_end_line(p);
+}
+
 void lr_begin_formula(lr_page *p, const char *label)
 {
     lr_say(p, label);

@@ -30,6 +30,8 @@ void lr_begin_formula(lr_page *p, const char *label);
 void lr_end_line(lr_page *p);
 void lr_end_formula(lr_page *p);
 void lr_say_line(lr_page *p, const char *words);
+/* A title and some plain sentences, wrapped between words. */
+void lr_say_paragraph(lr_page *p, const char *title, const char *words);
 void lr_formula_line(lr_page *p, const char *label, const lr_expr *const *items, size_t count);
 
 void lr_blank_line(lr_page *p);

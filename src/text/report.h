@@ -6,7 +6,7 @@
 #define LR_TEXT_REPORT_H
 
 #include "expr/answer.h"
-#include "residue/digits.h"
+#include "residue/values/digits.h"
 #include "text/operator.h"
 
 /* The names and the order in which an answer is stated. */

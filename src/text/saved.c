@@ -3,10 +3,9 @@
 #include "core/context.h"
 #include "core/limits.h"
 #include "parametric/parametric.h"
-#include "residue/value.h"
+#include "residue/values/value.h"
 #include "text/checksum.h"
 #include "text/json.h"
-#include "text/pending.h"
 
 typedef struct {
     lr_pool *pool, *scratch;

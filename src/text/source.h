@@ -33,8 +33,9 @@ typedef struct {
 } lr_spot;
 
 /* Records a failure in three lines: the place and the fault, the text there, and a caret. */
-#define LR_FAIL_AT(pool, status, spot, ...) \
-    (lr_record(lr_pool_context(pool), status, __VA_ARGS__), lr_point_at(pool, spot), (status))
+#define LR_FAIL_AT(pool, status, spot, ...)                                          \
+    (lr_record(lr_pool_context(pool), status, __VA_ARGS__), lr_point_at(pool, spot), \
+     (lr_status)(status))
 /* Adds the place to the failure recorded last. */
 void lr_point_at(lr_pool *pool, lr_spot spot);
 

@@ -13,25 +13,9 @@ typedef struct {
     lr_local_plan plan;
 } duality_problem;
 
-/* In one variable the moment at z^a is the coefficient of z^(-1-a) in 1/f. */
-static lr_status laurent_moments(lr_pool *pool, lr_poly *out, const lr_product *f, size_t multiplicity, const lr_point *point)
-{
-    const lr_field *k = point->field;
-    const lr_ring ring = {k, 1, LR_GREVLEX, 0};
-    lr_laurent inverse;
-    LR_TRY(lr_laurent_of_product(pool, &inverse, f, -1, point, multiplicity));
-    if (inverse.order != -(int64_t)multiplicity)
-        return lr_zero_divisor(pool);
-    LR_TRY(lr_poly_new(pool, out, &ring, inverse.length));
-    lr_vector_swap(k, out->coefficients, inverse.terms, inverse.length);
-    for (size_t i = 0; i < inverse.length; i++)
-        lr_poly_slot(out, i)[0] = LR_DEGREE(&ring, lr_poly_slot(out, i)) = (lr_exp)(multiplicity - 1 - i);
-    lr_poly_drop_zeros(out);
-    return LR_OK;
-}
-
 /* The shape is the monomials. The highest come first, and theirs are the smallest denominators. */
-static lr_status moments_image(lr_pool *pool, lr_image *out, const lr_field *primes, bool learning, void *data)
+static lr_status moments_image(lr_pool *pool, lr_image *out, const lr_field *primes, bool learning,
+                               void *data)
 {
     duality_problem *p = data;
     lr_component *component = p->component;
@@ -39,9 +23,11 @@ static lr_status moments_image(lr_pool *pool, lr_image *out, const lr_field *pri
     lr_poly moments;
     LR_TRY(lr_point_init(pool, &point, &component->prime, primes));
     if (p->system->ring.nvars == 1)
-        LR_TRY(laurent_moments(pool, &moments, p->system->denominators, component->multiplicity, &point));
+        LR_TRY(lr_laurent_moments(pool, &moments, p->system->denominators, component->multiplicity,
+                                  &point));
     else
-        LR_TRY(lr_local_moments(pool, &moments, p->expanded, point.field, point.coordinates, &p->plan, learning));
+        LR_TRY(lr_local_moments(pool, &moments, p->expanded, point.field, point.coordinates,
+                                &p->plan, learning));
     if (!moments.length)
         return lr_zero_divisor(pool);
     if (learning)
@@ -61,7 +47,8 @@ static lr_status accept_moments(lr_pool *pool, const lr_image *candidate, void *
     LR_TRY(lr_operator_from_moments(pool, &component->op, &component->prime, candidate->shape,
                                     candidate->values, candidate->length / component->degree));
     LR_TRY(lr_progress(pool, "certificate", 0, 0));
-    LR_TRY(lr_certify_component(pool, &holds, p->system, p->expanded, component, lr_settings_of(pool)->certify));
+    LR_TRY(lr_certify_component(pool, &holds, p->system, p->expanded, component,
+                                lr_settings_of(pool)->certify));
     if (!holds)
         return LR_FAIL(pool, LR_UNLUCKY, "an operator failed its certificate");
     return LR_OK;

@@ -4,8 +4,8 @@
  * A value is a tree in the same symbols, in which the variables stand for the coordinates of a zero
  * and polynomials in them are normal forms modulo the prime. A value that is a polynomial over Q is
  * one LR_EXPR_NUMBER or LR_EXPR_POLY. Results refer to nothing outside the pool they are put in. */
-#ifndef LR_RESIDUE_VALUE_H
-#define LR_RESIDUE_VALUE_H
+#ifndef LR_RESIDUE_VALUES_VALUE_H
+#define LR_RESIDUE_VALUES_VALUE_H
 
 #include "expr/answer.h"
 #include "residue/map.h"
@@ -14,8 +14,7 @@
  * zeros. It costs nothing until it is used. It never writes to the map, which must outlive it. */
 typedef struct lr_evaluator lr_evaluator;
 
-/* The evaluator keeps growing in `pool`, which must be attached to a context whenever it is used.
- * It stays usable after a failed call. The components may be those of lr_map_reorder. */
+/* The evaluator keeps growing in `pool`, and is not to be used after a failure. The components may be those of lr_map_reorder. */
 LR_MUST_USE lr_status lr_evaluator_new(lr_pool *pool, lr_evaluator **out, const lr_map *map);
 
 /* The residues on all components. In one variable, polynomial poles of the numerator at a zero are
@@ -35,9 +34,9 @@ LR_MUST_USE lr_status lr_evaluate_source(lr_pool *pool, lr_residue_answer *out, 
                                          lr_evaluator *evaluator, lr_derivative_source source,
                                          void *data);
 
-/* The plain derivatives of a function at the zeros of a prime over Q, for `count` orders that are
- * monomials of the prime's ring. No poles are merged; otherwise it fails as lr_evaluate does. */
-LR_MUST_USE lr_status lr_derivatives(lr_pool *pool, const lr_expr **out, const lr_polys *prime,
+/* The Taylor coefficients of a function at the zeros of a prime over Q, for `count` monomials of the
+ * prime's ring. No poles are merged; otherwise it fails as lr_evaluate does. */
+LR_MUST_USE lr_status lr_taylor_coefficients(lr_pool *pool, const lr_expr **out, const lr_polys *prime,
                                      const lr_expr *function, const lr_exp *orders, size_t count);
 
 /* A tree of constants with like terms collected and known values folded. All its symbols are

@@ -1,8 +1,8 @@
 /* Numbers at every zero: the coordinates, the residue and the total, in decimal and as doubles. */
-#ifndef LR_RESIDUE_DIGITS_H
-#define LR_RESIDUE_DIGITS_H
+#ifndef LR_RESIDUE_VALUES_DIGITS_H
+#define LR_RESIDUE_VALUES_DIGITS_H
 
-#include "residue/value.h"
+#include "residue/values/value.h"
 
 enum { LR_MAX_DIGITS = 100000 };
 

@@ -1,0 +1,75 @@
+/* Denominators over K(a, b, ...), and the steps on them that the functions of parametric.h share.
+ */
+#ifndef LR_PARAMETRIC_FAMILY_H
+#define LR_PARAMETRIC_FAMILY_H
+
+#include "groebner/f4.h"
+#include "parametric/rebuild.h"
+#include "residue/isolated.h"
+
+typedef struct {
+    const lr_parametric_system *system;
+    lr_domain domain;
+    lr_formulas denominators;
+} lr_family;
+
+/* One prime of a family, for evaluations that work at its zeros. */
+typedef struct {
+    const lr_family *family;
+    lr_formulas prime;
+    size_t degree;
+    lr_local_plan plan;
+} lr_branch;
+
+/* ---- family.c */
+
+/* The field is large enough for these trees too. The family must stay where it is. */
+LR_MUST_USE lr_status lr_family_init(lr_pool *pool, lr_family *out,
+                                     const lr_parametric_system *system, const lr_exprs *trees);
+/* The denominators at some values. Gives LR_UNDEFINED if one is zero. */
+LR_MUST_USE lr_status lr_family_at(lr_pool *pool, lr_polys *out, const lr_family *family,
+                                   const lr_valuation *at);
+/* The quotient by some generators over k. `trace` is as in lr_f4_image, or NULL. */
+LR_MUST_USE lr_status lr_quotient_by(lr_pool *pool, lr_quotient *out, const lr_polys *generators,
+                                     bool learning, const lr_trace **trace);
+
+LR_MUST_USE lr_status lr_branch_init(lr_pool *pool, lr_branch *out, const lr_family *family,
+                                     const lr_component_answer *component);
+LR_MUST_USE lr_status lr_branch_point(lr_pool *pool, lr_point *out, const lr_branch *branch,
+                                      const lr_valuation *at);
+/* The point, and the moments there (residue/point.h). */
+LR_MUST_USE lr_status lr_branch_moments(lr_pool *pool, lr_point *point, lr_poly *moments,
+                                        lr_branch *branch, const lr_valuation *at, bool learning);
+/* Fills in the orders and coefficients of a component: those of its operator, or its moments. */
+LR_MUST_USE lr_status lr_branch_operator(lr_pool *pool, lr_component_answer *component,
+                                         lr_branch *branch, bool as_moments);
+/* c *= a!, or c /= a!, for an element c of k. */
+LR_MUST_USE lr_status lr_scale_by_factorial(lr_pool *pool, const lr_field *k, void *c,
+                                            const lr_ring *ring, const lr_exp *a, bool divide);
+
+/* ---- primes.c */
+
+/* Fills in the prime, the point and the degree of a component from any generators of an ideal.
+ * Gives LR_UNDEFINED if that has no zeros or infinitely many. */
+LR_MUST_USE lr_status lr_family_prime(lr_pool *pool, lr_component_answer *out,
+                                      const lr_family *family, const lr_exprs *generators);
+/* All components, without their operators, in no particular order. */
+LR_MUST_USE lr_status lr_family_components(lr_pool *pool, lr_component_answer **out, size_t *count,
+                                           const lr_family *family);
+/* Whether some generators with this many zeros are found to be prime at one of a few members. */
+LR_MUST_USE lr_status lr_family_is_prime(lr_pool *pool, bool *out, const lr_family *family,
+                                         const lr_component_answer *component);
+
+/* ---- holomorphic.c */
+
+/* Writes a tree as a sum of functions, with coefficients in lowest terms and, unless `component` is
+ * NULL, in normal form modulo its prime. */
+LR_MUST_USE lr_status lr_collect_terms(lr_pool *pool, const lr_expr **out,
+                                       const lr_parametric_system *system,
+                                       const lr_component_answer *component, const lr_expr *e);
+/* The residue of a numerator that is not a rational function. */
+LR_MUST_USE lr_status lr_branch_holomorphic(lr_pool *pool, const lr_expr **out, lr_branch *branch,
+                                            const lr_component_answer *component,
+                                            const lr_expr *numerator);
+
+#endif

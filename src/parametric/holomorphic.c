@@ -1,0 +1,225 @@
+/* Numerators with functions, over K(a, b, ...). Functions have no values modulo primes, so here the
+ * moments are rebuilt first, and paired with exact Taylor coefficients. */
+#include "parametric/family.h"
+#include "parametric/member.h"
+#include "residue/values/value.h"
+
+enum { REGULARITY_ATTEMPTS = 4 };
+
+/* ---- Collecting terms */
+
+/* The sum of coefficients[i] * functions[i], where only the coefficients are rational functions. */
+typedef struct {
+    lr_exprs coefficients, functions;
+} function_terms;
+
+static lr_status gather_function_terms(lr_pool *pool, function_terms *terms,
+                                       const lr_expr *coefficient, const lr_expr *e);
+
+static lr_status push_function_term(lr_pool *pool, function_terms *terms,
+                                    const lr_expr *coefficient, const lr_expr *function)
+{
+    for (size_t i = 0; i < terms->functions.count; i++)
+        if (lr_expr_compare(terms->functions.items[i], function) == 0)
+            return lr_expr_binary(pool, terms->coefficients.items + i, LR_EXPR_SUM,
+                                  terms->coefficients.items[i], coefficient);
+    LR_TRY(lr_exprs_push(pool, &terms->coefficients, coefficient));
+    return lr_exprs_push(pool, &terms->functions, function);
+}
+
+static lr_status gather_function_product(lr_pool *pool, function_terms *terms,
+                                         const lr_expr *coefficient, const lr_expr *e)
+{
+    lr_exprs rest = {0};
+    for (size_t i = 0; i < e->count; i++)
+        LR_TRY(
+            lr_is_parametric_fraction(e->operands[i])
+                ? lr_expr_binary(pool, &coefficient, LR_EXPR_PRODUCT, coefficient, e->operands[i])
+                : lr_exprs_push(pool, &rest, e->operands[i]));
+    LR_TRY(lr_expr_nary(pool, &e, LR_EXPR_PRODUCT, rest.items, rest.count));
+    return rest.count == 1 ? gather_function_terms(pool, terms, coefficient, e)
+                           : push_function_term(pool, terms, coefficient, e);
+}
+
+static lr_status gather_function_terms(lr_pool *pool, function_terms *terms,
+                                       const lr_expr *coefficient, const lr_expr *e)
+{
+    if (lr_is_parametric_fraction(e)) {
+        LR_TRY(lr_expr_binary(pool, &coefficient, LR_EXPR_PRODUCT, coefficient, e));
+        LR_TRY(lr_expr_ratio(pool, &e, 1, 1));
+    } else if (e->kind == LR_EXPR_SUM) {
+        for (size_t i = 0; i < e->count; i++)
+            LR_TRY(gather_function_terms(pool, terms, coefficient, e->operands[i]));
+        return LR_OK;
+    } else if (e->kind == LR_EXPR_PRODUCT) {
+        return gather_function_product(pool, terms, coefficient, e);
+    } else if (e->kind == LR_EXPR_QUOTIENT && lr_is_parametric_fraction(e->operands[1])) {
+        LR_TRY(lr_expr_binary(pool, &coefficient, LR_EXPR_QUOTIENT, coefficient, e->operands[1]));
+        return gather_function_terms(pool, terms, coefficient, e->operands[0]);
+    }
+    return push_function_term(pool, terms, coefficient, e);
+}
+
+typedef struct {
+    lr_family family;
+    lr_branch branch;
+    lr_formulas coefficients;
+} collection;
+
+static lr_status coefficients_at_values(lr_pool *pool, lr_polys *out, const lr_valuation *at,
+                                        bool learning, void *data)
+{
+    (void)learning;
+    const collection *c = data;
+    lr_point point;
+    lr_poly f;
+    void *values;
+    if (c->branch.degree == 0)
+        return lr_formulas_at(pool, out, &c->coefficients, at);
+    LR_TRY(lr_branch_point(pool, &point, &c->branch, at));
+    LR_TRY(lr_formulas_at_point(pool, &values, &c->coefficients, at, &point));
+    for (size_t i = 0; i < c->coefficients.count; i++) {
+        LR_TRY(lr_quotient_poly(pool, &f, point.quotient, lr_get(point.field, values, i)));
+        LR_TRY(lr_polys_push(pool, out, &f));
+    }
+    return LR_OK;
+}
+
+static lr_status reduce_coefficients(lr_pool *pool, lr_exprs *coefficients,
+                                     const lr_parametric_system *system,
+                                     const lr_component_answer *component)
+{
+    collection c = {0};
+    lr_exprs trees = {0};
+    for (size_t i = 0; i < coefficients->count + (component ? component->prime.count : 0); i++)
+        LR_TRY(lr_exprs_push(pool, &trees,
+                             i < coefficients->count
+                                 ? coefficients->items[i]
+                                 : component->prime.items[i - coefficients->count]));
+    LR_TRY(lr_family_init(pool, &c.family, system, &trees));
+    if (component)
+        LR_TRY(lr_branch_init(pool, &c.branch, &c.family, component));
+    LR_TRY(lr_formulas_init(pool, &c.coefficients, &c.family.domain, coefficients));
+    return lr_rebuild(pool, coefficients, &c.family.domain, "collecting terms",
+                      coefficients_at_values, &c);
+}
+
+lr_status lr_collect_terms(lr_pool *pool, const lr_expr **out, const lr_parametric_system *system,
+                           const lr_component_answer *component, const lr_expr *e)
+{
+    function_terms terms = {0};
+    lr_exprs kept = {0};
+    const lr_expr *one;
+    LR_TRY(lr_simplify(pool, &e, e));
+    LR_TRY(lr_expr_ratio(pool, &one, 1, 1));
+    LR_TRY(gather_function_terms(pool, &terms, one, e));
+    LR_TRY(reduce_coefficients(pool, &terms.coefficients, system, component));
+    for (size_t i = 0; i < terms.functions.count; i++) {
+        const lr_expr *term = terms.coefficients.items[i], *function = terms.functions.items[i];
+        if (term->number && mpq_sgn(term->number) == 0)
+            continue;
+        const bool divides = term->kind == LR_EXPR_QUOTIENT;
+        if (!function->number)
+            LR_TRY(lr_expr_binary(pool, &function, LR_EXPR_PRODUCT,
+                                  divides ? term->operands[0] : term, function));
+        if (!function->number && divides)
+            LR_TRY(lr_expr_binary(pool, &function, LR_EXPR_QUOTIENT, function, term->operands[1]));
+        LR_TRY(lr_exprs_push(pool, &kept, function->number ? term : function));
+    }
+    return lr_expr_nary(pool, out, LR_EXPR_SUM, kept.items, kept.count);
+}
+
+/* ---- Regularity. Exact values know nothing of a prime over K(a, b, ...), or of a declared
+ * constant. But what is regular at one member of the family is so at almost all. */
+
+static lr_status replace_pi(lr_pool *pool, const lr_expr **out, const lr_expr *e, void *data)
+{
+    (void)pool;
+    *out = e->kind == LR_EXPR_PI ? *(const lr_expr **)data : NULL;
+    return LR_OK;
+}
+
+static lr_status regular_at_member(lr_pool *pool, const lr_member *member, const lr_polys *prime,
+                                   const lr_expr *numerator)
+{
+    const lr_domain *domain = member->domain;
+    const uint32_t count = lr_symbols_count(&domain->symbols);
+    const lr_expr **values, *pi = domain->pi ? member->values[domain->pi->symbol] : NULL;
+    LR_NEW(values, pool, count);
+    for (uint32_t s = 0; s < count; s++) {
+        values[s] = member->values[s];
+        if (!values[s])
+            LR_TRY(lr_expr_symbol(pool, values + s,
+                                  member->renaming[s] != LR_ABSENT ? member->renaming[s]
+                                                                   : member->ring.nvars + s));
+    }
+    LR_TRY(lr_expr_substitute(pool, &numerator, numerator, values, count));
+    LR_TRY(lr_expr_rewrite(pool, &numerator, numerator, replace_pi, &pi));
+    return lr_taylor_coefficients(pool, NULL, prime, numerator, NULL, 0);
+}
+
+/* Fractions with a large denominator, since sin(pi*a) vanishes at every integer. */
+static lr_status require_regular(lr_pool *pool, const lr_domain *domain,
+                                 const lr_component_answer *component, const lr_expr *numerator)
+{
+    lr_status status = LR_UNLUCKY;
+    for (uint32_t attempt = 0;
+         attempt < REGULARITY_ATTEMPTS && (status == LR_UNLUCKY || status == LR_UNDEFINED);
+         attempt++) {
+        lr_member member;
+        lr_polys prime;
+        LR_TRY(lr_member_draw(pool, &member, domain, 1 << 20, 1000003));
+        LR_TRY(lr_member_prime(pool, &prime, &member, &component->prime));
+        status = prime.count > 0
+                     ? regular_at_member(pool, &member, &prime, numerator)
+                     : LR_FAIL(pool, LR_UNDEFINED, "the numerator cannot be shown to be regular");
+    }
+    return status;
+}
+
+/* ---- The residue */
+
+/* The Taylor coefficients at the point, or if there are several zeros, at a point with unknown
+ * coordinates. Those are further symbols at first, and the variables in the end. */
+static lr_status taylor_at_component(lr_pool *pool, const lr_expr **out, const lr_symbols *symbols,
+                                     const lr_component_answer *moments, const lr_expr *numerator)
+{
+    const uint32_t nvars = symbols->nvars, count = lr_symbols_count(symbols);
+    lr_polys origin = {.ring = {&lr_rationals, nvars, LR_GREVLEX, 0}};
+    const lr_expr **shifted, **back, *base;
+    LR_NEW(shifted, pool, nvars);
+    LR_NEW(back, pool, (size_t)count + nvars);
+    for (uint32_t var = nvars; var--;) {
+        lr_poly x;
+        LR_TRY(lr_poly_variable(pool, &x, &origin.ring, var));
+        LR_TRY(lr_polys_push(pool, &origin, &x));
+        LR_TRY(lr_expr_symbol(pool, back + count + var, var));
+        LR_TRY(lr_expr_symbol(pool, &base, count + var));
+        LR_TRY(lr_expr_binary(pool, shifted + var, LR_EXPR_SUM, back[count + var],
+                              moments->degree == 1 ? moments->point.items[var] : base));
+    }
+    LR_TRY(lr_expr_substitute(pool, &numerator, numerator, shifted, nvars));
+    LR_TRY(lr_taylor_coefficients(pool, out, &origin, numerator, moments->orders,
+                                  moments->coefficients.count));
+    for (size_t i = 0; i < moments->coefficients.count; i++)
+        LR_TRY(lr_expr_substitute(pool, out + i, out[i], back, count + nvars));
+    return LR_OK;
+}
+
+lr_status lr_branch_holomorphic(lr_pool *pool, const lr_expr **out, lr_branch *branch,
+                                const lr_component_answer *component, const lr_expr *numerator)
+{
+    const lr_domain *domain = &branch->family->domain;
+    lr_component_answer moments = *component;
+    const lr_expr **terms;
+    if (component->degree > 1 || domain->symbols.nconstants > 0)
+        LR_TRY(require_regular(pool, domain, component, numerator));
+    LR_TRY(lr_branch_operator(pool, &moments, branch, true));
+    LR_NEW(terms, pool, moments.coefficients.count);
+    LR_TRY(taylor_at_component(pool, terms, &domain->symbols, &moments, numerator));
+    for (size_t i = 0; i < moments.coefficients.count; i++)
+        LR_TRY(lr_expr_binary(pool, terms + i, LR_EXPR_PRODUCT, moments.coefficients.items[i],
+                              terms[i]));
+    LR_TRY(lr_expr_nary(pool, out, LR_EXPR_SUM, terms, moments.coefficients.count));
+    return lr_collect_terms(pool, out, branch->family->system, component, *out);
+}

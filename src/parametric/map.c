@@ -1,0 +1,111 @@
+/* The residue map over K(a, b, ...). */
+#include "core/context.h"
+#include "core/sort.h"
+#include "parametric/family.h"
+
+lr_status lr_parametric_admit(lr_pool *pool, lr_method method)
+{
+    if (lr_settings_of(pool)->certify)
+        return LR_FAIL(pool, LR_ARGUMENT,
+                       "with parameters or constants, results are checked at random values and "
+                       "cannot be proved; leave out --certify");
+    if (method == LR_METHOD_DMODULE)
+        return LR_FAIL(pool, LR_ARGUMENT,
+                       "the D-module method needs denominators and a point over Q");
+    return LR_OK;
+}
+
+static lr_status generators_of_point(lr_pool *pool, lr_exprs *out, const lr_exprs *point)
+{
+    *out = (lr_exprs){0};
+    for (uint32_t var = 0; var < point->count; var++) {
+        const lr_expr *x, *minus;
+        LR_TRY(lr_expr_symbol(pool, &x, var));
+        LR_TRY(lr_expr_unary(pool, &minus, LR_EXPR_NEGATION, point->items[var]));
+        LR_TRY(lr_expr_binary(pool, &x, LR_EXPR_SUM, x, minus));
+        LR_TRY(lr_exprs_push(pool, out, x));
+    }
+    return LR_OK;
+}
+
+static lr_status learn_multiplicity(lr_pool *pool, lr_polys *out, const lr_valuation *at,
+                                    bool learning, void *data)
+{
+    lr_branch *branch = data;
+    lr_point point;
+    lr_local_ideal ideal;
+    lr_polys f;
+    (void)out;
+    LR_TRY(lr_family_at(pool, &f, branch->family, at));
+    LR_TRY(lr_branch_point(pool, &point, branch, at));
+    return lr_local_ideal_at(pool, &ideal, &f, point.field, point.coordinates, &branch->plan,
+                             learning);
+}
+
+static lr_status component_at(lr_pool *pool, lr_component_answer *out, const lr_family *family,
+                              const lr_parametric_request *request)
+{
+    lr_exprs generators;
+    lr_branch branch;
+    bool is_prime = false;
+    if (request->point)
+        LR_TRY(generators_of_point(pool, &generators, request->point));
+    const lr_status status =
+        lr_family_prime(pool, out, family, request->point ? &generators : request->prime);
+    LR_TRY(status == LR_UNDEFINED && request->prime ? LR_OK : status);
+    if (status == LR_OK)
+        LR_TRY(lr_family_is_prime(pool, &is_prime, family, out));
+    if (!is_prime)
+        return LR_FAIL(pool, LR_ARGUMENT,
+                       "the polynomials given for the point do not generate a prime ideal with "
+                       "finitely many zeros");
+    LR_TRY(lr_branch_init(pool, &branch, family, out));
+    LR_TRY(lr_at_generic_values(pool, &family->domain, learn_multiplicity, &branch));
+    out->multiplicity = branch.plan.multiplicity;
+    return LR_OK;
+}
+
+static int compare_answers(const void *data, uint32_t i, uint32_t j)
+{
+    const lr_component_answer *a = (const lr_component_answer *)data + i,
+                              *b = (const lr_component_answer *)data + j;
+    int order = 0;
+    if (a->degree != b->degree)
+        return a->degree < b->degree ? -1 : 1;
+    if (a->multiplicity != b->multiplicity)
+        return a->multiplicity < b->multiplicity ? -1 : 1;
+    for (size_t t = 0; order == 0 && t < LR_MIN(a->prime.count, b->prime.count); t++)
+        order = lr_expr_compare(a->prime.items[t], b->prime.items[t]);
+    return order;
+}
+
+lr_status lr_parametric_map(lr_pool *pool, lr_map_answer *out, const lr_parametric_system *system,
+                            const lr_parametric_request *request)
+{
+    const lr_exprs *place = request->point ? request->point : request->prime;
+    lr_family family;
+    lr_component_answer *found, *sorted;
+    uint32_t *order;
+    *out = (lr_map_answer){.complete = !place};
+    LR_TRY(lr_parametric_admit(pool, request->method));
+    LR_TRY(lr_family_init(pool, &family, system, place ? place : &(lr_exprs){0}));
+    if (place) {
+        LR_NEW(found, pool, 1);
+        LR_TRY(component_at(pool, found, &family, request));
+        out->count = found->multiplicity > 0;
+    } else {
+        LR_TRY(lr_family_components(pool, &found, &out->count, &family));
+    }
+    LR_TRY(lr_sort_range(pool, &order, out->count, compare_answers, found));
+    LR_NEW(sorted, pool, out->count);
+    out->components = sorted;
+    for (size_t i = 0; i < out->count; i++) {
+        lr_branch branch;
+        sorted[i] = found[order[i]];
+        if (request->without_operators)
+            continue;
+        LR_TRY(lr_branch_init(pool, &branch, &family, sorted + i));
+        LR_TRY(lr_branch_operator(pool, sorted + i, &branch, false));
+    }
+    return LR_OK;
+}

@@ -1,0 +1,296 @@
+/* The primes over K(a, b, ...). By Hilbert's irreducibility theorem, those of a random member of
+ * the family over Q are almost surely theirs. Each is then followed to all other values, as a
+ * factor of the polynomial whose roots are the values of a linear form at the zeros. */
+#include "parametric/family.h"
+#include "parametric/follow.h"
+#include "parametric/member.h"
+#include "primdec/component.h"
+
+enum { MEMBER_ATTEMPTS = 8, FIRST_SERIES = 8, LONGEST_SERIES = 512 };
+
+/* ---- From a basis at values to a component */
+
+/* The basis, and then the coordinates if there is one zero. */
+static lr_status describe_prime(lr_pool *pool, lr_polys *out, size_t *degree, const lr_polys *basis)
+{
+    const lr_field *k;
+    lr_quotient q;
+    lr_poly coordinate;
+    void *point;
+    LR_TRY(lr_quotient_init(pool, &q, basis));
+    if (q.dimension == 0)
+        return LR_FAIL(pool, LR_UNDEFINED, "the polynomials have no common zero");
+    *out = *basis;
+    if (degree)
+        *degree = q.dimension;
+    if (q.dimension > 1)
+        return LR_OK;
+    *out = (lr_polys){.ring = basis->ring};
+    LR_TRY(lr_quotient_field(pool, &k, &point, &q));
+    for (size_t i = 0; i < basis->count; i++)
+        LR_TRY(lr_polys_push(pool, out, basis->items + i));
+    for (uint32_t var = 0; var < q.ring.nvars; var++) {
+        LR_TRY(lr_quotient_poly(pool, &coordinate, &q, lr_get(k, point, var)));
+        LR_TRY(lr_polys_push(pool, out, &coordinate));
+    }
+    return LR_OK;
+}
+
+static lr_status rebuild_prime(lr_pool *pool, lr_component_answer *out, const lr_domain *domain,
+                               lr_evaluation evaluation, void *data)
+{
+    const size_t nvars = domain->symbols.nvars;
+    LR_TRY(lr_rebuild(pool, &out->prime, domain, "components", evaluation, data));
+    if (out->degree == 1) {
+        out->point = (lr_exprs){nvars, nvars, out->prime.items + nvars};
+        out->prime.count = out->prime.capacity = nvars;
+    }
+    return LR_OK;
+}
+
+typedef struct {
+    lr_formulas generators;
+    lr_component_answer *component;
+} given_prime;
+
+static lr_status given_prime_at(lr_pool *pool, lr_polys *out, const lr_valuation *at, bool learning,
+                                void *data)
+{
+    given_prime *given = data;
+    lr_polys generators, basis;
+    LR_TRY(lr_formulas_at(pool, &generators, &given->generators, at));
+    LR_TRY(lr_f4(pool, &basis, &generators, NULL));
+    return describe_prime(pool, out, learning ? &given->component->degree : NULL, &basis);
+}
+
+lr_status lr_family_prime(lr_pool *pool, lr_component_answer *out, const lr_family *family,
+                          const lr_exprs *generators)
+{
+    given_prime given = {.component = out};
+    LR_TRY(lr_formulas_init(pool, &given.generators, &family->domain, generators));
+    return rebuild_prime(pool, out, &family->domain, given_prime_at, &given);
+}
+
+static lr_status draw_member(lr_pool *pool, lr_member *out, const lr_domain *domain,
+                             uint32_t attempt)
+{
+    return lr_member_draw(pool, out, domain, UINT32_C(1000) << 2 * attempt, 1);
+}
+
+lr_status lr_family_is_prime(lr_pool *pool, bool *out, const lr_family *family,
+                             const lr_component_answer *component)
+{
+    const lr_domain *domain = &family->domain;
+    *out = component->degree == 1;
+    for (uint32_t attempt = 0; !*out && attempt < (domain->nparams ? MEMBER_ATTEMPTS : 1);
+         attempt++) {
+        LR_SCRATCH(scratch, pool);
+        lr_member member;
+        lr_polys prime;
+        lr_quotient q;
+        LR_TRY(draw_member(scratch, &member, domain, attempt));
+        LR_TRY(lr_member_prime(scratch, &prime, &member, &component->prime));
+        if (prime.count > 0)
+            LR_TRY(lr_quotient_init(scratch, &q, &prime));
+        *out = prime.count > 0 && q.dimension == component->degree * domain->degree;
+        lr_pool_free(scratch);
+    }
+    return LR_OK;
+}
+
+/* ---- The zeros at any values */
+
+typedef struct {
+    const lr_family *family;
+    lr_member member;
+    int32_t *form;
+    const lr_trace *trace;
+    size_t dimension, distinct; /* the zeros, with multiplicity and without */
+    lr_formulas eliminant;      /* left empty if there is only one component */
+
+    lr_formulas start; /* the prime of the member that is being followed */
+    size_t degree, series_length;
+} family_zeros;
+
+static lr_status zeros_at_values(lr_pool *pool, lr_zeros *out, family_zeros *z,
+                                 const lr_valuation *at, bool learning)
+{
+    lr_polys f;
+    lr_quotient q;
+    *out = (lr_zeros){0};
+    LR_TRY(lr_family_at(pool, &f, z->family, at));
+    LR_TRY(lr_quotient_by(pool, &q, &f, learning, &z->trace));
+    if (q.dimension > 0 && z->form)
+        LR_TRY(lr_zeros_checked(pool, out, z->form, &q, true));
+    if (learning) {
+        z->dimension = q.dimension;
+        z->distinct = out->degree;
+    }
+    return out->degree == z->distinct ? LR_OK : lr_zero_divisor(pool);
+}
+
+static lr_status eliminant_at_values(lr_pool *pool, lr_polys *out, const lr_valuation *at,
+                                     bool learning, void *data)
+{
+    const lr_field *k = at->ring.field;
+    lr_zeros zeros;
+    lr_poly m;
+    LR_TRY(zeros_at_values(pool, &zeros, data, at, learning));
+    LR_TRY(lr_poly_new(pool, &m, &at->ring, zeros.degree ? zeros.degree + 1 : 0));
+    for (size_t t = 0; t < m.length; t++) {
+        lr_poly_slot(&m, t)[0] = LR_DEGREE(&m.ring, lr_poly_slot(&m, t)) =
+            (lr_exp)(zeros.degree - t);
+        lr_vector_copy(k, lr_at(k, m.coefficients, t), lr_get(k, zeros.values, zeros.degree - t),
+                       1);
+    }
+    lr_poly_drop_zeros(&m);
+    return lr_polys_push(pool, out, &m);
+}
+
+/* ---- Following one prime */
+
+/* The eliminant on the line from the member to these values, as a series in the distance. */
+static lr_status eliminant_on_line(lr_pool *pool, lr_polys *out, const family_zeros *z,
+                                   const lr_valuation *at, size_t length)
+{
+    const lr_field *k = at->ring.field;
+    lr_valuation line = *at;
+    void *values;
+    LR_TRY(lr_series_ring(pool, &line.ring.field, k, length));
+    LR_NEW_VECTOR(values, pool, line.ring.field, at->domain->ring.nvars);
+    for (uint32_t s = 0; s < at->domain->ring.nvars; s++) {
+        void *series = lr_at(line.ring.field, values, s);
+        const lr_expr *start = z->member.values[s];
+        lr_vector_copy(k, lr_at(k, series, start != NULL), lr_get(k, at->values, s), 1);
+        if (start) {
+            LR_TRY(k->reduce(pool, k, series, start->number, 1));
+            lr_vector_sub(k, lr_at(k, series, 1), series, 1);
+        }
+    }
+    line.values = values;
+    const lr_status status = lr_formulas_at(pool, out, &z->eliminant, &line);
+    return status == LR_UNDEFINED ? lr_zero_divisor(pool) : status;
+}
+
+static lr_status factor_at_values(lr_pool *pool, void **out, family_zeros *z,
+                                  const lr_valuation *at, bool learning)
+{
+    lr_polys list;
+    lr_quotient q;
+    lr_zeros start;
+    LR_TRY(lr_formulas_at(pool, &list, &z->start, at));
+    LR_TRY(lr_quotient_by(pool, &q, &list, false, NULL));
+    if (q.dimension != z->degree)
+        return lr_zero_divisor(pool);
+    LR_TRY(lr_zeros_checked(pool, &start, z->form, &q, false));
+    for (size_t length = learning ? FIRST_SERIES : z->series_length, needed;
+         length <= LONGEST_SERIES; length *= 2) {
+        LR_TRY(eliminant_on_line(pool, &list, z, at, length));
+        LR_TRY(lr_follow_factor(pool, out, &needed, list.items, start.values, z->degree));
+        if (learning)
+            z->series_length = needed;
+        if (needed <= length)
+            return LR_OK;
+        if (!learning)
+            break;
+    }
+    return LR_FAIL(pool, LR_UNLUCKY,
+                   "a component at one value of the parameters is none at the others");
+}
+
+static lr_status followed_prime_at(lr_pool *pool, lr_polys *out, const lr_valuation *at,
+                                   bool learning, void *data)
+{
+    family_zeros *z = data;
+    lr_zeros zeros;
+    lr_polys basis;
+    LR_TRY(zeros_at_values(pool, &zeros, z, at, learning));
+    void *factor = zeros.values;
+    if (z->eliminant.count > 0)
+        LR_TRY(factor_at_values(pool, &factor, z, at, learning));
+    LR_TRY(lr_prime_of_factor(pool, &basis, &at->ring, &zeros, factor, z->degree));
+    return describe_prime(pool, out, NULL, &basis);
+}
+
+static lr_status component_of_member(lr_pool *pool, lr_component_answer *out, family_zeros *z,
+                                     const lr_primary *part)
+{
+    const lr_domain *domain = &z->family->domain;
+    lr_exprs generators = {0};
+    for (size_t i = 0; i < part->prime.count; i++) {
+        const lr_expr *tree;
+        LR_TRY(lr_member_tree(pool, &tree, &z->member, part->prime.items + i));
+        LR_TRY(lr_exprs_push(pool, &generators, tree));
+    }
+    *out = (lr_component_answer){.degree = part->degree / domain->degree,
+                                 .multiplicity = part->multiplicity};
+    if (domain->nparams == 0)
+        return lr_family_prime(pool, out, z->family, &generators);
+    z->degree = out->degree;
+    LR_TRY(lr_formulas_init(pool, &z->start, domain, &generators));
+    return rebuild_prime(pool, out, domain, followed_prime_at, z);
+}
+
+/* ---- All of them */
+
+static lr_status special_member(lr_pool *pool)
+{
+    return LR_FAIL(pool, LR_UNLUCKY, "the values drawn for the parameters are special");
+}
+
+static lr_status decompose_member(lr_pool *pool, lr_decomposition *out, family_zeros *z)
+{
+    const lr_exprs *denominators = &z->family->system->denominators;
+    const size_t degree = z->family->domain.degree;
+    lr_polys f = {.ring = z->member.ring};
+    size_t dimension = 0, distinct = 0;
+    for (size_t i = 0; i < denominators->count; i++) {
+        lr_poly next;
+        LR_TRY(lr_member_poly(pool, &next, &z->member, denominators->items[i]));
+        LR_TRY(lr_polys_push(pool, &f, &next));
+    }
+    LR_TRY(lr_member_add_relations(pool, &f, &z->member));
+    const lr_status status = lr_decompose(pool, out, &f, false);
+    LR_TRY(status == LR_UNDEFINED ? special_member(pool) : status);
+    for (size_t i = 0; i < out->count; i++) {
+        distinct += out->items[i].degree;
+        dimension += out->items[i].degree * out->items[i].multiplicity;
+    }
+    return dimension == z->dimension * degree && (!z->form || distinct == z->distinct * degree)
+               ? LR_OK
+               : special_member(pool);
+}
+
+static lr_status attempt_components(lr_pool *pool, lr_component_answer **out, size_t *count,
+                                    const lr_family *family, uint32_t attempt)
+{
+    const lr_domain *domain = &family->domain;
+    family_zeros z = {.family = family};
+    lr_decomposition parts;
+    lr_exprs eliminant;
+    if (domain->nparams > 0) {
+        LR_NEW(z.form, pool, domain->symbols.nvars);
+        lr_draw_form(pool, z.form, domain->symbols.nvars, attempt);
+    }
+    LR_TRY(lr_at_generic_values(pool, domain, eliminant_at_values, &z));
+    LR_TRY(draw_member(pool, &z.member, domain, attempt));
+    LR_TRY(decompose_member(pool, &parts, &z));
+    if (parts.count > 1 && z.form) {
+        LR_TRY(lr_rebuild(pool, &eliminant, domain, "locating the zeros", eliminant_at_values, &z));
+        LR_TRY(lr_formulas_init(pool, &z.eliminant, domain, &eliminant));
+    }
+    *count = parts.count;
+    LR_NEW(*out, pool, parts.count);
+    for (size_t i = 0; i < parts.count; i++)
+        LR_TRY(component_of_member(pool, *out + i, &z, parts.items + i));
+    return LR_OK;
+}
+
+lr_status lr_family_components(lr_pool *pool, lr_component_answer **out, size_t *count,
+                               const lr_family *family)
+{
+    lr_status status = LR_UNLUCKY;
+    for (uint32_t attempt = 0; status == LR_UNLUCKY && attempt < MEMBER_ATTEMPTS; attempt++)
+        status = attempt_components(pool, out, count, family, attempt);
+    return status;
+}

@@ -1,0 +1,61 @@
+/* What an evaluator keeps about each component, and the steps that use it. */
+#ifndef LR_RESIDUE_VALUES_EVALUATOR_H
+#define LR_RESIDUE_VALUES_EVALUATOR_H
+
+#include "expr/jet.h"
+#include "residue/point.h"
+#include "residue/values/value.h"
+#include "residue/values/zeros.h"
+
+/* All but the first two fields are filled in when they are first needed. */
+typedef struct {
+    lr_pool *pool; /* in which that happens */
+    const lr_component *component;
+    lr_point point; /* over Q */
+    lr_place place;
+    lr_poly moments;
+    lr_table orders; /* the divisors of their monomials */
+    void *trace;
+    lr_complex_zeros *zeros;
+    lr_table monomials; /* those whose residues are known */
+    void **residues;
+    size_t capacity, uses;
+} lr_locus;
+
+struct lr_evaluator {
+    const lr_map *map;
+    lr_locus *loci;
+};
+
+/* ---- locus.c */
+
+/* Fills in the point, the place, the moments and the orders. */
+LR_MUST_USE lr_status lr_locus_open(lr_locus *locus);
+LR_MUST_USE lr_status lr_locus_zeros(lr_complex_zeros **out, lr_locus *locus);
+/* The sum over the zeros of an element of the field. */
+LR_MUST_USE lr_status lr_locus_trace(mpq_ptr out, lr_locus *locus, const void *a);
+/* The residue of a polynomial over Q, from those of its monomials, which are remembered. */
+LR_MUST_USE lr_status lr_locus_apply(lr_pool *pool, void *out, lr_locus *locus, const lr_poly *f);
+/* A tree for an element of the field, or for its coordinates on a quotient over Q. */
+LR_MUST_USE lr_status lr_coordinates_tree(lr_pool *pool, const lr_expr **out, const lr_quotient *q,
+                                          const void *coordinates);
+
+/* ---- conjugates.c */
+
+/* The sum of a value over the zeros, given as `tree` too, or NULL if it has no closed form. */
+LR_MUST_USE lr_status lr_sum_of_conjugates(lr_pool *pool, const lr_expr **out, lr_locus *locus,
+                                           lr_atoms *atoms, const lr_exact *value,
+                                           const lr_expr *tree);
+/* lr_simplify, with exp(I*a) written as cos(a) + I*sin(a) if `cartesian`. */
+LR_MUST_USE lr_status lr_simplify_as(lr_pool *pool, const lr_expr **out, const lr_expr *e,
+                                     bool cartesian);
+
+/* ---- modular.c */
+
+/* The residue of a rational function over Q and its sum over the zeros, lifted from primes and
+ * confirmed at a fresh one. */
+LR_MUST_USE lr_status lr_residue_by_primes(lr_pool *pool, const lr_expr **residue,
+                                           const lr_expr **sum, const lr_component *component,
+                                           const lr_expr *numerator);
+
+#endif

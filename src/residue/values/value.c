@@ -1,0 +1,243 @@
+/* The residue of phi is the sum of its Taylor coefficients times the moments of the operator. */
+#include "core/context.h"
+#include "expr/expand.h"
+#include "expr/form.h"
+#include "residue/laurent.h"
+#include "residue/poles.h"
+#include "residue/system.h"
+#include "residue/values/evaluator.h"
+
+/* From this degree on, the residue of a rational function is found modulo primes. */
+enum { LARGE_FIELD = 12 };
+
+/* Where the results for one component go. */
+typedef struct {
+    lr_locus *locus;
+    const lr_expr **residue, **sum;
+} component_result;
+
+static lr_status write_exact_result(lr_pool *pool, const component_result *out, lr_atoms *atoms,
+                                    const lr_exact *value)
+{
+    LR_TRY(lr_exact_tree(atoms, out->residue, value));
+    LR_TRY(lr_expr_copy(pool, out->residue, *out->residue));
+    return lr_sum_of_conjugates(pool, out->sum, out->locus, atoms, value, *out->residue);
+}
+
+static lr_status residue_by_jets(lr_pool *pool, const component_result *out,
+                                 const lr_expr *numerator, const lr_poly *moments,
+                                 const lr_table *orders)
+{
+    LR_SCRATCH(scratch, pool);
+    lr_atoms atoms;
+    lr_jet jet;
+    lr_exact value;
+    const lr_jets jets = {&atoms, orders};
+    LR_TRY(lr_atoms_init(scratch, &atoms, &out->locus->place));
+    LR_TRY(lr_jet_of_tree(scratch, &jet, &jets, numerator));
+    LR_TRY(lr_jet_pair(&jets, &value, &jet, moments));
+    LR_TRY(write_exact_result(pool, out, &atoms, &value));
+    return lr_pool_end(scratch);
+}
+
+static lr_status residue_by_monomials(lr_pool *pool, const component_result *out, const lr_poly *f)
+{
+    const lr_field *k = out->locus->point.field;
+    mpq_ptr value;
+    LR_NEW_RATIONALS(value, pool, k->degree + 1);
+    LR_TRY(lr_locus_apply(pool, value, out->locus, f));
+    LR_TRY(lr_coordinates_tree(pool, out->residue, out->locus->point.quotient, value));
+    *out->sum = *out->residue;
+    if (k->degree > 1) {
+        LR_TRY(lr_locus_trace(value + k->degree, out->locus, value));
+        LR_TRY(lr_expr_number(pool, out->sum, value + k->degree));
+    }
+    lr_free(value);
+    return LR_OK;
+}
+
+/* ---- In one variable, poles of the numerator join the denominator */
+
+static bool is_over_q(const lr_expr *e, uint32_t nvars)
+{
+    return lr_expr_classify(e) != LR_CLASS_TRANSCENDENTAL &&
+           !lr_expr_has_symbols(e, nvars, UINT32_MAX - nvars);
+}
+
+/* Moves the factors of `bottom` that are over Q into f, and divides the top by the others. */
+static lr_status merge_poles(lr_pool *pool, lr_product *f, const lr_expr **top,
+                             const lr_expr *bottom)
+{
+    const bool several = bottom->kind == LR_EXPR_PRODUCT;
+    for (size_t i = 0; i < (several ? bottom->count : 1); i++) {
+        const lr_expr *factor = several ? bottom->operands[i] : bottom;
+        lr_product more;
+        if (!is_over_q(factor, 1)) {
+            LR_TRY(lr_expr_binary(pool, top, LR_EXPR_QUOTIENT, *top, factor));
+            continue;
+        }
+        LR_TRY(lr_expr_expand_factored(pool, &more.bases, &more.exponents, &f->bases.ring, factor));
+        for (size_t j = 0; j < more.bases.count; j++)
+            LR_TRY(lr_product_push(pool, f, more.bases.items + j, more.exponents[j]));
+    }
+    return LR_OK;
+}
+
+static lr_status residue_with_merged_poles(lr_pool *pool, const component_result *out,
+                                           const lr_system *system, const lr_expr *numerator)
+{
+    LR_SCRATCH(scratch, pool);
+    const lr_product *own = system->denominators;
+    const lr_expr *top, *bottom;
+    lr_product f = {.bases.ring = system->ring};
+    lr_system merged = {system->ring, &f};
+    lr_poly moments;
+    lr_table orders;
+    size_t order;
+    LR_TRY(lr_form_split(scratch, &top, &bottom, numerator));
+    if (!bottom)
+        return LR_UNDEFINED; /* with the message that the first try left */
+    for (size_t i = 0; i < own->bases.count; i++)
+        LR_TRY(lr_product_push(scratch, &f, own->bases.items + i, own->exponents[i]));
+    LR_TRY(merge_poles(scratch, &f, &top, bottom));
+    LR_TRY(lr_system_admit(scratch, &merged));
+    LR_TRY(lr_poles_refine(scratch, &merged, &(lr_system){system->ring, &f}));
+    lr_polys prime;
+    LR_TRY(lr_polys_convert(scratch, &prime, &system->ring, &out->locus->component->prime));
+    LR_TRY(lr_pole_order(scratch, &order, &merged, &prime));
+    LR_TRY(lr_locus_open(out->locus));
+    LR_TRY(lr_laurent_moments(scratch, &moments, merged.denominators, order, &out->locus->point));
+    LR_TRY(lr_jet_orders(scratch, &orders, 1, moments.monomials, moments.length));
+    LR_TRY(residue_by_jets(pool, out, top, &moments, &orders));
+    return lr_pool_end(scratch);
+}
+
+/* ---- The whole map */
+
+/* `expanded` is the numerator as a polynomial, if that is how it was written. */
+static lr_status residue_on_component(lr_pool *pool, const component_result *out,
+                                      const lr_expr *numerator, const lr_poly *expanded)
+{
+    lr_locus *locus = out->locus;
+    const lr_component *component = locus->component;
+    if (component->degree >= LARGE_FIELD && !lr_settings_of(pool)->certify &&
+        is_over_q(numerator, component->prime.ring.nvars))
+        return lr_residue_by_primes(pool, out->residue, out->sum, component, numerator);
+    LR_TRY(lr_locus_open(locus));
+    /* Residues of monomials pay off only from the second numerator on. */
+    if (expanded && locus->uses++ > 0)
+        return residue_by_monomials(pool, out, expanded);
+    return residue_by_jets(pool, out, numerator, &locus->moments, &locus->orders);
+}
+
+static lr_status add_up_components(lr_pool *pool, lr_residue_answer *out, size_t count)
+{
+    const lr_expr *sum;
+    mpq_ptr total;
+    bool numbers = true;
+    out->total = count == 1 ? out->sums[0] : NULL;
+    for (size_t i = 0; i < count; i++) {
+        if (!out->sums[i] || count == 1)
+            return LR_OK;
+        numbers &= out->sums[i]->number != NULL;
+    }
+    if (!numbers) {
+        LR_TRY(lr_expr_nary(pool, &sum, LR_EXPR_SUM, out->sums, count));
+        return lr_simplify(pool, &out->total, sum);
+    }
+    LR_NEW_RATIONALS(total, pool, 1);
+    for (size_t i = 0; i < count; i++)
+        mpq_add(total, total, out->sums[i]->number);
+    return lr_expr_number(pool, &out->total, total);
+}
+
+static lr_status start_answer(lr_pool *pool, lr_residue_answer *out, size_t count)
+{
+    LR_NEW(out->residues, pool, 2 * count);
+    out->sums = out->residues + count;
+    return LR_OK;
+}
+
+lr_status lr_evaluate(lr_pool *pool, lr_residue_answer *out, size_t *failed,
+                      lr_evaluator *evaluator, const lr_expr *numerator)
+{
+    const lr_map *map = evaluator->map;
+    const bool polynomial = lr_expr_is_expanded(numerator, map->system.ring.nvars);
+    lr_poly expanded = {0};
+    LR_TRY(start_answer(pool, out, map->count));
+    if (polynomial)
+        LR_TRY(lr_expr_expand(pool, &expanded, &map->system.ring, numerator));
+    for (*failed = 0; *failed < map->count; ++*failed) {
+        const component_result result = {evaluator->loci + *failed, out->residues + *failed,
+                                         out->sums + *failed};
+        const lr_status status =
+            residue_on_component(pool, &result, numerator, polynomial ? &expanded : NULL);
+        LR_TRY(status == LR_UNDEFINED && map->system.ring.nvars == 1
+                   ? residue_with_merged_poles(pool, &result, &map->system, numerator)
+                   : status);
+    }
+    lr_poly_free(&expanded);
+    return add_up_components(pool, out, map->count);
+}
+
+/* ---- Functions that are known through their derivatives */
+
+static lr_status residue_of_source(lr_pool *pool, const component_result *out, size_t index,
+                                   lr_derivative_source source, void *data)
+{
+    lr_locus *locus = out->locus;
+    const lr_operator *op = &locus->component->op;
+    const lr_ring *ring = &locus->component->prime.ring;
+    LR_SCRATCH(scratch, pool);
+    const lr_expr **terms, *coefficient, *sum;
+    lr_poly one;
+    lr_table orders;
+    LR_TRY(lr_locus_open(locus));
+    LR_NEW(terms, scratch, op->length);
+    for (size_t i = 0; i < op->length; i++) {
+        LR_TRY(source(scratch, terms + i, index, op->orders + i * lr_ring_width(ring), data));
+        LR_TRY(lr_expr_poly(scratch, &coefficient, op->coefficients + i));
+        LR_TRY(lr_expr_binary(scratch, terms + i, LR_EXPR_PRODUCT, coefficient, terms[i]));
+    }
+    LR_TRY(lr_expr_nary(scratch, &sum, LR_EXPR_SUM, terms, op->length));
+    LR_TRY(lr_poly_int(scratch, &one, &locus->moments.ring, 1));
+    LR_TRY(lr_jet_orders(scratch, &orders, ring->nvars, NULL, 0));
+    LR_TRY(residue_by_jets(pool, out, sum, &one, &orders));
+    return lr_pool_end(scratch);
+}
+
+lr_status lr_evaluate_source(lr_pool *pool, lr_residue_answer *out, size_t *failed,
+                             lr_evaluator *evaluator, lr_derivative_source source, void *data)
+{
+    const size_t count = evaluator->map->count;
+    LR_TRY(start_answer(pool, out, count));
+    for (*failed = 0; *failed < count; ++*failed) {
+        const component_result result = {evaluator->loci + *failed, out->residues + *failed,
+                                         out->sums + *failed};
+        LR_TRY(residue_of_source(pool, &result, *failed, source, data));
+    }
+    return add_up_components(pool, out, count);
+}
+
+lr_status lr_taylor_coefficients(lr_pool *pool, const lr_expr **out, const lr_polys *prime,
+                                 const lr_expr *function, const lr_exp *orders, size_t count)
+{
+    LR_SCRATCH(scratch, pool);
+    lr_component component = {.prime = *prime};
+    lr_locus locus = {.pool = scratch, .component = &component};
+    lr_table needed;
+    lr_atoms atoms;
+    lr_jet jet;
+    LR_TRY(lr_locus_open(&locus));
+    component.degree = locus.point.quotient->dimension;
+    LR_TRY(lr_jet_orders(scratch, &needed, prime->ring.nvars, orders, count));
+    LR_TRY(lr_atoms_init(scratch, &atoms, &locus.place));
+    LR_TRY(lr_jet_of_tree(scratch, &jet, &(lr_jets){&atoms, &needed}, function));
+    for (size_t i = 0; i < count; i++) {
+        LR_TRY(lr_exact_tree(&atoms, out + i,
+                             jet.terms +
+                                 lr_table_find(&needed, orders + i * lr_ring_width(&prime->ring))));
+        LR_TRY(lr_expr_copy(pool, out + i, out[i]));
+    }
+    return lr_pool_end(scratch);
+}
