@@ -110,18 +110,18 @@ static lr_status basis_by_homogenising(lr_pool *pool, lr_polys *out, const lr_po
     return lr_interreduce(pool, out, &affine);
 }
 
-/* Degrees explode when F4 runs straight in an elimination order. So grevlex comes first, and the
- * order is then changed by linear algebra, or else one degree at a time. Leaves its temporaries and
- * traces in the pool. */
+/* Degrees explode when F4 runs straight in an elimination order, as position over term is too. So
+ * modules go one degree at a time. For ideals grevlex comes first, and the order is then changed by
+ * linear algebra, or else one degree at a time. Leaves its temporaries and traces in the pool. */
 static lr_status follow_route(lr_pool *pool, lr_polys *out, const lr_polys *generators,
                               groebner_route *route)
 {
     const lr_ring ring = generators->ring;
+    if (lr_polys_has_vectors(generators))
+        return basis_by_homogenising(pool, out, generators, route);
     if (ring.order == LR_GREVLEX)
         return ring.field == &lr_rationals ? basis_by_homogenising(pool, out, generators, route)
                                            : run_f4(pool, out, generators, route);
-    if (lr_polys_has_vectors(generators))
-        return basis_by_homogenising(pool, out, generators, route);
     const lr_ring graded = {.field = ring.field, .nvars = ring.nvars, .order = LR_GREVLEX};
     lr_polys basis;
     LR_TRY(lr_polys_convert(pool, &basis, &graded, generators));

@@ -48,6 +48,13 @@ static lr_status eliminate_row(lr_eliminator *e, size_t *pivot, const lr_matrix 
 
 lr_status lr_matrix_echelon(lr_pool *pool, lr_echelon *out, const lr_matrix *a)
 {
+    enum { LARGE_OVER_Q = 12 };
+    const bool lifts = a->field == &lr_rationals && LR_MIN(a->rows, a->columns) >= LARGE_OVER_Q;
+    return lifts ? lr_matrix_lift_echelon(pool, out, a) : lr_matrix_eliminate(pool, out, a);
+}
+
+lr_status lr_matrix_eliminate(lr_pool *pool, lr_echelon *out, const lr_matrix *a)
+{
     const lr_field *k = a->field;
     LR_SCRATCH(scratch, pool);
     lr_eliminator e;

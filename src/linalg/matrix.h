@@ -28,7 +28,12 @@ typedef struct {
     uint32_t *pivots; /* the column of each row's leading 1, ascending */
 } lr_echelon;
 
+/* Chooses between the next two, which give the same result. */
 LR_MUST_USE lr_status lr_matrix_echelon(lr_pool *pool, lr_echelon *out, const lr_matrix *a);
+/* By Gaussian elimination in the field itself. */
+LR_MUST_USE lr_status lr_matrix_eliminate(lr_pool *pool, lr_echelon *out, const lr_matrix *a);
+/* Over Q, modulo primes and with a proof (lifting.c). */
+LR_MUST_USE lr_status lr_matrix_lift_echelon(lr_pool *pool, lr_echelon *out, const lr_matrix *a);
 /* A basis of the x with a x = 0, as rows: one for each free column in order, with 1 there and 0 in
  * all later columns and all other free ones. */
 LR_MUST_USE lr_status lr_matrix_kernel(lr_pool *pool, lr_matrix *out, const lr_matrix *a);

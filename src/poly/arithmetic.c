@@ -1,4 +1,7 @@
-#include "poly/poly.h"
+#include "poly/dense.h"
+
+/* From this many terms on, dense factors are worth packing into integers. */
+enum { DENSE_TERMS = 12 };
 
 /* Which comes first in a merge: positive for term i of f, negative for term j of g. */
 static int merge_order(const lr_poly *f, size_t i, const lr_poly *g, size_t j)
@@ -71,6 +74,10 @@ lr_status lr_poly_mul(lr_pool *pool, lr_poly *out, const lr_poly *f, const lr_po
         return lr_poly_copy(pool, out, f);
     if (f->length == 1)
         return lr_poly_mul_term(pool, out, f->coefficients, f->monomials, g);
+    uint32_t var, other;
+    if (f->length >= DENSE_TERMS && lr_poly_is_dense(f, &var) && lr_poly_is_dense(g, &other) &&
+        var == other)
+        return lr_poly_mul_dense(pool, out, f, g, var);
     LR_SCRATCH(scratch, pool);
     lr_builder builder;
     LR_TRY(lr_builder_init(scratch, &builder, &f->ring));
@@ -88,15 +95,18 @@ static lr_status multiply_into(lr_pool *pool, lr_poly *power, const lr_poly *f)
     return LR_OK;
 }
 
-/* Squaring suits a single term. With more, the powers grow so long that multiplying by the short f
- * again and again costs less. */
+/* Squaring suits a single term or a single variable. Otherwise the powers grow so long that
+ * multiplying by the short f again and again costs less. */
 lr_status lr_poly_pow(lr_pool *pool, lr_poly *out, const lr_poly *f, uint32_t exponent)
 {
+    const bool squares = f->length <= 1 || lr_poly_is_dense(f, &(uint32_t){0});
     lr_poly power;
+    if (exponent == 1)
+        return lr_poly_copy(pool, out, f);
     LR_TRY(lr_poly_int(pool, &power, &f->ring, 1));
-    for (uint32_t i = 0; f->length > 1 && i < exponent; i++)
+    for (uint32_t i = 0; !squares && i < exponent; i++)
         LR_TRY(multiply_into(pool, &power, f));
-    for (uint32_t bit = UINT32_C(1) << 31; f->length <= 1 && bit; bit >>= 1) {
+    for (uint32_t bit = UINT32_C(1) << 31; squares && bit; bit >>= 1) {
         if (exponent / 2 >= bit)
             LR_TRY(multiply_into(pool, &power, &power));
         if (exponent & bit)

@@ -41,8 +41,6 @@ LR_MUST_USE lr_status lr_radical(lr_pool *pool, lr_polys *out, const lr_polys *g
 
 /* ---- Proofs over Q, whatever the settings (prove.c) */
 
-/* The dimension of the quotient ring: the number of zeros, counted with multiplicity. */
-LR_MUST_USE lr_status lr_prove_dimension(lr_pool *pool, size_t *out, const lr_polys *generators);
 /* Whether a list from any source, in any global order, is the reduced monic basis of a maximal
  * ideal, by ascending leading monomial. If so, `*degree` is the number of its zeros; if not, 0. */
 LR_MUST_USE lr_status lr_is_prime_ideal(lr_pool *pool, bool *out, size_t *degree,

@@ -79,13 +79,6 @@ lr_status lr_is_prime_ideal(lr_pool *pool, bool *out, size_t *degree, const lr_p
     return LR_OK;
 }
 
-/* ---- The number of zeros */
-
-lr_status lr_prove_dimension(lr_pool *pool, size_t *out, const lr_polys *generators)
-{
-    return lr_count_zeros_proved(pool, out, generators);
-}
-
 /* ---- Decompositions */
 
 static lr_status require_claim(lr_pool *pool, bool holds)

@@ -103,10 +103,12 @@ static void prose_factors(lr_page *p, const lr_factors_report *factors)
     for (size_t i = 0; i < factors->factors.count; i++) {
         const size_t exponent = factors->exponents[i];
         lr_begin_formula(p, "");
-        lr_say(p, exponent > 1 ? "(" : "");
+        const bool bracketed = exponent > 1 && factors->factors.items[i]->poly->length > 1;
+        lr_say(p, bracketed ? "(" : "");
         lr_say_expr(p, factors->factors.items[i]);
+        lr_say(p, bracketed ? ")" : "");
         if (exponent > 1)
-            lr_put_format(&p->line, p->latex ? ")^{%zu}" : ")^%zu", exponent);
+            lr_put_format(&p->line, p->latex ? "^{%zu}" : "^%zu", exponent);
         lr_end_formula(p);
     }
     p->level--;

@@ -323,7 +323,12 @@ lr_status lr_read_saved_map(lr_pool *pool, lr_saved_map *out, const lr_source *s
 {
     LR_SCRATCH(scratch, pool);
     saved_reader r = {.pool = pool, .scratch = scratch, .map = out};
+    lr_source text = *source;
     *out = (lr_saved_map){0};
-    LR_TRY(lr_saved_refusal(pool, saved_file(&r, source->bytes, source->size), source->origin));
+    /* Some shells save what they redirect in UTF-16. */
+    if (text.size >= 2 &&
+        ((unsigned char)text.bytes[0] >= 0x80 || !text.bytes[0] || !text.bytes[1]))
+        LR_TRY(lr_source_decode(scratch, &text, source));
+    LR_TRY(lr_saved_refusal(pool, saved_file(&r, text.bytes, text.size), text.origin));
     return lr_pool_end(scratch);
 }

@@ -1,6 +1,6 @@
 #include "groebner/systems.h"
 
-lr_polys test_random_system(lr_pool *pool, const lr_ring *ring, size_t count, uint32_t rank,
+lr_polys test_random_module(lr_pool *pool, const lr_ring *ring, size_t count, uint32_t rank,
                             size_t terms, lr_exp degree)
 {
     lr_polys list = {.ring = *ring};

@@ -56,7 +56,7 @@ lr_map test_map_at(lr_pool *pool, const char *vars, const char *f, const char *p
     return map;
 }
 
-const char *test_operator_text(lr_pool *pool, const char *vars, const lr_component *component)
+const char *test_map_operator_text(lr_pool *pool, const char *vars, const lr_component *component)
 {
     const lr_ring *ring = &component->prime.ring;
     lr_buffer buffer = {.pool = pool};

@@ -14,7 +14,7 @@ lr_map test_map(lr_pool *pool, const char *vars, const char *f);
 lr_map test_map_at(lr_pool *pool, const char *vars, const char *f, const char *prime);
 
 /* Such as "1/8 @ x, -1/16*x @ 1": each coefficient, then its derivative written as a monomial. */
-const char *test_operator_text(lr_pool *pool, const char *vars, const lr_component *component);
+const char *test_map_operator_text(lr_pool *pool, const char *vars, const lr_component *component);
 bool test_maps_equal(const lr_map *a, const lr_map *b);
 
 /* T phi modulo the prime, by plain differentiation, and the sum of that over all zeros of a map. */

@@ -45,13 +45,3 @@ const char *test_operators_text(lr_pool *pool, const char *vars, const lr_polys 
     CHECK_OK(lr_buffer_finish(&joined, &text));
     return text;
 }
-
-lr_system test_plain_system(lr_pool *pool, const lr_polys *f)
-{
-    lr_product *products = test_alloc(pool, f->count, sizeof *products, LR_BYTES);
-    uint32_t *one = test_alloc(pool, 1, sizeof *one, LR_BYTES);
-    *one = 1;
-    for (size_t k = 0; k < f->count; k++)
-        products[k] = (lr_product){{f->ring, 1, 1, &f->items[k]}, one};
-    return (lr_system){f->ring, products};
-}

@@ -2,8 +2,7 @@
 #ifndef TESTS_SUPPORT_OPERATORS_H
 #define TESTS_SUPPORT_OPERATORS_H
 
-#include "residue/map.h"
-#include "support/text.h"
+#include "support/maps.h"
 #include "weyl/weyl.h"
 
 /* The example that runs through the paper, in x and y. */
@@ -14,8 +13,5 @@ lr_weyl test_operator(lr_pool *pool, const char *vars, const char *text);
 /* Expanded, such as "x*dx^2 - 2*dx^2 + 1", and joined by ", ". */
 const char *test_operators_text(lr_pool *pool, const char *vars, const lr_polys *list);
 const char *test_operator_text(lr_pool *pool, const char *vars, const lr_weyl *p);
-
-/* Each polynomial as a denominator of one factor. */
-lr_system test_plain_system(lr_pool *pool, const lr_polys *f);
 
 #endif

@@ -52,6 +52,25 @@ void test_check_text(const char *file, int line, const char *got, const char *ex
         test_fail(file, line, "\n  got      %s\n  expected %s", got ? got : "NULL", expected);
 }
 
+void test_check_holds(const char *file, int line, const char *got, const char *part)
+{
+    if (!got || !strstr(got, part))
+        test_fail(file, line, "\n  got      %s\n  without  %s", got ? got : "NULL", part);
+}
+
+const char *test_format(lr_pool *pool, const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    const size_t size = (size_t)vsnprintf(NULL, 0, format, arguments) + 1;
+    va_end(arguments);
+    char *text = test_alloc(pool, size, 1, LR_BYTES);
+    va_start(arguments, format);
+    (void)vsnprintf(text, size, format, arguments);
+    va_end(arguments);
+    return text;
+}
+
 void *test_alloc(lr_pool *pool, size_t count, size_t size, lr_contents contents)
 {
     void *block = lr_alloc(pool, count, size, contents);

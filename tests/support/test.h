@@ -11,11 +11,15 @@ _Noreturn void test_fail(const char *file, int line, const char *format, ...) LR
 void test_check_status(const char *file, int line, const char *call, int got, int expected);
 void test_check_text(const char *file, int line, const char *got, const char *expected);
 
+void test_check_holds(const char *file, int line, const char *got, const char *part);
+
 /* The path by which the tests were started. The command lies beside it. */
 extern const char *test_program;
 
 /* Zeroed memory, or the end of the test. */
 void *test_alloc(lr_pool *pool, size_t count, size_t size, lr_contents contents);
+/* As snprintf, into the pool. */
+const char *test_format(lr_pool *pool, const char *format, ...) LR_PRINTF(2, 3);
 /* The settings and faults of a test's context, to change. */
 lr_shared *test_shared(lr_pool *pool);
 
@@ -32,5 +36,6 @@ lr_shared *test_shared(lr_pool *pool);
     test_check_status(__FILE__, __LINE__, #call, (int)(call), (int)(expected))
 #define CHECK_OK(call) CHECK_STATUS(call, 0)
 #define CHECK_TEXT(got, expected) test_check_text(__FILE__, __LINE__, got, expected)
+#define CHECK_HOLDS(got, part) test_check_holds(__FILE__, __LINE__, got, part)
 
 #endif

@@ -23,7 +23,7 @@ TEST(constant_kernel_vanishes_over_every_field)
         const lr_ring ring = {test_field(pool, index), 2, LR_GREVLEX, 0};
         lr_polys labels = {.ring = ring}, images = labels, kernel;
         for (uint32_t i = 0; i < 50; i++) {
-            lr_poly image = test_random_poly(pool, &ring, 8, 0, 5), label;
+            lr_poly image = test_random_poly(pool, &ring, 60, 0, 5), label;
             CHECK_OK(lr_poly_int(pool, &label, &ring, 1));
             CHECK_OK(lr_poly_place(pool, &label, &label, i));
             CHECK_OK(lr_polys_push(pool, &labels, &label));

@@ -31,7 +31,7 @@ static lr_status remember(lr_pool *pool, const lr_step *step, void *data)
 static record observe(lr_pool *pool, const char *vars, const char *text)
 {
     const lr_polys f = test_polys(pool, vars, text);
-    const lr_system system = test_plain_system(pool, &f);
+    const lr_system system = test_system_of(pool, &f);
     record r = {.pool = pool};
     CHECK_OK(lr_dmodule_observe(pool, &system, NULL, &(lr_observer){remember, &r}));
     return r;
@@ -93,7 +93,7 @@ TEST(dmodule_shows_the_system_in_solved_form)
 TEST(dmodule_stops_when_the_observer_fails)
 {
     const lr_polys f = test_polys(pool, "x", "x^2");
-    const lr_system system = test_plain_system(pool, &f);
+    const lr_system system = test_system_of(pool, &f);
     for (size_t stop_at = 1; stop_at <= strlen("BPQNNAEShTC"); stop_at++) {
         record r = {.pool = pool, .stop_at = stop_at};
         CHECK_STATUS(lr_dmodule_observe(pool, &system, NULL, &(lr_observer){remember, &r}),

@@ -1,0 +1,87 @@
+#include "support/shell.h"
+
+#include <string.h>
+
+TEST(refusals_have_their_exit_code_and_no_answer)
+{
+    static const struct {
+        const char *arguments;
+        int exit_code;
+        const char *message;
+    } cases[] = {{"", 2, "a verb is missing"},
+                 {"mop x", 2, "no verb 'mop'"},
+                 {"map --bogus x", 2, "--bogus"},
+                 {"map --digits 3 x", 2, "no option --digits"},
+                 {"map --threads many x", 2, "--threads"},
+                 {"map -f no-such-file", 2, "cannot read no-such-file"},
+                 {"map 'x +' y", 2, "argument 1, line 1, column 4"},
+                 {"map --vars x,y 'x*y'", 2, "one polynomial for each variable"},
+                 {"map --at 0 x y", 2, "2 coordinates"},
+                 {"map 'x*y' 'x*(y-1)'", 1, "--at"},
+                 {"map --vars x,y x 0", 1, "denominator 2 is zero"},
+                 {"map --at 0,0 'x*y' 'x*(y-1)'", 1, "isolated"},
+                 {"residue -n 1/x x y", 1, "<y, x>"},
+                 {"residue --at '~1' 'x^2-2'", 2, "--digits"},
+                 {"residue --digits 5 --at '~0' 'x^2-2'", 2, "equally near"},
+                 {"residue --format singular 'exp(x)/(x-1)'", 2, "Singular has no functions"},
+                 {"map '(x+y+1)^100000000' y", 3, "limit"},
+                 {"map --timeout 0.05 'x^60+y^59*z+1' 'y^60+z^59*x+x*y+2' 'z^60+x^59*y+x+3'", 3,
+                  "time limit"},
+                 {"map --max-memory 2M 'x^60+y^59*z+1' 'y^60+z^59*x+x*y+2' 'z^60+x^59*y+x+3'", 3,
+                  "memory limit"},
+                 {"map x >&-", 3, "cannot write"}};
+    for (size_t i = 0; i < LR_COUNT(cases); i++) {
+        const test_outcome run = test_shell(pool, "locres %s", cases[i].arguments);
+        CHECK_HOLDS(run.err, cases[i].message);
+        CHECK(run.exit_code == cases[i].exit_code && !*run.out);
+    }
+}
+
+TEST(a_full_disk_and_a_closed_pipe_are_errors)
+{
+    CHECK_HOLDS(test_shell(pool, "[ -w /dev/full ] && locres map x >/dev/full || echo $?").out,
+                "3");
+    CHECK_HOLDS(test_shell(pool, "{ locres map '(x^2+x+1)^400'; echo $? >&2; } | true").err,
+                "\n3\n");
+}
+
+TEST(a_point_that_is_no_zero_gives_zero_and_says_why)
+{
+    const test_outcome run = test_shell(pool, "locres residue --at=1,1 --sum -x^2+y*2 y");
+    CHECK(run.exit_code == 0);
+    CHECK_HOLDS(run.out, "sum: 0");
+    CHECK_HOLDS(run.err, "not a common zero");
+}
+
+TEST(a_wrong_map_fails_verify)
+{
+    const test_outcome run = test_shell(
+        pool,
+        "locres map --format json 'x^2' y | sed 's/\"coefficient\": \"1/&0/' | locres verify -");
+    CHECK(run.exit_code == 1);
+    CHECK_HOLDS(run.err, "wrong");
+}
+
+TEST(the_examples_in_the_help_of_each_verb_run)
+{
+    static const char *const verbs[] = {"map",      "residue",      "verify", "explain",
+                                        "groebner", "syzygy",       "factor", "primdec",
+                                        "noether",  "annihilators", "weyl"};
+    for (size_t i = 0; i < LR_COUNT(verbs); i++) {
+        const char *examples =
+            strstr(test_shell(pool, "locres %s --help", verbs[i]).out, "Examples:\n");
+        CHECK_HOLDS(examples, verbs[i]);
+        const test_outcome run = test_shell(pool, "set -e\n%s", examples + strlen("Examples:\n"));
+        CHECK_TEXT(run.err, "");
+        CHECK(run.exit_code == 0 && *run.out);
+    }
+}
+
+TEST(the_example_inputs_give_one_map)
+{
+    const test_outcome run = test_shell(pool, "for file in examples/inputs/*; do locres map -f "
+                                              "$file; done | grep 'T = ' | sort | uniq -c");
+    CHECK_TEXT(run.err, "");
+    CHECK_HOLDS(run.out, " 6 ");
+    CHECK(strchr(run.out, '\n') == run.out + strlen(run.out) - 1);
+}
