@@ -6,7 +6,12 @@
 #if LR_THREADS
 #include <pthread.h>
 
+/* The address sanitizer pads every frame. */
+#if defined(__SANITIZE_ADDRESS__) || defined(__SANITIZE_THREAD__)
+enum { WORKERS = 3, SMALL_STACK = 2048 * 1024 };
+#else
 enum { WORKERS = 3, SMALL_STACK = 128 * 1024 };
+#endif
 
 typedef struct {
     locres_ctx *ctx;

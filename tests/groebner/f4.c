@@ -32,6 +32,7 @@ TEST(f4_equals_buchberger_on_ideals)
         }
 }
 
+/* Over Q and its extension, Buchberger's algorithm needs very small input. */
 TEST(f4_equals_buchberger_on_modules)
 {
     for (size_t field = 0; field < TEST_FIELD_COUNT; field++)
@@ -39,7 +40,8 @@ TEST(f4_equals_buchberger_on_modules)
             const lr_ring ring = {test_field(pool, field), 2, (lr_order)(round % 3), 1};
             const uint32_t rank = 2 + round % 2;
             const size_t count = rank - 1 + lr_random_below(pool, 3);
-            const lr_polys list = test_random_module(pool, &ring, count, rank, 2, 2);
+            const lr_polys list = test_random_module(
+                pool, &ring, count, rank, 2, field == 3 || (field == 0 && rank == 3) ? 1 : 2);
             check_against_buchberger(pool, &list);
         }
 }
