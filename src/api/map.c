@@ -257,7 +257,8 @@ locres_status locres_map_coefficients(locres_ctx *ctx, locres_exprs **out, const
     return LR_MAKE(ctx, out, map, share_coefficients(ctx, out, map, component));
 }
 
-/* JSON has the denominators multiplied out, where they are polynomials over Q in all symbols. */
+/* JSON has the denominators multiplied out, where they are polynomials over Q in all symbols. One
+ * that is too large for that stays as typed, since its map is not to be lost. */
 static lr_status expand_for_json(lr_pool *pool, lr_exprs *out, const locres_map *map)
 {
     const lr_ring all = {&lr_rationals, lr_symbols_count(&map->ring.frame.symbols),
@@ -267,8 +268,10 @@ static lr_status expand_for_json(lr_pool *pool, lr_exprs *out, const locres_map 
         const lr_expr *e = map->report.denominators.items[i];
         lr_poly f;
         if (lr_expr_classify(e) == LR_CLASS_POLYNOMIAL) {
-            LR_TRY(lr_expr_expand(pool, &f, &all, e));
-            LR_TRY(lr_expr_poly(pool, &e, &f));
+            const lr_status status = lr_expr_expand(pool, &f, &all, e);
+            LR_TRY(status == LR_LIMIT ? lr_checkpoint(pool)
+                   : status           ? status
+                                      : lr_expr_poly(pool, &e, &f));
         }
         LR_TRY(lr_exprs_push(pool, out, e));
     }

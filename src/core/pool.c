@@ -20,8 +20,9 @@ struct lr_pool {
     block_header *blocks;
 };
 
-/* Vector loads run at half speed across cache lines, so larger blocks start on one. */
-enum { SMALL_ALIGNMENT = 16, CACHE_LINE = 64 };
+/* Vector loads run at half speed across cache lines, so blocks that may hold vectors start on one.
+ */
+enum { SMALL_ALIGNMENT = 16, CACHE_LINE = 64, LONG_VECTOR = 512 };
 
 /* glibc's calloc passes by its cache of small blocks, so we zero those ourselves. */
 enum { LARGE_BLOCK = 4096 };
@@ -43,7 +44,8 @@ static void *allocate_counted(lr_context *context, size_t bytes)
 
 static size_t block_alignment(size_t bytes)
 {
-    return bytes >= CACHE_LINE ? CACHE_LINE : SMALL_ALIGNMENT;
+    return bytes >= LONG_VECTOR || (bytes && bytes % CACHE_LINE == 0) ? CACHE_LINE
+                                                                      : SMALL_ALIGNMENT;
 }
 
 static size_t block_footprint(size_t bytes)

@@ -1,5 +1,7 @@
 #include "expr/budget.h"
 
+#include "poly/dense.h"
+
 /* Sizes saturate here, low enough that a few of them can still be added. */
 #define HUGE_SIZE (UINT64_C(1) << 60)
 
@@ -121,6 +123,10 @@ lr_status lr_budget_bound(lr_pool *pool, uint64_t *bytes, const lr_polys *bases,
 static uint64_t product_steps(const lr_poly *f, const lr_poly *g)
 {
     const uint64_t a = coefficient_bits(f) / 64 + 1, b = coefficient_bits(g) / 64 + 1;
+    uint32_t var, other;
+    if (LR_MIN(f->length, g->length) > 64 && lr_poly_is_dense(f, &var) &&
+        lr_poly_is_dense(g, &other) && var == other)
+        return size_times(f->length + g->length, a + b);
     const uint64_t words = LR_MAX(a, b) * (LR_MIN(LR_MIN(a, b), 256) + 2);
     return size_times(size_times(f->length, g->length), 1 + words / 64 + f->ring.nvars / 32);
 }

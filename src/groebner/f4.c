@@ -2,6 +2,7 @@
 
 #include "core/limits.h"
 #include "core/random.h"
+#include "groebner/crew.h"
 #include "groebner/macaulay.h"
 #include "groebner/trace.h"
 
@@ -10,14 +11,16 @@ typedef struct {
     lr_macaulay matrix;
     lr_pairs pairs;
     lr_sweeper sweeper;
+    lr_crew crew;
+    size_t width;    /* the threads for this matrix */
     lr_trace *trace; /* NULL unless learning */
     bool *used;      /* the columns cleared on the way to a fresh pivot */
     size_t useful;   /* the targets that gave one; they move to the front */
-    void *random;
+    void *random;    /* a coefficient for each target that is probed */
 } f4_run;
 
 /* Below this many targets, a probe costs about as much as it saves. */
-enum { FEWEST_PROBED = 6, PROBE_BLOCK = 24 };
+enum { FEWEST_PROBED = 6, PROBE_BLOCK = 24, ROWS_PER_THREAD = 3 };
 
 /* Whether a random coefficient is as good as a general one. */
 static bool field_is_large_modular(const lr_field *k)
@@ -30,43 +33,99 @@ static bool field_is_large_modular(const lr_field *k)
     return large;
 }
 
-static lr_status f4_reduce_target(f4_run *run, size_t index)
+static void load_target(lr_sweeper *e, size_t index, const void *data)
+{
+    const f4_run *run = data;
+    const lr_row *target = run->matrix.layout.targets.items + index;
+    lr_sweeper_add(e, e->one, target, run->matrix.values[target->source]);
+}
+
+static void load_probe(lr_sweeper *e, size_t block, const void *data)
+{
+    const f4_run *run = data;
+    const lr_rows *targets = &run->matrix.layout.targets;
+    for (size_t i = block * PROBE_BLOCK; i < LR_MIN((block + 1) * PROBE_BLOCK, targets->count); i++)
+        lr_sweeper_add(e, lr_get(e->field, run->random, i), targets->items + i,
+                       run->matrix.values[targets->items[i].source]);
+}
+
+static void mark_used(f4_run *run, const uint32_t *columns, size_t count)
+{
+    for (size_t i = 0; i < count; i++)
+        run->used[columns[i]] = true;
+}
+
+/* Reduces the dense row, which stands for this target, and makes a pivot of what is left. */
+static lr_status f4_take_target(f4_run *run, size_t index)
 {
     lr_sweeper *e = &run->sweeper;
     lr_row *targets = run->matrix.layout.targets.items;
-    lr_sweeper_add(e, e->one, &targets[index], run->matrix.values[targets[index].source]);
     LR_TRY(lr_sweeper_reduce(e));
     if (e->rest.length == 0)
         return LR_OK;
-    for (size_t i = 0; i < e->applied_count; i++)
-        run->used[e->applied[i]] = true;
+    mark_used(run, e->applied, e->applied_count);
     targets[run->useful++] = targets[index];
     return lr_sweeper_promote(e);
+}
+
+/* Threads do the bulk of the work on the next few targets, which then meet each other's pivots. */
+static lr_status f4_reduce_targets(f4_run *run, size_t *next, size_t end)
+{
+    lr_sweeper *e = &run->sweeper;
+    const size_t count = LR_MIN(end - *next, ROWS_PER_THREAD * run->width);
+    if (run->width == 1) {
+        load_target(e, *next, run);
+        return f4_take_target(run, (*next)++);
+    }
+    LR_SCRATCH(scratch, run->pool);
+    lr_remainder *rows;
+    LR_NEW(rows, scratch, count);
+    LR_TRY(lr_crew_reduce(scratch, rows, &run->crew, run->width, *next, count, load_target, run));
+    for (const lr_remainder *row = rows; row < rows + count; row++, ++*next) {
+        const size_t before = run->useful;
+        if (row->rest.length == 0)
+            continue;
+        lr_sweeper_add(e, e->one, &row->rest, row->rest.values);
+        LR_TRY(f4_take_target(run, *next));
+        mark_used(run, row->applied, run->useful > before ? row->applied_count : 0);
+    }
+    return lr_pool_end(scratch);
 }
 
 /* Most targets reduce to zero. A random combination of a block of them, the probe, is kept reduced
  * as pivots are found. Once it vanishes, so do the other rows of the block, but for a chance of
  * 2^-30 in each lane. */
-static lr_status f4_reduce_block(f4_run *run, size_t first, size_t end)
+static lr_status f4_reduce_block(f4_run *run, lr_row probe, size_t first, size_t end)
 {
     lr_sweeper *e = &run->sweeper;
-    const lr_row *targets = run->matrix.layout.targets.items;
-    for (size_t i = first; i < end; i++) {
-        e->field->set_int(e->field, run->random, (int32_t)(lr_random(run->pool) >> 34) + 1);
-        lr_sweeper_add(e, run->random, &targets[i], run->matrix.values[targets[i].source]);
-    }
-    for (size_t i = first; i < end;) {
+    for (size_t i = first; i < end && probe.length > 0;) {
+        lr_sweeper_add(e, e->one, &probe, probe.values);
         LR_TRY(lr_sweeper_reduce(e));
         if (e->rest.length == 0)
             break;
-        lr_row probe;
         LR_TRY(lr_sweeper_keep(e->arena.pool, &probe, e));
-        for (const size_t before = run->useful; i < end && run->useful == before; i++)
-            LR_TRY(f4_reduce_target(run, i));
-        if (i < end)
-            lr_sweeper_add(e, e->one, &probe, probe.values);
+        for (const size_t before = run->useful; i < end && run->useful == before;)
+            LR_TRY(f4_reduce_targets(run, &i, end));
     }
     return LR_OK;
+}
+
+static lr_status f4_reduce_by_probes(f4_run *run)
+{
+    const lr_field *k = run->sweeper.field;
+    const size_t count = run->matrix.layout.targets.count,
+                 blocks = (count + PROBE_BLOCK - 1) / PROBE_BLOCK;
+    LR_SCRATCH(scratch, run->pool);
+    lr_remainder *probes;
+    LR_NEW(probes, scratch, blocks);
+    LR_NEW_VECTOR(run->random, scratch, k, count);
+    for (size_t i = 0; i < count; i++)
+        k->set_int(k, lr_at(k, run->random, i), (int32_t)(lr_random(run->pool) >> 34) + 1);
+    LR_TRY(lr_crew_reduce(scratch, probes, &run->crew, run->width, 0, blocks, load_probe, run));
+    for (size_t b = 0; b < blocks; b++)
+        LR_TRY(f4_reduce_block(run, probes[b].rest, b * PROBE_BLOCK,
+                               LR_MIN((b + 1) * PROBE_BLOCK, count)));
+    return lr_pool_end(scratch);
 }
 
 /* Brings the targets to reduced echelon form, and drops those that vanish. */
@@ -78,14 +137,12 @@ static lr_status f4_echelon(f4_run *run)
     LR_NEW(run->used, e->arena.pool, layout->columns);
     run->useful = 0;
     const size_t count = layout->targets.count;
-    size_t done = 0;
-    while (count - done >= FEWEST_PROBED && field_is_large_modular(e->field)) {
-        const size_t end = LR_MIN(done + PROBE_BLOCK, count);
-        LR_TRY(f4_reduce_block(run, done, end));
-        done = end;
-    }
-    for (; done < count; done++)
-        LR_TRY(f4_reduce_target(run, done));
+    run->width = lr_crew_width(&run->crew, layout);
+    if (count >= FEWEST_PROBED && field_is_large_modular(e->field))
+        LR_TRY(f4_reduce_by_probes(run));
+    else
+        for (size_t done = 0; done < count;)
+            LR_TRY(f4_reduce_targets(run, &done, count));
     layout->targets.count = run->useful;
     return lr_sweeper_finish(run->pool, e);
 }
@@ -150,8 +207,7 @@ static lr_status f4_reduce_basis(lr_pool *pool, lr_polys *out, f4_run *run)
 static lr_status f4_start(lr_pool *pool, f4_run *run, const lr_polys *generators, lr_exp max_degree)
 {
     const lr_ring *ring = &generators->ring;
-    *run = (f4_run){.pool = pool};
-    LR_NEW_VECTOR(run->random, pool, ring->field, 1);
+    *run = (f4_run){.pool = pool, .crew = {.pool = pool, .leader = &run->sweeper}};
     LR_TRY(lr_sweeper_init(pool, &run->sweeper, ring->field));
     LR_TRY(lr_macaulay_init(pool, &run->matrix, ring));
     LR_TRY(lr_macaulay_add_polys(&run->matrix, generators));

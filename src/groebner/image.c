@@ -1,5 +1,7 @@
 #include "groebner/image.h"
 
+#include "core/parallel.h"
+
 #include <string.h>
 
 /* The shape is the count, then the lengths, then all the monomials. */
@@ -47,6 +49,8 @@ lr_status lr_polys_from_image(lr_pool *pool, lr_polys *out, const lr_ring *ring,
 typedef struct {
     const lr_polys_problem *problem;
     lr_polys candidate;
+    lr_polys witness; /* the list at a fresh prime */
+    bool waits;       /* whether the comparison is put off until the witness is there */
     bool agrees;
 } polys_lift;
 
@@ -62,16 +66,24 @@ static lr_status polys_image(lr_pool *pool, lr_image *out, const lr_field *prime
     return LR_OK;
 }
 
-static lr_status compare_at_prime(lr_pool *pool, const lr_field *prime, void *data)
+static lr_status find_witness(lr_pool *pool, const lr_field *prime, void *data)
 {
     polys_lift *lift = data;
-    lr_ring ring = lift->problem->ring;
-    ring.field = prime;
-    lr_polys expected, found;
-    LR_TRY(lr_polys_convert(pool, &expected, &ring, &lift->candidate));
-    LR_TRY(lift->problem->compute(pool, &found, prime, true, lift->problem->data));
-    lift->agrees = lr_polys_equal(&expected, &found);
+    return lift->problem->compute(pool, &lift->witness, prime, true, lift->problem->data);
+}
+
+static lr_status compare_with_witness(lr_pool *pool, polys_lift *lift)
+{
+    lr_polys expected;
+    LR_TRY(lr_polys_convert(pool, &expected, &lift->witness.ring, &lift->candidate));
+    lift->agrees = lr_polys_equal(&expected, &lift->witness);
     return LR_OK;
+}
+
+static lr_status compare_at_prime(lr_pool *pool, const lr_field *prime, void *data)
+{
+    LR_TRY(find_witness(pool, prime, data));
+    return compare_with_witness(pool, data);
 }
 
 static lr_status accept_polys(lr_pool *pool, const lr_image *candidate, void *data)
@@ -82,13 +94,32 @@ static lr_status accept_polys(lr_pool *pool, const lr_image *candidate, void *da
     LR_TRY(lr_polys_from_image(pool, &lift->candidate, &problem->ring, candidate));
     if (problem->verify) {
         LR_TRY(problem->verify(scratch, &lift->candidate, problem->data));
-    } else {
+    } else if (!lift->waits) {
         LR_TRY(lr_at_random_prime(scratch, compare_at_prime, lift));
         if (!lift->agrees)
             return LR_FAIL(pool, LR_UNLUCKY, "a check at a fresh prime failed (%s)",
                            problem->stage);
     }
     return lr_pool_end(scratch);
+}
+
+static lr_status lift_or_witness(lr_pool *pool, size_t index, void *data)
+{
+    polys_lift *lift = data;
+    if (index == 1)
+        return lr_at_random_prime(pool, find_witness, lift);
+    return lr_lift(pool, &(lr_lift_problem){polys_image, accept_polys, lift->problem->stage, lift});
+}
+
+/* The run at the fresh prime owes nothing to the lift, so an idle thread can do it meanwhile. */
+static lr_status lift_beside_witness(lr_pool *pool, polys_lift *lift)
+{
+    lift->waits = true;
+    lr_status status = lr_parallel_for(pool, 2, lift_or_witness, lift);
+    lift->waits = false;
+    if (status == LR_OK)
+        status = compare_with_witness(pool, lift);
+    return status == LR_UNLUCKY ? LR_OK : status;
 }
 
 /* Gives a polynomial blocks of its own, so that it can be freed like any other. */
@@ -107,7 +138,10 @@ lr_status lr_lift_polys(lr_pool *pool, lr_polys *out, const lr_polys_problem *pr
 {
     LR_SCRATCH(scratch, pool);
     polys_lift lift = {.problem = problem};
-    LR_TRY(lr_lift(scratch, &(lr_lift_problem){polys_image, accept_polys, problem->stage, &lift}));
+    if (!problem->verify && lr_parallel_width(pool) > 1)
+        LR_TRY(lift_beside_witness(scratch, &lift));
+    if (!lift.agrees)
+        LR_TRY(lift_or_witness(scratch, 0, &lift));
     *out = (lr_polys){.ring = problem->ring};
     for (size_t i = 0; i < lift.candidate.count; i++) {
         LR_TRY(detach_from_image(pool, &lift.candidate.items[i]));

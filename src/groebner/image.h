@@ -18,7 +18,8 @@ typedef struct {
     lr_status (*compute)(lr_pool *pool, lr_polys *out, const lr_field *k, bool learning,
                          void *data);
     /* Gives LR_UNLUCKY for a wrong candidate. If NULL, a candidate must agree with a learning run
-     * at a fresh prime, which owes nothing to the runs before it. */
+     * at a fresh prime, which owes nothing to the other runs. It may run beside them, so it stores
+     * no plan. */
     lr_status (*verify)(lr_pool *pool, const lr_polys *candidate, void *data);
     const char *stage;
     void *data;

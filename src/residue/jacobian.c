@@ -69,11 +69,14 @@ static lr_status invert_by_form(lr_pool *pool, power_basis *out, lr_quotient *q,
     return LR_OK;
 }
 
+/* The orbit also has the numerator of `extra`, after those of the entries, unless that is NULL. */
 static lr_status invert_in_powers(lr_pool *pool, power_basis *out, lr_quotient *q,
-                                  const lr_polys *f)
+                                  const lr_polys *f, const lr_poly *extra)
 {
     lr_polys entries;
     LR_TRY(lr_jacobian_matrix(pool, &entries, f));
+    if (extra)
+        LR_TRY(lr_polys_push(pool, &entries, extra));
     const lr_status status = invert_by_form(pool, out, q, &entries, 0);
     return status == LR_UNLUCKY ? invert_by_form(pool, out, q, &entries, WIDE_FORM) : status;
 }
@@ -83,11 +86,24 @@ lr_status lr_inverse_jacobian(lr_pool *pool, void *out, lr_quotient *q, const lr
     const lr_field *k = q->ring.field;
     LR_SCRATCH(scratch, pool);
     power_basis basis;
-    LR_TRY(invert_in_powers(scratch, &basis, q, f));
+    LR_TRY(invert_in_powers(scratch, &basis, q, f, NULL));
     lr_vector_zero(k, out, q->dimension);
     k->set_int(k, out, 1);
     LR_TRY(
         lr_multiplier_horner(scratch, out, &basis.u, basis.inverse, q->dimension, LR_ON_ELEMENTS));
+    return lr_pool_end(scratch);
+}
+
+lr_status lr_inverts_jacobian(lr_pool *pool, bool *out, lr_quotient *q, const lr_polys *f,
+                              const lr_poly *candidate)
+{
+    LR_SCRATCH(scratch, pool);
+    power_basis basis;
+    LR_TRY(invert_in_powers(scratch, &basis, q, f, candidate));
+    const lr_field *k = basis.orbit.field;
+    k->scale(k, basis.inverse, basis.orbit.numerators, 1);
+    *out = lr_vector_equal(k, basis.inverse,
+                           lr_get(k, basis.orbit.numerators, f->count * f->count + 1), 1);
     return lr_pool_end(scratch);
 }
 
@@ -96,7 +112,7 @@ lr_status lr_traces_over_jacobian(lr_pool *pool, void *out, lr_quotient *q, cons
     LR_SCRATCH(scratch, pool);
     power_basis basis;
     void *weight;
-    LR_TRY(invert_in_powers(scratch, &basis, q, f));
+    LR_TRY(invert_in_powers(scratch, &basis, q, f, NULL));
     LR_TRY(lr_orbit_leveller(scratch, &weight, &basis.orbit));
     basis.orbit.field->scale(basis.orbit.field, weight, basis.inverse, 1);
     lr_vector_copy(q->ring.field, out, basis.functional, q->dimension);

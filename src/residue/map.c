@@ -23,7 +23,8 @@ static bool stays_factored(const lr_system *system, lr_method method)
     return system->ring.nvars == 1 && method != LR_METHOD_DMODULE;
 }
 
-static lr_status map_work_init(lr_pool *pool, map_work *work, lr_map *map, const lr_system *system, lr_method method)
+static lr_status map_work_init(lr_pool *pool, map_work *work, lr_map *map, const lr_system *system,
+                               lr_method method)
 {
     *map = (lr_map){.system = *system, .proved = lr_settings_of(pool)->certify};
     *work = (map_work){.map = map, .system = *system};
@@ -38,21 +39,28 @@ static lr_status require_certificate(lr_pool *pool, size_t index, void *data)
     const map_work *work = data;
     bool holds;
     LR_TRY(lr_progress(pool, "certificate", index, work->map->count));
-    LR_TRY(lr_certify_component(pool, &holds, &work->system, &work->expanded, work->map->components + index, work->map->proved));
+    LR_TRY(lr_certify_component(pool, &holds, &work->system, &work->expanded,
+                                work->map->components + index, work->map->proved));
     if (!holds)
         return LR_FAIL(pool, LR_INTERNAL, "an operator failed its certificate");
     return LR_OK;
 }
 
-/* 1/Jacobian comes checked at a fresh prime, which is all that the certificate asks at a simple zero. */
+/* A lift can be wrong by bad luck, so one that fails the certificate is done again. */
 static lr_status find_simple_operator(lr_pool *pool, size_t index, map_work *work)
 {
+    enum { LIFTS = 4 };
     lr_component *component = work->map->components + index;
+    lr_status status = LR_INTERNAL;
     component->op.length = 1;
     LR_NEW(component->op.orders, pool, lr_ring_width(&work->system.ring));
     LR_NEW(component->op.coefficients, pool, 1);
-    LR_TRY(lr_simple_operator(pool, component->op.coefficients, &work->expanded, &component->prime));
-    return work->map->proved ? require_certificate(pool, index, work) : LR_OK;
+    for (size_t tries = 0; status == LR_INTERNAL && tries < LIFTS; tries++) {
+        LR_TRY(lr_simple_operator(pool, component->op.coefficients, &work->expanded,
+                                  &component->prime));
+        status = require_certificate(pool, index, work);
+    }
+    return status;
 }
 
 static lr_status find_operator(lr_pool *pool, size_t index, void *data)
@@ -64,7 +72,8 @@ static lr_status find_operator(lr_pool *pool, size_t index, void *data)
         return find_simple_operator(pool, index, work);
     LR_TRY(lr_duality_component(pool, component, &work->system, &work->expanded));
     if (component->multiplicity != expected)
-        return LR_FAIL(pool, LR_INTERNAL, "the decomposition and the operator disagree on a multiplicity");
+        return LR_FAIL(pool, LR_INTERNAL,
+                       "the decomposition and the operator disagree on a multiplicity");
     return LR_OK;
 }
 
@@ -103,7 +112,8 @@ static lr_status component_by_dmodule(lr_pool *pool, map_work *work, const lr_po
     return require_certificate(pool, 0, work);
 }
 
-lr_status lr_map_compute_at(lr_pool *pool, lr_map *out, const lr_system *system, const lr_polys *prime, lr_method method)
+lr_status lr_map_compute_at(lr_pool *pool, lr_map *out, const lr_system *system,
+                            const lr_polys *prime, lr_method method)
 {
     map_work work;
     lr_polys own;
@@ -127,7 +137,9 @@ lr_status lr_map_compute_at(lr_pool *pool, lr_map *out, const lr_system *system,
 static lr_status reorder_component(lr_pool *pool, lr_component *component, const lr_ring *ring)
 {
     const lr_polys prime = component->prime;
-    lr_polys old = {prime.ring, component->op.length, component->op.length, component->op.coefficients}, reduced;
+    lr_polys old = {prime.ring, component->op.length, component->op.length,
+                    component->op.coefficients},
+             reduced;
     LR_TRY(lr_change_order(pool, &component->prime, ring, &prime));
     LR_TRY(lr_polys_convert(pool, &old, ring, &old));
     LR_TRY(lr_normal_forms(pool, &reduced, &old, &component->prime));

@@ -42,7 +42,7 @@ lr_status lr_simple_operator(lr_pool *pool, lr_poly *out, const lr_polys *f, con
     else
         LR_TRY(lr_lift_vector(
             scratch, coordinates,
-            &(lr_vector_problem){simple_image, q.dimension, "1/Jacobian", &problem, false}));
+            &(lr_vector_problem){simple_image, q.dimension, "1/Jacobian", &problem, true}));
     LR_TRY(lr_quotient_poly(pool, out, &q, coordinates));
     return lr_pool_end(scratch);
 }
@@ -91,9 +91,15 @@ lr_status lr_simple_check(lr_pool *pool, bool *out, const lr_field *k, const lr_
     LR_TRY(lr_poly_convert(scratch, &image, &ring, op));
     LR_TRY(lr_quotient_init(scratch, &q, &basis));
     LR_TRY(lr_contains(scratch, out, &basis, &images));
-    if (*out && q.dimension > ring.nvars && ring.nvars <= LR_JACOBIAN_MOST_VARIABLES)
-        LR_TRY(check_by_product(scratch, out, &images, &basis, &image));
-    else if (*out)
-        LR_TRY(check_in_field(scratch, out, &images, &q, &image));
+    const bool large = q.dimension > ring.nvars;
+    lr_status status = LR_UNLUCKY;
+    if (*out && large && k != &lr_rationals)
+        status = lr_inverts_jacobian(scratch, out, &q, &images, &image);
+    /* That way fails if J has no inverse, as in a saved map that is wrong. */
+    if (*out && status == LR_UNLUCKY)
+        status = large && ring.nvars <= LR_JACOBIAN_MOST_VARIABLES
+                     ? check_by_product(scratch, out, &images, &basis, &image)
+                     : check_in_field(scratch, out, &images, &q, &image);
+    LR_TRY(status == LR_UNLUCKY && !*out ? LR_OK : status);
     return lr_pool_end(scratch);
 }

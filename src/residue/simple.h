@@ -5,7 +5,7 @@
 #include "poly/poly.h"
 
 /* The inverse of det(df_i/dx_j), in normal form modulo a prime over Q at whose zeros f vanishes
- * with multiplicity 1. It is lifted from primes and checked at a fresh one. */
+ * with multiplicity 1. It is lifted from primes, and is for the certificate to check. */
 LR_MUST_USE lr_status lr_simple_operator(lr_pool *pool, lr_poly *out, const lr_polys *f,
                                          const lr_polys *prime);
 

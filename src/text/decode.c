@@ -35,7 +35,7 @@ static bool is_utf8(const text_decoder *d)
 {
     size_t at = 0, step = 1;
     while (at < d->size && step)
-        at += step = valid_utf8_size(d, at);
+        at += step = d->bytes[at] < 0x80 ? 1 : valid_utf8_size(d, at);
     return at == d->size;
 }
 

@@ -119,3 +119,19 @@ TEST(f4_finds_truncated_standard_bases)
                              lr_random_below(pool, ring.field->contents == LR_BYTES ? 8 : 5));
     }
 }
+
+/* Large enough for threads to share the rows of its matrices, and for its trace to be replayed. */
+TEST(threads_change_no_basis)
+{
+    const lr_ring ring = {test_field(pool, 1), 8, LR_GREVLEX, 0};
+    const lr_polys list = test_random_module(pool, &ring, 8, 1, 200, 2);
+    const lr_trace *trace;
+    lr_polys alone, shared;
+    CHECK_OK(lr_f4(pool, &alone, &list, NULL));
+    test_shared(pool)->settings.threads = 3;
+    atomic_store(&test_shared(pool)->idle_threads, 2);
+    CHECK_OK(lr_f4(pool, &shared, &list, &(lr_f4_options){.learn = &trace}));
+    CHECK(lr_polys_equal(&alone, &shared));
+    CHECK_OK(lr_f4(pool, &shared, &list, &(lr_f4_options){.replay = trace}));
+    CHECK(lr_polys_equal(&alone, &shared));
+}

@@ -91,6 +91,7 @@ TEST(tiny_primes_and_forms_that_do_not_separate_change_nothing)
 
 TEST(threads_change_no_map)
 {
+    test_shared(pool)->settings.threads = 4;
     for (size_t i = 0; i < LR_COUNT(HARD_SYSTEMS); i++) {
         atomic_store(&test_shared(pool)->idle_threads, 0);
         const lr_map expected = test_map(pool, "x,y", HARD_SYSTEMS[i]);

@@ -147,6 +147,18 @@ static lr_status raise_number(lr_parser *p, mpq_srcptr base, mpz_srcptr exponent
     return LR_OK;
 }
 
+static lr_status power_of_symbol(lr_parser *p, const lr_expr **out, const lr_expr *base,
+                                 const lr_expr *exponent)
+{
+    const size_t key = p->last_name->rank * 37 + (unsigned char)p->last_name->key[0] * 101 +
+                       mpz_get_ui(mpq_numref(exponent->number));
+    const lr_expr **recent = p->powers + key % LR_RECENT_POWERS;
+    if (!*recent || (*recent)->operands[0] != base || (*recent)->operands[1] != exponent)
+        LR_TRY(lr_expr_binary(p->pool, recent, LR_EXPR_POWER, base, exponent));
+    *out = *recent;
+    return LR_OK;
+}
+
 static bool divides_by_zero(lr_expr_kind kind, const lr_expr *a, const lr_expr *b)
 {
     if (kind == LR_EXPR_QUOTIENT)
@@ -160,6 +172,8 @@ lr_status lr_parse_operation(lr_parser *p, const lr_expr **out, lr_expr_kind kin
 {
     if (divides_by_zero(kind, a, b))
         return LR_FAIL_AT(p->pool, LR_SYNTAX, ((lr_spot){p->text, offset}), "division by zero");
+    if (kind == LR_EXPR_POWER && b->number && p->last_name && a == p->last_name->node)
+        return power_of_symbol(p, out, a, b);
     if (!a->number || !b->number || (kind == LR_EXPR_POWER && !lr_expr_is_integer(b)))
         return lr_expr_binary(p->pool, out, kind, a, b);
     if (kind == LR_EXPR_POWER) {

@@ -10,7 +10,7 @@
 
 #include "text/reader/names.h"
 
-enum { LR_MAX_NESTING = 120, LR_SMALL_NUMBERS = 64 };
+enum { LR_MAX_NESTING = 120, LR_SMALL_NUMBERS = 1024, LR_RECENT_POWERS = 1024 };
 
 typedef struct {
     const lr_expr *tree; /* NULL once a later item has taken it in through its label */
@@ -50,7 +50,8 @@ typedef struct {
     lr_exprs operands; /* a stack */
     mpq_ptr work;
     uint64_t limbs_left; /* for arithmetic on numbers */
-    const lr_expr *small[LR_SMALL_NUMBERS], *minus_one;
+    /* A long polynomial repeats its small numbers and its powers, which then share their nodes. */
+    const lr_expr *small[LR_SMALL_NUMBERS], *minus_one, *powers[LR_RECENT_POWERS];
 } lr_parser;
 
 /* ---- Moving on (parser.c) */

@@ -1,0 +1,72 @@
+#include "groebner/crew.h"
+
+#include "core/parallel.h"
+
+#include <stdatomic.h>
+#include <string.h>
+
+/* In a smaller matrix, starting a thread takes longer than reducing a row. */
+enum { SHARED_ENTRIES = 400000 };
+
+typedef struct {
+    lr_crew *crew;
+    lr_remainder *out;
+    size_t first, count;
+    atomic_size_t next;
+    lr_row_loader load;
+    const void *data;
+} crew_job;
+
+/* Q and extensions have work space of their own, which threads cannot share. */
+size_t lr_crew_width(const lr_crew *crew, const lr_layout *layout)
+{
+    const lr_field *k = crew->leader->field;
+    const size_t width = lr_parallel_width(crew->pool);
+    size_t entries = 0;
+    for (size_t i = 0; width > 1 && entries < SHARED_ENTRIES && i < layout->reducers.count; i++)
+        entries += layout->reducers.items[i].length;
+    return k->base || k->contents != LR_BYTES || entries < SHARED_ENTRIES ? 1 : width;
+}
+
+static lr_status reduce_share(lr_pool *pool, lr_sweeper e, crew_job *job)
+{
+    e.pool = pool;
+    e.arena = (lr_arena){.pool = pool};
+    e.pivots = job->crew->leader->pivots;
+    e.columns = job->crew->leader->columns;
+    for (size_t i; (i = atomic_fetch_add(&job->next, 1)) < job->count;) {
+        lr_remainder *out = job->out + i;
+        job->load(&e, job->first + i, job->data);
+        LR_TRY(lr_sweeper_reduce(&e));
+        *out = (lr_remainder){.applied_count = e.applied_count};
+        if (e.rest.length == 0)
+            continue;
+        LR_TRY(lr_sweeper_keep(pool, &out->rest, &e));
+        LR_NEW(out->applied, pool, e.applied_count);
+        memcpy(out->applied, e.applied, e.applied_count * sizeof *e.applied);
+    }
+    return LR_OK;
+}
+
+static lr_status crew_task(lr_pool *pool, size_t index, void *data)
+{
+    crew_job *job = data;
+    return reduce_share(pool, index == 0 ? *job->crew->leader : job->crew->helpers[index - 1], job);
+}
+
+lr_status lr_crew_reduce(lr_pool *pool, lr_remainder *out, lr_crew *crew, size_t width,
+                         size_t first, size_t count, lr_row_loader load, const void *data)
+{
+    crew_job job = {crew, out, first, count, .load = load, .data = data};
+    if (width == 1)
+        return reduce_share(pool, *crew->leader, &job);
+    for (size_t capacity = crew->count; crew->count + 1 < width; crew->count++) {
+        LR_RESERVE(crew->helpers, crew->pool, capacity, crew->count + 1);
+        LR_TRY(lr_sweeper_init(crew->pool, crew->helpers + crew->count, crew->leader->field));
+    }
+    for (size_t i = 0; i + 1 < width; i++)
+        if (crew->helpers[i].capacity <= crew->leader->columns)
+            LR_TRY(lr_sweeper_start(crew->helpers + i,
+                                    &(lr_layout){.columns = crew->leader->columns}, NULL));
+    return lr_parallel_for(pool, width, crew_task, &job);
+}
