@@ -94,8 +94,8 @@ locres_status locres_operators_parse(locres_ctx *ctx, locres_operators **out,
 }
 
 /* coefficient * symbol(d), which is in normal order as a product of plain polynomials. */
-static lr_status weyl_of_symbol(lr_pool *pool, lr_weyl *out, const lr_poly *coefficient,
-                                const lr_poly *symbol)
+static lr_status weyl_of_product(lr_pool *pool, lr_weyl *out, const lr_poly *coefficient,
+                                 const lr_poly *symbol)
 {
     lr_weyl left, right;
     LR_TRY(lr_weyl_term(pool, &left, coefficient, NULL));
@@ -116,8 +116,8 @@ static lr_status operator_of_terms(locres_ctx *ctx, locres_operators **out,
     LR_TRY(lr_operators_handle(ctx, out, &symbols->ring));
     LR_TRY(lr_builder_init(ctx->scratch, &builder, &(*out)->list.ring));
     for (size_t i = 0; i < symbols->list.count; i++) {
-        LR_TRY(weyl_of_symbol(ctx->scratch, &p, &coefficients->list.items[i],
-                              &symbols->list.items[i]));
+        LR_TRY(weyl_of_product(ctx->scratch, &p, &coefficients->list.items[i],
+                               &symbols->list.items[i]));
         LR_TRY(lr_builder_add(&builder, NULL, NULL, &p));
     }
     LR_TRY(lr_builder_finish(ctx->pool, &p, &builder));

@@ -93,7 +93,7 @@ int lr_exact_sign(const lr_atoms *atoms, const lr_exact *a)
     return 0;
 }
 
-static bool is_square_root(const lr_atoms *atoms, const lr_atom *atom)
+static bool is_square_root_atom(const lr_atoms *atoms, const lr_atom *atom)
 {
     return atom->kind == LR_ATOM_I || (atom->kind == LR_ATOM_ROOT && atom->index == 2 &&
                                        lr_exact_as_rational(atoms, &atom->argument));
@@ -109,7 +109,7 @@ static uint32_t root_to_conjugate(const lr_atoms *atoms, const lr_exact *a)
             occurs = lr_atoms_exponent(atoms, a->at[i], atom) != 0;
         if (!occurs || atoms->atoms[atom].kind == LR_ATOM_SYMBOL)
             continue;
-        if (!is_square_root(atoms, &atoms->atoms[atom]) || ++count > MAX_CONJUGATIONS)
+        if (!is_square_root_atom(atoms, &atoms->atoms[atom]) || ++count > MAX_CONJUGATIONS)
             return LR_ABSENT;
         found = atom;
     }

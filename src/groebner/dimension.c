@@ -197,7 +197,8 @@ lr_status lr_count_zeros(lr_pool *pool, size_t *out, const lr_polys *generators)
     LR_SCRATCH(scratch, pool);
     lr_polys_absorb(pool, generators);
     zero_census census = {.generators = generators};
-    LR_TRY(lr_lift(scratch, &(lr_lift_problem){census_image, confirm_census, "counting zeros", &census}));
+    LR_TRY(lr_lift(scratch,
+                   &(lr_lift_problem){census_image, confirm_census, "counting zeros", &census}));
     lr_pool_free(scratch);
     return report_count(pool, out, census.count);
 }

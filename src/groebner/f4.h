@@ -23,9 +23,9 @@ typedef struct {
     const lr_trace *replay;
 } lr_f4_options;
 
-/* The reduced monic basis, by ascending leading monomial. `options` may be NULL. Modulo primes above
- * 2^30, rows are found to vanish by random combinations, which can lose an element of the basis
- * about as rarely as such a prime is unlucky. What is returned always lies in the ideal. */
+/* The reduced monic basis, by ascending leading monomial. `options` may be NULL. Modulo primes
+ * above 2^30, rows are found to vanish by random combinations, which can lose an element of the
+ * basis about as rarely as such a prime is unlucky. What is returned always lies in the ideal. */
 LR_MUST_USE lr_status lr_f4(lr_pool *pool, lr_polys *out, const lr_polys *generators,
                             const lr_f4_options *options);
 

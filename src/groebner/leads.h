@@ -32,7 +32,8 @@ const lr_lead *lr_leads_divisor(const lr_leads *leads, const lr_exp *m);
 LR_MUST_USE lr_status lr_leads_add(lr_leads *leads, uint32_t monomial, uint32_t element);
 /* The elements, by ascending lead. */
 LR_MUST_USE lr_status lr_leads_sorted(lr_pool *pool, uint32_t **elements, const lr_leads *leads);
-/* Lowers `*degree` to the first degree in which every monomial has a divisor here, if it is less. */
+/* Lowers `*degree` to the first degree in which every monomial has a divisor here, if it is less.
+ */
 LR_MUST_USE lr_status lr_leads_cover(lr_pool *pool, lr_exp *degree, const lr_leads *leads);
 
 #endif

@@ -139,7 +139,8 @@ static lr_status add_new_pairs(lr_pairs *pairs, uint32_t element, uint64_t mask)
             continue;
         /* The product criterion rests on fg = gf, which means nothing for vectors. */
         const bool coprime = !pairs->vectors && lr_monomial_coprime(ring, g, h);
-        count = offer_candidate(pairs, count, (lr_pair_candidate){old, old.mask | mask, coprime}, h);
+        count =
+            offer_candidate(pairs, count, (lr_pair_candidate){old, old.mask | mask, coprime}, h);
     }
     for (size_t i = 0; i < count; i++) {
         if (pairs->candidates[i].coprime)

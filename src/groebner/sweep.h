@@ -59,9 +59,10 @@ typedef struct {
 } lr_sweeper;
 
 LR_MUST_USE lr_status lr_sweeper_init(lr_pool *pool, lr_sweeper *out, const lr_field *field);
-/* Begins a matrix, with its reducers as the pivots. values[s] holds the coefficients of source s. */
+/* Begins a matrix, with its reducers as the pivots. values[s] holds the coefficients of source s.
+ */
 LR_MUST_USE lr_status lr_sweeper_start(lr_sweeper *e, const lr_layout *layout,
-                                          const void *const *values);
+                                       const void *const *values);
 /* Adds c times a row with these coefficients to the dense row. */
 void lr_sweeper_add(lr_sweeper *e, const void *c, const lr_row *row, const void *values);
 /* Reduces the dense row by the pivots, and moves what remains to `rest`. */

@@ -15,7 +15,7 @@ struct lr_trace {
     trace_step *steps;
 };
 
-static size_t monomial_bytes(const lr_poly *f)
+static size_t support_bytes(const lr_poly *f)
 {
     return f->length * lr_ring_width(&f->ring) * sizeof(lr_exp);
 }
@@ -29,10 +29,10 @@ static lr_status record_supports(lr_trace *trace, lr_polys *out, const lr_polys 
         const lr_poly *f = &list->items[i];
         lr_poly *support = &out->items[i];
         *support = (lr_poly){.ring = out->ring, .length = f->length};
-        LR_TRY(lr_arena_take(&trace->arena, &support->monomials,
-                             f->length * lr_ring_width(&f->ring)));
+        LR_TRY(
+            lr_arena_take(&trace->arena, &support->monomials, f->length * lr_ring_width(&f->ring)));
         if (f->length > 0)
-            memcpy(support->monomials, f->monomials, monomial_bytes(f));
+            memcpy(support->monomials, f->monomials, support_bytes(f));
     }
     return LR_OK;
 }
@@ -86,7 +86,7 @@ static bool has_recorded_supports(const lr_polys *list, const lr_polys *recorded
     for (size_t i = 0; i < list->count; i++) {
         const lr_poly *f = &list->items[i], *g = &recorded->items[i];
         if (f->length != g->length ||
-            (f->length > 0 && memcmp(f->monomials, g->monomials, monomial_bytes(f)) != 0))
+            (f->length > 0 && memcmp(f->monomials, g->monomials, support_bytes(f)) != 0))
             return false;
     }
     return true;
@@ -124,7 +124,7 @@ static lr_status fill_supports(lr_pool *pool, lr_polys *out, const lr_ring *ring
     for (size_t i = 0; i < supports->count; i++) {
         lr_poly f;
         LR_TRY(lr_poly_new(pool, &f, ring, supports->items[i].length));
-        memcpy(f.monomials, supports->items[i].monomials, monomial_bytes(&f));
+        memcpy(f.monomials, supports->items[i].monomials, support_bytes(&f));
         lr_vector_copy(ring->field, f.coefficients, values[i], f.length);
         LR_TRY(lr_polys_push(pool, &basis, &f));
     }

@@ -2,8 +2,8 @@
 #ifndef LR_GROEBNER_TRACE_H
 #define LR_GROEBNER_TRACE_H
 
-#include "groebner/sweep.h"
 #include "groebner/f4.h"
+#include "groebner/sweep.h"
 
 LR_MUST_USE lr_status lr_trace_new(lr_pool *pool, lr_trace **out, const lr_polys *generators);
 /* Records a matrix that `e` has finished. Its targets are those that gave a pivot, and `used` tells

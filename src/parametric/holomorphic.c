@@ -85,9 +85,9 @@ static lr_status coefficients_at_values(lr_pool *pool, lr_polys *out, const lr_v
     return LR_OK;
 }
 
-static lr_status reduce_coefficients(lr_pool *pool, lr_exprs *coefficients,
-                                     const lr_parametric_system *system,
-                                     const lr_component_answer *component)
+static lr_status reduce_to_lowest_terms(lr_pool *pool, lr_exprs *coefficients,
+                                        const lr_parametric_system *system,
+                                        const lr_component_answer *component)
 {
     collection c = {0};
     lr_exprs trees = {0};
@@ -113,7 +113,7 @@ lr_status lr_collect_terms(lr_pool *pool, const lr_expr **out, const lr_parametr
     LR_TRY(lr_simplify(pool, &e, e));
     LR_TRY(lr_expr_ratio(pool, &one, 1, 1));
     LR_TRY(gather_function_terms(pool, &terms, one, e));
-    LR_TRY(reduce_coefficients(pool, &terms.coefficients, system, component));
+    LR_TRY(reduce_to_lowest_terms(pool, &terms.coefficients, system, component));
     for (size_t i = 0; i < terms.functions.count; i++) {
         const lr_expr *term = terms.coefficients.items[i], *function = terms.functions.items[i];
         if (term->number && mpq_sgn(term->number) == 0)

@@ -82,11 +82,13 @@ lr_status lr_parametric_verify(lr_pool *pool, const char **flaw, const lr_parame
     LR_SCRATCH(scratch, pool);
     map_inspection s = {.map = map};
     lr_exprs trees = {0};
-    for (const lr_component_answer *c = map->components; c < map->components + map->count; c++)
+    for (size_t k = 0; k < map->count; k++) {
+        const lr_component_answer *c = map->components + k;
         for (size_t i = 0; i < c->prime.count + c->coefficients.count; i++)
             LR_TRY(lr_exprs_push(scratch, &trees,
                                  i < c->prime.count ? c->prime.items[i]
                                                     : c->coefficients.items[i - c->prime.count]));
+    }
     LR_TRY(lr_family_init(scratch, &s.family, system, &trees));
     LR_NEW(s.primes, scratch, map->count);
     LR_NEW(s.coefficients, scratch, map->count);

@@ -179,8 +179,8 @@ static int lexically_larger_first(const void *data, uint32_t a, uint32_t b)
 }
 
 /* Gathers what the multiples of b have left, and passes it on by b's last variable. */
-static lr_status trace_step(lr_pool *pool, void *sum, trace_level *levels, lr_quotient *q,
-                            uint32_t b)
+static lr_status add_trace_level(lr_pool *pool, void *sum, trace_level *levels, lr_quotient *q,
+                                 uint32_t b)
 {
     const lr_field *k = q->ring.field;
     lr_vector_zero(k, sum, q->dimension);
@@ -211,6 +211,6 @@ lr_status lr_quotient_trace(lr_pool *pool, void **out, lr_quotient *q)
     LR_NEW(levels, scratch, q->ring.nvars);
     LR_TRY(lr_sort_range(scratch, &order, q->dimension, lexically_larger_first, &q->table));
     for (size_t i = 0; i < q->dimension; i++)
-        LR_TRY(trace_step(scratch, *out, levels, q, order[i]));
+        LR_TRY(add_trace_level(scratch, *out, levels, q, order[i]));
     return lr_pool_end(scratch);
 }

@@ -10,7 +10,9 @@
 LR_MUST_USE lr_status lr_poles_refine(lr_pool *pool, lr_system *out, const lr_system *system);
 
 /* These take a refined system. */
-LR_MUST_USE lr_status lr_poles_decompose(lr_pool *pool, lr_decomposition *out, const lr_system *refined);
-LR_MUST_USE lr_status lr_pole_order(lr_pool *pool, size_t *out, const lr_system *refined, const lr_polys *prime);
+LR_MUST_USE lr_status lr_poles_decompose(lr_pool *pool, lr_decomposition *out,
+                                         const lr_system *refined);
+LR_MUST_USE lr_status lr_pole_order(lr_pool *pool, size_t *out, const lr_system *refined,
+                                    const lr_polys *prime);
 
 #endif

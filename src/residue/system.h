@@ -8,6 +8,7 @@
 LR_MUST_USE lr_status lr_system_admit(lr_pool *pool, const lr_system *system);
 
 /* Whether the zeros of a prime are zeros of the system, exactly. */
-LR_MUST_USE lr_status lr_system_vanishes_on(lr_pool *pool, bool *out, const lr_system *system, const lr_polys *prime);
+LR_MUST_USE lr_status lr_system_vanishes_on(lr_pool *pool, bool *out, const lr_system *system,
+                                            const lr_polys *prime);
 
 #endif

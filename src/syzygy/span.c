@@ -45,10 +45,9 @@ static lr_status span_row(lr_pool *pool, lr_sparse *out, lr_span *span, const lr
     LR_TRY(span_widen(span));
     for (size_t t = 0; t < out->length; t++) {
         out->at[t] = t < split ? span->middle - 1 - out->at[t] : span->middle + out->at[t];
-        lr_vector_copy(k, lr_at(k, out->values, t),
-                       t < split ? lr_poly_coefficient(vector, t)
-                                 : lr_poly_coefficient(label, t - split),
-                       1);
+        lr_vector_copy(
+            k, lr_at(k, out->values, t),
+            t < split ? lr_poly_coefficient(vector, t) : lr_poly_coefficient(label, t - split), 1);
     }
     return LR_OK;
 }

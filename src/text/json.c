@@ -93,7 +93,7 @@ static lr_status json_escape(json_reader *r, uint32_t *out)
 {
     static const char letters[] = "\"\\/bfnrt", meanings[] = "\"\\/\b\f\n\r\t";
     const char *letter = json_peek(r) > 0 ? strchr(letters, json_peek(r)) : NULL;
-    uint32_t low;
+    uint32_t low = 0;
     if (letter) {
         r->at++;
         *out = (uint32_t)meanings[letter - letters];

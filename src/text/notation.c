@@ -78,7 +78,7 @@ static void put_stem(lr_buffer *out, const name_parts *name, lr_format format)
     const bool capital = name->greek && name->greek[0] < 'a';
     if (format == LR_FORMAT_LATEX && name->greek) {
         lr_put_format(out, "\\%s", name->greek);
-    } else if (format == LR_FORMAT_MATHEMATICA && name->wide &&
+    } else if (format == LR_FORMAT_MATHEMATICA && name->wide && name->greek &&
                !lr_is_among(name->greek, strlen(name->greek), "pi varsigma")) {
         lr_put_format(out, "\\[%s%c%s]", capital ? "Capital" : "", name->greek[0] & ~0x20,
                       name->greek + 1);

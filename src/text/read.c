@@ -56,9 +56,9 @@ static lr_status check_constants(const lr_parser *p, const lr_symbols *symbols)
 
 static const lr_item *first_fraction(const lr_parser *p, uint32_t nvars)
 {
-    for (const lr_item *item = p->items; item < p->items + p->item_count; item++)
-        if (item->tree && lr_expr_classify_in(item->tree, nvars) != LR_CLASS_POLYNOMIAL)
-            return item;
+    for (size_t i = 0; i < p->item_count; i++)
+        if (p->items[i].tree && lr_expr_classify_in(p->items[i].tree, nvars) != LR_CLASS_POLYNOMIAL)
+            return p->items + i;
     return NULL;
 }
 

@@ -90,8 +90,9 @@ bool lr_report_has(const lr_report *report, bool (*test)(const lr_expr *e))
         if (some_expr(&c->prime, test) || (report->map && some_expr(&c->coefficients, test)))
             return true;
     }
-    for (size_t i = 0; report->residues && i < report->residues->count; i++)
-        if (result_has(&report->residues->results[i], map->answer.count, test))
+    const lr_residues_report *residues = report->residues;
+    for (size_t i = 0; residues && i < residues->count; i++)
+        if (result_has(&residues->results[i], residues->map.answer.count, test))
             return true;
     return false;
 }

@@ -361,9 +361,8 @@ static void put_quotient(expr_writer *w, const lr_expr *top, const lr_expr *bott
     put_unsigned(w, top, BINDS_AS_PRODUCT);
     lr_put_char(w->buffer, '/');
     /* Singular would also take the 2/3 in x^2/3 for one number. */
-    if (writes(w, LR_FORMAT_SINGULAR) && is_bare_arithmetic(w, bottom))
-        put_exact(w, bottom);
-    else if (is_bare_arithmetic(w, bottom) && is_bare_arithmetic(w, top))
+    if (is_bare_arithmetic(w, bottom) &&
+        (writes(w, LR_FORMAT_SINGULAR) || is_bare_arithmetic(w, top)))
         put_exact(w, bottom);
     else if (writes(w, LR_FORMAT_SINGULAR) && starts_with_number(bottom))
         put_between(w, "(", bottom, ")");

@@ -8,7 +8,7 @@
 TEST(bad_arguments_fail_cleanly_and_getters_give_nothing)
 {
     locres_ctx *ctx;
-    locres_exprs *f, *other;
+    locres_exprs *f = NULL, *other = NULL;
     locres_map *map = (locres_map *)(void *)pool;
     CHECK_OK(locres_ctx_new(&ctx));
     CHECK_STATUS(locres_map_compute(ctx, &map, NULL, NULL), LOCRES_ARGUMENT);
@@ -51,10 +51,10 @@ static int numeric_exponential(void *data, double *value, const double *point,
 TEST(callbacks_supply_derivatives)
 {
     locres_ctx *ctx;
-    locres_exprs *f, *value;
-    locres_map *map;
-    locres_residues *exact, *numeric;
-    locres_text *text;
+    locres_exprs *f = NULL, *value = NULL;
+    locres_map *map = NULL;
+    locres_residues *exact = NULL, *numeric = NULL;
+    locres_text *text = NULL;
     locres_complex total;
     int calls = 0;
     CHECK_OK(locres_ctx_new(&ctx) || locres_exprs_parse(ctx, &f, NULL, "(x^2 + 1)^2") ||
@@ -90,7 +90,7 @@ TEST(an_observer_sees_the_steps_in_order)
 {
     char kinds[32] = "";
     locres_ctx *ctx;
-    locres_exprs *f;
+    locres_exprs *f = NULL;
     CHECK_OK(locres_ctx_new(&ctx) || locres_exprs_parse(ctx, &f, NULL, "x^2, y"));
     CHECK_OK(locres_map_observe(ctx, f, NULL, note_step, kinds));
     CHECK_TEXT(kinds, "01233456789");
@@ -116,9 +116,9 @@ static const char *list_text(lr_pool *pool, locres_ctx *ctx, locres_polys *list)
 TEST(lists_of_polynomials_and_their_quotient_ring)
 {
     locres_ctx *ctx;
-    locres_polys *f, *x, *out;
-    locres_ring *lex;
-    locres_matrix *times_x;
+    locres_polys *f = NULL, *x = NULL, *out = NULL;
+    locres_ring *lex = NULL;
+    locres_matrix *times_x = NULL;
     int dimension;
     CHECK_OK(locres_ctx_new(&ctx) || locres_polys_parse(ctx, &f, NULL, "x^2 - y, y^2") ||
              locres_polys_parse(ctx, &x, locres_polys_ring(f), "x"));

@@ -3,7 +3,8 @@
 static const size_t sizes[][2] = {{1, 1}, {40, 1}, {1, 40}, {37, 19}, {3, 5}};
 
 /* Adds up the rows one product at a time, by `scale` and `add` alone. */
-static void *plain_combination(lr_pool *pool, const lr_field *k, const void *c, const void *rows, size_t count, size_t n)
+static void *plain_combination(lr_pool *pool, const lr_field *k, const void *c, const void *rows,
+                               size_t count, size_t n)
 {
     void *sum = test_zeros(pool, k, n), *term = test_zeros(pool, k, 1);
     for (size_t i = 0; i < count; i++)
@@ -17,7 +18,8 @@ static void *plain_combination(lr_pool *pool, const lr_field *k, const void *c, 
 
 static void check_combinations(lr_pool *pool, const lr_field *k, size_t count, size_t n)
 {
-    const void *c = test_random_vector(pool, k, count), *rows = test_random_vector(pool, k, count * n);
+    const void *c = test_random_vector(pool, k, count),
+               *rows = test_random_vector(pool, k, count * n);
     const void *expected = plain_combination(pool, k, c, rows, count, n);
     void *got = test_zeros(pool, k, n), *sums = test_alloc(pool, n, k->sum_size, k->contents);
     uint32_t *at = test_alloc(pool, n, sizeof *at, LR_BYTES);

@@ -27,7 +27,8 @@ static void fill_lanes(lr_pool *pool, lr_lanes *v, size_t n, const lr_lanes *p)
 {
     for (size_t j = 0; j < n; j++)
         for (size_t l = 0; l < LR_LANES; l++) {
-            const uint32_t choices[] = {0, p->lane[l] - 1, p->lane[l] - 1, lr_random_below(pool, p->lane[l])};
+            const uint32_t choices[] = {0, p->lane[l] - 1, p->lane[l] - 1,
+                                        lr_random_below(pool, p->lane[l])};
             v[j].lane[l] = choices[lr_random_below(pool, 4)];
         }
 }
@@ -47,7 +48,8 @@ static kernel_input *random_input(lr_pool *pool)
     return in;
 }
 
-static kernel_output *run_kernels(lr_pool *pool, const lr_kernels *set, const kernel_input *in, size_t count)
+static kernel_output *run_kernels(lr_pool *pool, const lr_kernels *set, const kernel_input *in,
+                                  size_t count)
 {
     kernel_output *out = test_alloc(pool, 1, sizeof *out, LR_BYTES);
     lr_lane_sums sums[COLUMNS] = {0};
@@ -56,7 +58,8 @@ static kernel_output *run_kernels(lr_pool *pool, const lr_kernels *set, const ke
     memcpy(out->combined, in->v, sizeof in->v);
     set->add(&in->m, out->added, in->rows, COLUMNS);
     set->scale(&in->m, out->scaled, in->c, COLUMNS);
-    set->combine(&in->m, out->combined, in->c, (const void *)in->rows, count, (size_t)COLUMNS * LR_LANES, COLUMNS);
+    set->combine(&in->m, out->combined, in->c, (const void *)in->rows, count,
+                 (size_t)COLUMNS * LR_LANES, COLUMNS);
     for (size_t i = 0; i < count; i++)
         set->scatter(&in->m, sums, in->c + i, in->rows + i * COLUMNS, reversed, COLUMNS);
     for (size_t j = 0; j < COLUMNS; j++) {
@@ -109,5 +112,6 @@ TEST(vector_kernels_equal_the_portable_ones)
 TEST(primes_are_told_from_pseudoprimes)
 {
     CHECK(lr_is_prime(2) && lr_is_prime(61) && lr_is_prime(2147483647) && lr_is_prime(1073741827));
-    CHECK(!lr_is_prime(1) && !lr_is_prime(1373653) && !lr_is_prime(25326001) && !lr_is_prime(41 * 41));
+    CHECK(!lr_is_prime(1) && !lr_is_prime(1373653) && !lr_is_prime(25326001) &&
+          !lr_is_prime(41 * 41));
 }

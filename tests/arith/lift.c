@@ -10,7 +10,8 @@ typedef struct {
     size_t candidates;
 } lift_game;
 
-static lr_status reduce_secret(lr_pool *pool, lr_image *out, const lr_field *primes, bool learning, void *data)
+static lr_status reduce_secret(lr_pool *pool, lr_image *out, const lr_field *primes, bool learning,
+                               void *data)
 {
     lift_game *game = data;
     out->length = game->length;
@@ -26,7 +27,9 @@ static lr_status compare_with_secret(lr_pool *pool, const lr_image *candidate, v
 {
     lift_game *game = data;
     game->candidates++;
-    return lr_vector_equal(&lr_rationals, candidate->values, game->secret, game->length) ? LR_OK : lr_zero_divisor(pool);
+    return lr_vector_equal(&lr_rationals, candidate->values, game->secret, game->length)
+               ? LR_OK
+               : lr_zero_divisor(pool);
 }
 
 static void set_random_integer(lr_pool *pool, mpz_ptr z, uint32_t most_digits)

@@ -24,9 +24,9 @@ TEST(kernels_vanish_and_solutions_solve)
         const lr_matrix a = matrix_of_rank(pool, k, 7, 5, 1 + round % 4),
                         some = matrix_of_rank(pool, k, 5, 2, 2),
                         far = matrix_of_rank(pool, k, 7, 7, 9);
-        lr_matrix kernel, b, x, product;
-        size_t rank;
-        bool solvable;
+        lr_matrix kernel, b, x, product = {0};
+        size_t rank = 0;
+        bool solvable = false;
         CHECK_OK(lr_matrix_kernel(pool, &kernel, &a) || lr_matrix_transpose(pool, &x, &kernel) ||
                  lr_matrix_mul(pool, &product, &a, &x));
         CHECK(lr_vector_is_zero(k, product.entries, product.rows * product.columns));

@@ -75,7 +75,8 @@ lr_poly test_random_poly(lr_pool *pool, const lr_ring *ring, size_t terms, lr_ex
 
 void test_force_tiny_primes(lr_pool *pool, size_t count)
 {
-    static const uint32_t tiny[] = {3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37, 41, 43, 47, 53, 59, 61, 67};
+    static const uint32_t tiny[] = {3,  5,  7,  11, 13, 17, 19, 23, 29,
+                                    31, 37, 41, 43, 47, 53, 59, 61, 67};
     uint32_t *primes = test_alloc(pool, count, sizeof *primes, LR_BYTES);
     for (size_t i = 0; i < count; i++)
         primes[count - 1 - i] = tiny[i % LR_COUNT(tiny)];

@@ -5,7 +5,8 @@
 #include "poly/poly.h"
 #include "support/test.h"
 
-/* The fields on which generic code is tried: Q, Z/p, sixteen primes, and a cubic extension of each. */
+/* The fields on which generic code is tried: Q, Z/p, sixteen primes, and a cubic extension of each.
+ */
 enum { TEST_FIELD_COUNT = 6 };
 const lr_field *test_field(lr_pool *pool, size_t index);
 

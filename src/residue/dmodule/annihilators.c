@@ -1,6 +1,6 @@
-/* An annihilator of order r is a syzygy of the classes d^a sigma with |a| <= r. The paper solves for
- * it in two parts, and the normal form of a class (cohomology.h) shows both: the main part P has
- * its commutators [P, f_k] in the annihilator when the entries c > 0 of P sigma vanish, and the
+/* An annihilator of order r is a syzygy of the classes d^a sigma with |a| <= r. The paper solves
+ * for it in two parts, and the normal form of a class (cohomology.h) shows both: the main part P
+ * has its commutators [P, f_k] in the annihilator when the entries c > 0 of P sigma vanish, and the
  * constant term is then minus entry 0.
  *
  * Modulo J that is a linear dependence among the finitely many x^b d^a sigma. They are taken in

@@ -14,7 +14,8 @@
  * zeros. It costs nothing until it is used. It never writes to the map, which must outlive it. */
 typedef struct lr_evaluator lr_evaluator;
 
-/* The evaluator keeps growing in `pool`, and is not to be used after a failure. The components may be those of lr_map_reorder. */
+/* The evaluator keeps growing in `pool`, and is not to be used after a failure. The components may
+ * be those of lr_map_reorder. */
 LR_MUST_USE lr_status lr_evaluator_new(lr_pool *pool, lr_evaluator **out, const lr_map *map);
 
 /* The residues on all components. In one variable, polynomial poles of the numerator at a zero are
@@ -34,10 +35,11 @@ LR_MUST_USE lr_status lr_evaluate_source(lr_pool *pool, lr_residue_answer *out, 
                                          lr_evaluator *evaluator, lr_derivative_source source,
                                          void *data);
 
-/* The Taylor coefficients of a function at the zeros of a prime over Q, for `count` monomials of the
- * prime's ring. No poles are merged; otherwise it fails as lr_evaluate does. */
-LR_MUST_USE lr_status lr_taylor_coefficients(lr_pool *pool, const lr_expr **out, const lr_polys *prime,
-                                     const lr_expr *function, const lr_exp *orders, size_t count);
+/* The Taylor coefficients of a function at the zeros of a prime over Q, for `count` monomials of
+ * the prime's ring. No poles are merged; otherwise it fails as lr_evaluate does. */
+LR_MUST_USE lr_status lr_taylor_coefficients(lr_pool *pool, const lr_expr **out,
+                                             const lr_polys *prime, const lr_expr *function,
+                                             const lr_exp *orders, size_t count);
 
 /* A tree of constants with like terms collected and known values folded. All its symbols are
  * generic constants. Gives LR_UNDEFINED if it has no value. */

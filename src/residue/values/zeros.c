@@ -109,7 +109,8 @@ static void sharpen_polynomial(lr_ball *value, const lr_poly *f, const void *dat
 
 static void find_constant_coordinates(lr_complex_zeros *zeros, const lr_polys *prime)
 {
-    for (const lr_poly *f = prime->items; f < prime->items + prime->count; f++)
+    for (size_t i = 0; i < prime->count; i++) {
+        const lr_poly *f = prime->items + i;
         for (uint32_t var = 0; var < zeros->nvars && lr_poly_degree(f) == 1; var++)
             if (f->monomials[var] &&
                 (f->length == 1 || LR_DEGREE(&f->ring, lr_poly_monomial(f, 1)) == 0)) {
@@ -117,6 +118,7 @@ static void find_constant_coordinates(lr_complex_zeros *zeros, const lr_polys *p
                 if (f->length > 1)
                     mpq_neg(zeros->constants + var, lr_poly_coefficient(f, 1));
             }
+    }
 }
 
 lr_status lr_complex_zeros_new(lr_pool *pool, lr_complex_zeros **out, const lr_polys *prime,

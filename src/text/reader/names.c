@@ -166,8 +166,9 @@ lr_status lr_names_add(lr_names *names, lr_name **out, const char *spelling, lr_
     LR_NEW(key, names->scratch, size + 1);
     LR_NEW(shown, names->pool, size + 1);
     key_of_spelling(key, spelling, size);
-    **out =
-        (lr_name){.shown = memcpy(shown, spelling, size), .key = key, .kind = kind, .first = spot};
+    memcpy(shown, spelling, size);
+    shown[size] = '\0';
+    **out = (lr_name){.shown = shown, .key = key, .kind = kind, .first = spot};
     LR_NEW((*out)->node, names->pool, 1);
     (*out)->node->kind = LR_EXPR_SYMBOL;
     names->items[names->count++] = *slot_of_key(names, key) = *out;
