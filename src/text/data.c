@@ -155,7 +155,8 @@ static void emit_results(lr_emitter *e, const lr_residues_report *residues)
     for (size_t i = 0; i < residues->count; i++) {
         const lr_result *result = &residues->results[i];
         lr_emit_open(e, LR_GROUP_RECORD, false);
-        emit_named_expr(e, "numerator", result->numerator);
+        lr_emit_key(e, "numerator");
+        lr_emit_numerator(e, result->numerator);
         emit_named_expr(e, "sum", result->exact.total);
         if (!residues->totals_only) {
             lr_emit_key(e, "components");

@@ -2,6 +2,8 @@
 
 #include <string.h>
 
+#include "expr/expand.h"
+
 typedef struct {
     const char *list[2], *record[2], *key[2];
     const char *missing;
@@ -106,6 +108,22 @@ void lr_emit_expr(lr_emitter *e, const lr_expr *value)
     lr_emit_word(e, quote);
     lr_write_expr(e->buffer, &e->notation, value);
     lr_put(e->buffer, quote);
+}
+
+/* Singular would silently turn 1/(x + 1) into 0. */
+void lr_emit_numerator(lr_emitter *e, const lr_expr *numerator)
+{
+    const lr_format format = e->notation.format;
+    if (!numerator || (format != LR_FORMAT_SINGULAR && format != LR_FORMAT_MACAULAY2) ||
+        (lr_expr_classify(numerator) != LR_CLASS_TRANSCENDENTAL &&
+         lr_expr_classify_in(numerator, e->nvars) == LR_CLASS_POLYNOMIAL)) {
+        lr_emit_expr(e, numerator);
+        return;
+    }
+    const lr_notation plain = {LR_FORMAT_TEXT, e->notation.count, e->notation.names};
+    lr_emit_word(e, "\"");
+    lr_write_expr(e->buffer, &plain, numerator);
+    lr_put_char(e->buffer, '"');
 }
 
 /* Each program gets a literal that keeps all the digits. */

@@ -41,6 +41,8 @@ void lr_emit_string(lr_emitter *e, const char *text);
 /* These two take NULL for a value that is missing. */
 void lr_emit_expr(lr_emitter *e, const lr_expr *value);
 void lr_emit_decimal(lr_emitter *e, const char *digits);
+/* As an expression, or as a string where the format has only polynomials and this is none. */
+void lr_emit_numerator(lr_emitter *e, const lr_expr *numerator);
 /* Text that is written as it is. */
 void lr_emit_word(lr_emitter *e, const char *word);
 

@@ -5,7 +5,7 @@ typedef struct {
     const lr_notation *notation;
     const lr_report *report;
     uint32_t nvars, nparams, nconstants;
-    const char *ring, *answer; /* our own names, which give way to the user's */
+    const char *ring, *field, *answer; /* our own names, which give way to the user's */
 } script_head;
 
 /* What Macaulay2 and Singular call an order. */
@@ -67,19 +67,22 @@ static void begin_singular(const script_head *h)
 
 static void begin_macaulay2(const script_head *h)
 {
+    const bool over_q = h->nparams + h->nconstants == 0;
     put_script_comment(h, "--", "");
-    lr_put_format(h->out, "%s = ", h->ring);
-    if (h->nparams + h->nconstants > 0) {
-        lr_put(h->out, "(frac(QQ[");
+    if (!over_q) {
+        lr_put_format(h->out, "%s = frac(QQ[", h->field);
         lr_write_names(h->out, h->notation, h->nvars, h->nparams + h->nconstants);
-        lr_put(h->out, "]))[");
-    } else {
-        lr_put(h->out, "QQ[");
+        lr_put(h->out, "]);\n");
     }
+    lr_put_format(h->out, "%s = %s[", h->ring, over_q ? "QQ" : h->field);
     put_ring_variables(h);
     lr_put(h->out, ", MonomialOrder => ");
     put_script_order(h, (const char *const[]){"GRevLex", "Lex", "{", ", "});
-    lr_put_format(h->out, "%s];\n%s = ", has_two_blocks(h) ? "}" : "", h->answer);
+    lr_put_format(h->out, "%s];\n", has_two_blocks(h) ? "}" : "");
+    /* Macaulay2 cannot divide by a coefficient until it is told how. */
+    if (!over_q)
+        lr_put_format(h->out, "%s / %s := (f, c) -> f * (1/c);\n", h->ring, h->field);
+    lr_put_format(h->out, "%s = ", h->answer);
 }
 
 static void begin_sympy(const script_head *h)
@@ -97,12 +100,13 @@ static lr_status script_notation(lr_pool *pool, lr_notation *out, const lr_symbo
 {
     const uint32_t count = lr_symbols_count(symbols);
     const char **names;
-    LR_NEW(names, pool, (size_t)count + 2);
+    LR_NEW(names, pool, (size_t)count + 3);
     for (uint32_t i = 0; i < count; i++)
         names[i] = symbols->names[i];
     names[count] = "R";
-    names[count + 1] = "answer";
-    return lr_notation_init(pool, out, format, names, count + 2);
+    names[count + 1] = "K";
+    names[count + 2] = "answer";
+    return lr_notation_init(pool, out, format, names, count + 3);
 }
 
 bool lr_script_begin(lr_buffer *buffer, lr_notation *notation, const lr_report *report,
@@ -112,9 +116,9 @@ bool lr_script_begin(lr_buffer *buffer, lr_notation *notation, const lr_report *
     if (!lr_buffer_try(buffer, script_notation(buffer->pool, notation, symbols, format)))
         return false;
     const char *const *own = notation->names + lr_symbols_count(symbols);
-    const script_head h = {
-        buffer, notation, report, symbols->nvars, symbols->nparams, symbols->nconstants,
-        own[0], own[1]};
+    const script_head h = {buffer,         notation,         report,
+                           symbols->nvars, symbols->nparams, symbols->nconstants,
+                           own[0],         own[1],           own[2]};
     if (format == LR_FORMAT_SINGULAR) {
         begin_singular(&h);
     } else if (format == LR_FORMAT_MACAULAY2) {

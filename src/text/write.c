@@ -33,7 +33,7 @@ static const format_style format_styles[] = {
     [LR_FORMAT_SINGULAR] = {"*", "^", "", "(", ")", "(", ")", "[", "]", {"", "/", ""},
         NULL, NULL, NULL, {NULL}},
     [LR_FORMAT_MACAULAY2] = {"*", "^", "", "(", ")", "(", ")", "{", "}", {"", "/", ""},
-        "pi", "ii", "sqrt", PLAIN_FUNCTIONS},
+        NULL, NULL, NULL, {NULL}},
     [LR_FORMAT_SYMPY] = {"*", "**", "", "(", ")", "(", ")", "[", "]", {"Rational(", ", ", ")"},
         "pi", "I", "sqrt", PLAIN_FUNCTIONS}};
 /* clang-format on */
@@ -63,9 +63,9 @@ static void put_word(expr_writer *w, const char *word)
     if (word)
         lr_put(w->buffer, word);
     else if (w->buffer->status == LR_OK)
-        w->buffer->status =
-            LR_FAIL(w->buffer->pool, LR_ARGUMENT,
-                    "Singular has no functions, roots, pi or I: use another format");
+        w->buffer->status = LR_FAIL(w->buffer->pool, LR_ARGUMENT,
+                                    "%s has no exact functions, roots, pi or I: use another format",
+                                    writes(w, LR_FORMAT_SINGULAR) ? "Singular" : "Macaulay2");
 }
 
 static void put_symbol(expr_writer *w, uint32_t symbol)

@@ -36,7 +36,7 @@ void lr_write_vector(lr_buffer *buffer, const lr_notation *notation, const lr_po
                      uint32_t rank);
 /* With the parentheses that are needed and no others. A sum takes in the sign of a term that starts
  * with one, and a product leaves out a first factor 1 or -1. Gives LR_ARGUMENT for what the format
- * cannot express: Singular has no functions and no pi. */
+ * cannot express: Singular and Macaulay2 have no exact functions and no pi. */
 void lr_write_expr(lr_buffer *buffer, const lr_notation *notation, const lr_expr *e);
 
 #endif

@@ -23,7 +23,8 @@ TEST(refusals_have_their_exit_code_and_no_answer)
                  {"residue -n 1/x x y", 1, "<y, x>"},
                  {"residue --at '~1' 'x^2-2'", 2, "--digits"},
                  {"residue --digits 5 --at '~0' 'x^2-2'", 2, "equally near"},
-                 {"residue --format singular 'exp(x)/(x-1)'", 2, "Singular has no functions"},
+                 {"residue --format singular 'exp(x)/(x-1)'", 2, "Singular has no exact"},
+                 {"residue --format macaulay2 --at I '1/(x^2+1)^2'", 2, "Macaulay2 has no exact"},
                  {"map '(x+y+1)^100000000' y", 3, "limit"},
                  {"map --timeout 0.05 'x^60+y^59*z+1' 'y^60+z^59*x+x*y+2' 'z^60+x^59*y+x+3'", 3,
                   "time limit"},
@@ -35,6 +36,16 @@ TEST(refusals_have_their_exit_code_and_no_answer)
         CHECK_HOLDS(run.err, cases[i].message);
         CHECK(run.exit_code == cases[i].exit_code && !*run.out);
     }
+}
+
+TEST(scripts_hold_nothing_that_the_other_program_would_misread)
+{
+    CHECK_HOLDS(test_shell(pool, "locres residue --format singular -n '1/(x+1)' 'x^2'").out,
+                "/* numerator */ \"1/(x + 1)\", /* sum */ -1,");
+    CHECK_HOLDS(test_shell(pool, "locres residue --format macaulay2 'exp(x)/x^3'").out,
+                "\"numerator\" => \"exp(x)\", \"sum\" => 1/2,");
+    CHECK_HOLDS(test_shell(pool, "locres map --format macaulay2 --params K 'x^2-K'").out,
+                "R / Kv := (f, c) -> f * (1/c);");
 }
 
 TEST(a_full_disk_and_a_closed_pipe_are_errors)
