@@ -11,7 +11,8 @@ WARNINGS = -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wstrict-prototypes \
 PTHREAD = $(if $(filter 1,$(THREADS)),-pthread)
 FLAGS = -std=c11 -D_POSIX_C_SOURCE=200809L -DLR_THREADS=$(THREADS) -Iinclude -Isrc $(PTHREAD)
 # One set of objects serves both libraries, and a linker can drop each function on its own.
-CODE = -fPIC -fvisibility=hidden -ffunction-sections -fdata-sections
+SECTIONS = -ffunction-sections -fdata-sections
+CODE = -fPIC -fvisibility=hidden $(SECTIONS)
 LIBS = -lgmp $(PTHREAD)
 LINK = $(CC) $(CFLAGS) $(LDFLAGS) -Wl,--gc-sections
 
@@ -53,9 +54,11 @@ $(BUILD)/liblocres.so: $(call objects,$(LIBRARY_SOURCES))
 $(BUILD)/locres: $(call objects,$(COMMAND_SOURCES)) $(BUILD)/liblocres.a
 	$(LINK) $^ $(LIBS) -o $@
 
-static: $(BUILD)/locres-static
-$(BUILD)/locres-static: $(call objects,$(COMMAND_SOURCES)) $(BUILD)/liblocres.a
-	$(LINK) -static -s $^ $(LIBS) -o $@
+# Built apart and for size, since the C library and GMP already take 1 MB.
+static:
+	@$(MAKE) BUILD=$(BUILD)/static CODE='$(SECTIONS)' WARNINGS= LDFLAGS='$(LDFLAGS) -static -s' \
+	    CFLAGS='$(CFLAGS) -Os -fno-asynchronous-unwind-tables' $(BUILD)/static/locres
+	cp $(BUILD)/static/locres $(BUILD)/locres-static
 
 examples: $(EXAMPLES)
 $(EXAMPLES): %: %.o $(BUILD)/liblocres.a

@@ -112,7 +112,7 @@ static lr_status require_isolated_globally(lr_pool *pool, const local_problem *p
     lr_polys shifted;
     LR_TRY(shift_system(pool, &shifted, p, LR_MAX_DEGREE));
     for (uint32_t var = p->ring.nvars; var--;) {
-        bool approached;
+        bool approached = false;
         LR_TRY(is_approached(pool, &approached, &shifted, var));
         if (approached)
             return refuse_as_not_isolated(pool);
