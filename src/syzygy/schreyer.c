@@ -11,7 +11,7 @@ lr_status lr_basis_cofactors(lr_pool *pool, lr_polys *out, const lr_polys *targe
     LR_TRY(lr_tag(scratch, &tagged, basis, 1));
     LR_TRY(lr_divide_tagged(pool, &members, out, targets, &tagged, 1));
     if (!members)
-        return LR_FAIL(pool, LR_UNLUCKY, "A member of an ideal does not reduce to zero.");
+        return LR_FAIL(pool, LR_UNLUCKY, "a member of an ideal does not reduce to zero");
     return lr_pool_end(scratch);
 }
 
@@ -71,6 +71,6 @@ lr_status lr_basis_syzygies(lr_pool *pool, lr_polys *out, const lr_polys *basis)
         LR_TRY(schreyer_pairs(scratch, &pairs, &tagged, j));
     LR_TRY(lr_divide_tagged(pool, &vanish, out, &pairs, &tagged, 1));
     if (!vanish)
-        return LR_FAIL(pool, LR_UNLUCKY, "An S-polynomial of a basis does not reduce to zero.");
+        return LR_FAIL(pool, LR_UNLUCKY, "an S-polynomial of a basis does not reduce to zero");
     return lr_pool_end(scratch);
 }

@@ -44,7 +44,7 @@ lr_status lr_cofactors(lr_pool *pool, lr_polys *out, const lr_polys *targets,
     LR_TRY(tagged_basis(scratch, &basis, generators, NULL, rank));
     LR_TRY(lr_divide_tagged(pool, &members, out, targets, &basis, rank));
     if (!members)
-        return LR_FAIL(pool, LR_UNDEFINED, "The target is not a combination of the generators.");
+        return LR_FAIL(pool, LR_UNDEFINED, "the target is not a combination of the generators");
     return lr_pool_end(scratch);
 }
 

@@ -3,13 +3,13 @@
 #include "core/limits.h"
 
 /* A product may take this many pairs of terms, and no more. */
-#define WEYL_MAX_PAIRS UINT64_C(4000000)
+#define WEYL_MAX_PAIRS UINT64_C(1000000)
 
 /* The symbols come as x, d and the ring has d, x. */
 static lr_status weyl_of_symbol(lr_pool *pool, lr_weyl *out, const lr_ring *ring, uint32_t symbol)
 {
     if (symbol >= ring->nvars)
-        return LR_FAIL(pool, LR_ARGUMENT, "An operator has only variables and their derivatives.");
+        return LR_FAIL(pool, LR_ARGUMENT, "an operator has only variables and their derivatives");
     return lr_poly_variable(pool, out, ring, (symbol + ring->block) % ring->nvars);
 }
 
@@ -40,7 +40,7 @@ static lr_status weyl_multiply_by(lr_pool *pool, lr_weyl *p, const lr_weyl *q)
 {
     if ((uint64_t)p->length * q->length > WEYL_MAX_PAIRS)
         return LR_FAIL(pool, LR_LIMIT,
-                       "A product of operators is past the limit of 4000000 pairs of terms.");
+                       "a product of operators is past the limit of 1000000 pairs of terms");
     LR_TRY(lr_afford(pool, (uint64_t)p->length + q->length,
                      (uint64_t)weyl_coefficient_bits(p) + weyl_coefficient_bits(q)));
     return lr_weyl_mul(pool, p, p, q);
@@ -51,9 +51,9 @@ static lr_status weyl_raise(lr_pool *pool, lr_weyl *p, const lr_weyl *exponent)
 {
     mpq_srcptr e = exponent->length > 0 ? exponent->coefficients : NULL;
     if (!lr_poly_is_constant(exponent) || (e && (mpq_sgn(e) < 0 || mpz_cmp_ui(mpq_denref(e), 1))))
-        return LR_FAIL(pool, LR_ARGUMENT, "An exponent in an operator must be a natural number.");
+        return LR_FAIL(pool, LR_ARGUMENT, "an exponent in an operator must be a natural number");
     if (e && mpz_cmp_ui(mpq_numref(e), LR_MAX_DEGREE) > 0)
-        return LR_FAIL(pool, LR_LIMIT, "An exponent is past the limit of 1000000000.");
+        return LR_FAIL(pool, LR_LIMIT, "an exponent is past the limit of 1000000000");
     lr_weyl base = *p;
     uint64_t pairs = 0;
     LR_TRY(lr_poly_int(pool, p, &base.ring, 1));
@@ -67,7 +67,7 @@ static lr_status weyl_raise(lr_pool *pool, lr_weyl *p, const lr_weyl *exponent)
         pairs += (uint64_t)p->length * base.length;
         if (pairs > WEYL_MAX_PAIRS)
             return LR_FAIL(pool, LR_LIMIT,
-                           "A power of an operator is past the limit of 4000000 pairs of terms.");
+                           "a power of an operator is past the limit of 1000000 pairs of terms");
         LR_TRY(weyl_multiply_by(pool, p, &base));
         lr_poly_free(&before);
         left--;
@@ -79,9 +79,9 @@ static lr_status weyl_divide_by(lr_pool *pool, lr_weyl *p, const lr_weyl *diviso
 {
     mpq_ptr inverse;
     if (!lr_poly_is_constant(divisor))
-        return LR_FAIL(pool, LR_ARGUMENT, "An operator can be divided only by a number.");
+        return LR_FAIL(pool, LR_ARGUMENT, "an operator can be divided only by a number");
     if (divisor->length == 0)
-        return LR_FAIL(pool, LR_UNDEFINED, "The operator has a division by zero.");
+        return LR_FAIL(pool, LR_UNDEFINED, "the operator has a division by zero");
     LR_NEW_RATIONALS(inverse, pool, 1);
     mpq_inv(inverse, divisor->coefficients);
     return lr_poly_mul_term(pool, p, inverse, NULL, p);
@@ -126,7 +126,7 @@ static lr_status weyl_of_node(lr_pool *pool, lr_weyl *out, const lr_ring *ring, 
         return lr_poly_negate(pool, out, &operands[0]);
     default:
         return LR_FAIL(pool, LR_ARGUMENT,
-                       "The coefficients of an operator must be polynomials over the rationals.");
+                       "the coefficients of an operator must be polynomials over the rationals");
     }
 }
 

@@ -31,6 +31,10 @@ TEST(residues_of_functions_are_exact_and_folded)
     CHECK_TEXT(ANSWER("x^3, y^2", "exp(x + y)"), "1/2 => 1/2");
     CHECK_TEXT(ANSWER("exp(x)/(x^3 - 2)"), "1/6*x*exp(x) => ?");
     CHECK_TEXT(ANSWER("exp(s*t)/s^3", .params = "t"), "1/2*t^2 => 1/2*t^2");
+    /* Found by fuzzing: this tests a value for zero on a prime with no generators. */
+    CHECK_HOLDS(
+        ANSWER("(x^2 + 1)^2*x, y - 1", "sqrt(x + 2)^3*atan(y*a) + tan(pi*y/4)", .params = "a"),
+        "atan(a)");
 }
 
 TEST(singular_numerators_are_refused_with_their_component)
