@@ -111,12 +111,13 @@ static lr_status replay_pass(lr_pool *pool, size_t index, void *data)
     return lr_pool_end(scratch);
 }
 
-/* Attempts to reconstruct are spaced so that they cost little beside the passes. Gives LR_UNLUCKY
- * if no pass agreed with the plan. */
+/* Attempts to reconstruct are spaced so that they cost little beside the passes. A round at most
+ * triples the primes, so that many threads do not fill memory with passes that were not needed.
+ * Gives LR_UNLUCKY if no pass agreed with the plan. */
 static lr_status replay_passes(lifter *s)
 {
     const size_t width = lr_parallel_width(s->pool), before = s->count;
-    const size_t more = (before / 16 / width + 1) * width;
+    const size_t more = LR_MIN(2 * before, (before / 16 / width + 1) * width);
     LR_TRY(lr_afford(s->pool, 1, (uint64_t)(before + more) * LR_LANES * 31));
     LR_TRY(draw_fields(s, more));
     LR_TRY(lr_parallel_for(s->pool, more, replay_pass, s));
