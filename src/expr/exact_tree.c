@@ -260,12 +260,45 @@ lr_status lr_polynomial_value(lr_pool *pool, const lr_expr **out, const lr_poly 
                                   : lr_expr_poly(pool, out, f);
 }
 
-/* No relation cancels a divisor, so terms may combine only once they share their denominator. */
+enum { MOST_TERMS_TOGETHER = 5000 };
+
+/* A bound on the terms that a has over a common denominator, before any combine. */
+static lr_status count_terms_together(lr_atoms *atoms, double *out, const lr_exact *a)
+{
+    double *terms;
+    LR_NEW(terms, atoms->pool, a->length);
+    for (size_t t = 0; t < a->length; t++)
+        terms[t] = 1;
+    for (uint32_t atom = 0; atom < atoms->count; atom++) {
+        if (atoms->atoms[atom].kind != LR_ATOM_DIVISOR)
+            continue;
+        const double length = (double)atoms->atoms[atom].argument.length;
+        int32_t least = 0;
+        for (size_t t = 0; t < a->length; t++)
+            least = LR_MIN(least, lr_atoms_exponent(atoms, a->at[t], atom));
+        for (size_t t = 0; t < a->length; t++)
+            for (int32_t e = lr_atoms_exponent(atoms, a->at[t], atom) - least;
+                 e > 0 && terms[t] <= MOST_TERMS_TOGETHER; e--)
+                terms[t] *= (length + e - 1) / e;
+        LR_TRY(lr_checkpoint(atoms->pool));
+    }
+    *out = 0;
+    for (size_t t = 0; t < a->length; t++)
+        *out += terms[t];
+    lr_free(terms);
+    return LR_OK;
+}
+
+/* No relation cancels a divisor, so terms may combine only once they share their denominator. That
+ * form is kept if it is shorter, and not tried if it would first be far longer. */
 lr_status lr_exact_tree(lr_atoms *atoms, const lr_expr **out, const lr_exact *a)
 {
     lr_exact top = *a;
     uint32_t product = 0;
+    double terms = 0;
     if (a->length > 1 && has_negative_power(atoms, a, 1 << LR_ATOM_DIVISOR))
+        LR_TRY(count_terms_together(atoms, &terms, a));
+    if (terms > 0 && terms <= MOST_TERMS_TOGETHER)
         LR_TRY(lr_exact_together(atoms, &top, &product, a));
     if (top.length >= a->length)
         return collected_tree(atoms, out, a, is_function_atom, fraction_tree);

@@ -77,8 +77,11 @@ static lr_status merge_poles(lr_pool *pool, lr_product *f, const lr_expr **top,
             continue;
         }
         LR_TRY(lr_expr_expand_factored(pool, &more.bases, &more.exponents, &f->bases.ring, factor));
-        for (size_t j = 0; j < more.bases.count; j++)
+        for (size_t j = 0; j < more.bases.count; j++) {
+            if (more.bases.items[j].length == 0)
+                return LR_FAIL(pool, LR_UNDEFINED, "the numerator divides by zero");
             LR_TRY(lr_product_push(pool, f, more.bases.items + j, more.exponents[j]));
+        }
     }
     return LR_OK;
 }

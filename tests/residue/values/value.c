@@ -37,6 +37,12 @@ TEST(residues_of_functions_are_exact_and_folded)
         "atan(a)");
 }
 
+/* Over one denominator, this total would not fit in memory. */
+TEST(sums_with_many_divisors_stay_apart)
+{
+    CHECK_HOLDS(ANSWER("x^2*(x^2 + x + 1)^4", "tan(I*x/2)"), "sinh(1/4)");
+}
+
 TEST(singular_numerators_are_refused_with_their_component)
 {
     CHECK_TEXT(ANSWER("x*(x - 1)", "log(x)"),
@@ -47,6 +53,7 @@ TEST(singular_numerators_are_refused_with_their_component)
     CHECK_HOLDS(ANSWER("x^2 - 2, y", "1/(x^2 + y - 2)", .sum = true),
                 "on the component <y, x^2 - 2>");
     CHECK_HOLDS(ANSWER("x^13 - 2, y", "1/y"), "a pole on the component");
+    CHECK_HOLDS(ANSWER("x", "1/(x - x)"), "the numerator divides by zero");
     CHECK_HOLDS(ANSWER("x", "sqrt(x)"), "a branch point");
     CHECK_HOLDS(ANSWER("x", "0*log(x)"), "singularity");
     CHECK_HOLDS(ANSWER("x^2 + 1", "atan(x)"), "singularity");
