@@ -113,31 +113,6 @@ static void sparse_append(const lr_field *field, lr_sparse *v, size_t index, con
     lr_vector_copy(field, lr_at(field, v->values, v->length++), value, 1);
 }
 
-/* The columns are consecutive parts of one allocation. */
-lr_status lr_sparse_transpose(lr_pool *pool, lr_sparse **out, const lr_field *field,
-                              const lr_sparse *rows, size_t count, size_t columns)
-{
-    lr_sparse *result, all;
-    size_t total = 0;
-    LR_NEW(result, pool, columns);
-    for (size_t i = 0; i < count; i++) {
-        total += rows[i].length;
-        for (size_t j = 0; j < rows[i].length; j++)
-            result[rows[i].at[j]].length++;
-    }
-    LR_TRY(lr_sparse_new(pool, &all, field, total + 1));
-    for (size_t column = 0, start = 0; column < columns; column++) {
-        const size_t length = result[column].length;
-        result[column] = (lr_sparse){0, all.at + start, lr_at(field, all.values, start)};
-        start += length;
-    }
-    for (size_t i = 0; i < count; i++)
-        for (size_t j = 0; j < rows[i].length; j++)
-            sparse_append(field, result + rows[i].at[j], i, lr_get(field, rows[i].values, j));
-    *out = result;
-    return LR_OK;
-}
-
 lr_status lr_sparse_from_dense(lr_pool *pool, lr_sparse *out, const lr_field *field,
                                const void *dense, size_t n)
 {

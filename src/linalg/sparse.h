@@ -37,9 +37,6 @@ LR_MUST_USE lr_status lr_sparse_new(lr_pool *pool, lr_sparse *out, const lr_fiel
                                     size_t length);
 LR_MUST_USE lr_status lr_sparse_copy(lr_pool *pool, lr_sparse *out, const lr_field *field,
                                      const lr_sparse *v);
-/* The `columns` columns of a matrix given by its `count` rows. */
-LR_MUST_USE lr_status lr_sparse_transpose(lr_pool *pool, lr_sparse **out, const lr_field *field,
-                                          const lr_sparse *rows, size_t count, size_t columns);
 /* The nonzero entries of n dense ones. */
 LR_MUST_USE lr_status lr_sparse_from_dense(lr_pool *pool, lr_sparse *out, const lr_field *field,
                                            const void *dense, size_t n);

@@ -7,15 +7,6 @@
 #include <inttypes.h>
 #include <string.h>
 
-bool lr_has_variables(const lr_domain *domain, const lr_poly *f)
-{
-    for (size_t t = 0; t < f->length; t++)
-        for (uint32_t v = 0; v < domain->symbols.nvars; v++)
-            if (lr_poly_monomial(f, t)[v] > 0)
-                return true;
-    return false;
-}
-
 lr_status lr_numerator_has_pole(lr_pool *pool)
 {
     return LR_FAIL(pool, LR_UNDEFINED, "the numerator has a pole");
@@ -195,11 +186,6 @@ lr_status lr_formula_at(lr_pool *pool, lr_formula *out, const lr_formula *f, con
     else
         LR_TRY(lr_poly_term(pool, &constant, &at->ring, scalar, NULL));
     return lr_product_push(pool, &out->top, &constant, 1);
-}
-
-bool lr_formula_is_zero(const lr_formula *f)
-{
-    return f->top.bases.count == 1 && f->top.bases.items[0].length == 0;
 }
 
 lr_status lr_formulas_at(lr_pool *pool, lr_polys *out, const lr_formulas *list,

@@ -31,9 +31,6 @@ LR_MUST_USE lr_status lr_formula_init(lr_pool *pool, lr_formula *out, const lr_d
 LR_MUST_USE lr_status lr_formulas_init(lr_pool *pool, lr_formulas *out, const lr_domain *domain,
                                        const lr_exprs *list);
 
-/* Whether a polynomial in all symbols involves the variables. */
-bool lr_has_variables(const lr_domain *domain, const lr_poly *f);
-
 /* The next three give LR_UNDEFINED if they divide by zero. */
 
 /* Any formula over k. The bases of its bottom involve the variables, and no base is zero but the
@@ -46,9 +43,6 @@ LR_MUST_USE lr_status lr_formulas_at(lr_pool *pool, lr_polys *out, const lr_form
 /* The values of any formulas at a point over an extension of k, or over k itself. */
 LR_MUST_USE lr_status lr_formulas_at_point(lr_pool *pool, void **out, const lr_formulas *list,
                                            const lr_valuation *at, const lr_point *point);
-
-/* Whether the top of a result of lr_formula_at is zero. */
-bool lr_formula_is_zero(const lr_formula *f);
 
 /* The failure for a numerator that has no value at a zero. */
 LR_MUST_USE lr_status lr_numerator_has_pole(lr_pool *pool);

@@ -135,8 +135,5 @@ LR_MUST_USE lr_status lr_poly_slice(lr_pool *pool, lr_poly *out, const lr_poly *
 /* f(point + z) up to degree `max_degree`, in `ring`. The point lies in that ring's field. */
 LR_MUST_USE lr_status lr_poly_translate(lr_pool *pool, lr_poly *out, const lr_ring *ring,
                                         const lr_poly *f, const void *point, lr_exp max_degree);
-/* f(point), where the point and the value lie in k. */
-LR_MUST_USE lr_status lr_poly_evaluate(lr_pool *pool, void *out, const lr_field *k,
-                                       const lr_poly *f, const void *point);
 
 #endif

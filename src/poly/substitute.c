@@ -134,16 +134,3 @@ lr_status lr_poly_translate(lr_pool *pool, lr_poly *out, const lr_ring *ring, co
     LR_TRY(lr_poly_copy(pool, out, &s.f));
     return lr_pool_end(scratch);
 }
-
-lr_status lr_poly_evaluate(lr_pool *pool, void *out, const lr_field *k, const lr_poly *f,
-                           const void *point)
-{
-    lr_ring ring = f->ring;
-    lr_poly value;
-    ring.field = k;
-    LR_TRY(lr_poly_translate(pool, &value, &ring, f, point, 0));
-    lr_vector_zero(k, out, 1);
-    lr_vector_copy(k, out, value.coefficients, LR_MIN(value.length, 1));
-    lr_poly_free(&value);
-    return LR_OK;
-}

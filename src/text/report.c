@@ -62,41 +62,6 @@ lr_status lr_answer_of_map(lr_pool *pool, lr_map_answer *out, const lr_map *map)
     return LR_OK;
 }
 
-static bool some_expr(const lr_exprs *list, bool (*test)(const lr_expr *e))
-{
-    for (size_t i = 0; list->items && i < list->count; i++)
-        if (list->items[i] && test(list->items[i]))
-            return true;
-    return false;
-}
-
-static bool result_has(const lr_result *result, size_t components, bool (*test)(const lr_expr *e))
-{
-    const lr_expr *own[] = {result->numerator, result->exact.total};
-    const size_t count = result->exact.residues ? components : 0;
-    return some_expr(&(lr_exprs){.count = LR_COUNT(own), .items = own}, test) ||
-           some_expr(&(lr_exprs){.count = count, .items = result->exact.residues}, test) ||
-           some_expr(&(lr_exprs){.count = count, .items = result->exact.sums}, test);
-}
-
-bool lr_report_has(const lr_report *report, bool (*test)(const lr_expr *e))
-{
-    const lr_map_report *map = report->residues ? &report->residues->map : report->map;
-    if (some_expr(&report->frame.minimal, test) ||
-        (report->list && some_expr(&report->list->items, test)))
-        return true;
-    for (size_t i = 0; map && i < map->answer.count; i++) {
-        const lr_component_answer *c = &map->answer.components[i];
-        if (some_expr(&c->prime, test) || (report->map && some_expr(&c->coefficients, test)))
-            return true;
-    }
-    const lr_residues_report *residues = report->residues;
-    for (size_t i = 0; residues && i < residues->count; i++)
-        if (result_has(&residues->results[i], residues->map.answer.count, test))
-            return true;
-    return false;
-}
-
 const char *lr_order_name(lr_order order)
 {
     return order == LR_LEX ? "lex" : order == LR_BLOCK ? "block" : "grevlex";

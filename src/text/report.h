@@ -84,9 +84,6 @@ void lr_write_script(lr_buffer *buffer, const lr_report *report, lr_format forma
 /* Text, or a LaTeX document. */
 void lr_write_prose(lr_buffer *buffer, const lr_report *report, lr_format format);
 
-/* Whether a test holds of some expression in the report. */
-bool lr_report_has(const lr_report *report, bool (*test)(const lr_expr *e));
-
 /* ---- Making the parts of a report (report.c). Trees refer to the polynomials given. */
 
 /* With rank > 0, that many entries for each vector. */

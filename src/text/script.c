@@ -8,12 +8,17 @@ typedef struct {
     const char *ring, *field, *answer; /* our own names, which give way to the user's */
 } script_head;
 
+static bool has_two_blocks(const script_head *h)
+{
+    const lr_frame *frame = &h->report->frame;
+    return frame->order == LR_BLOCK && frame->block > 0 && frame->block < h->nvars;
+}
+
 /* What Macaulay2 and Singular call an order. */
 static void put_script_order(const script_head *h, const char *const spellings[4])
 {
     const lr_frame *frame = &h->report->frame;
-    const bool two_blocks = frame->order == LR_BLOCK && frame->block > 0 && frame->block < h->nvars;
-    if (!two_blocks) {
+    if (!has_two_blocks(h)) {
         lr_put(h->out, spellings[frame->order == LR_LEX]);
         return;
     }
@@ -21,12 +26,6 @@ static void put_script_order(const script_head *h, const char *const spellings[4
     lr_put_count(h->out, frame->block);
     lr_put(h->out, spellings[3]);
     lr_put_count(h->out, h->nvars - frame->block);
-}
-
-static bool has_two_blocks(const script_head *h)
-{
-    const lr_frame *frame = &h->report->frame;
-    return frame->order == LR_BLOCK && frame->block > 0 && frame->block < h->nvars;
 }
 
 static void put_script_comment(const script_head *h, const char *open, const char *close)

@@ -133,13 +133,6 @@ static void put_sign(expr_writer *w, bool negative, bool first)
         lr_put_char(w->buffer, '-');
 }
 
-void lr_write_rational(lr_buffer *buffer, const lr_notation *notation, mpq_srcptr number)
-{
-    expr_writer w = writer_for(buffer, notation);
-    put_sign(&w, mpq_sgn(number) < 0, true);
-    put_size(&w, number);
-}
-
 /* ---- Polynomials */
 
 static void put_unsigned_term(expr_writer *w, const lr_poly *f, size_t term)

@@ -28,7 +28,6 @@ typedef struct {
 LR_MUST_USE lr_status lr_notation_init(lr_pool *pool, lr_notation *out, lr_format format,
                                        const char *const *names, uint32_t count);
 
-void lr_write_rational(lr_buffer *buffer, const lr_notation *notation, mpq_srcptr number);
 /* Over Q, expanded, in the order of its ring. Variable i is symbol i. Positions are ignored. */
 void lr_write_poly(lr_buffer *buffer, const lr_notation *notation, const lr_poly *f);
 /* [a, b] with `rank` entries, in the brackets of the format. */
