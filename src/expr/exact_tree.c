@@ -82,7 +82,6 @@ static lr_status factor_tree(lr_atoms *atoms, const lr_expr **out, written_facto
 {
     const lr_atom atom = atoms->atoms[f.atom];
     const int32_t size = f.exponent < 0 ? -f.exponent : f.exponent;
-    const lr_expr *exponent;
     *out = f.kind == LR_EXPR_PI ? &lr_expr_pi : f.kind == LR_EXPR_I ? &lr_expr_i : atom.tree;
     if (f.kind == LR_EXPR_SYMBOL) {
         LR_TRY(lr_expr_symbol(atoms->pool, out, atom.index));
@@ -94,8 +93,7 @@ static lr_status factor_tree(lr_atoms *atoms, const lr_expr **out, written_facto
         LR_TRY(lr_expr_unary(atoms->pool, out, f.kind, *out));
     if (size == 1 && f.kind != LR_EXPR_POWER)
         return LR_OK;
-    LR_TRY(lr_expr_ratio(atoms->pool, &exponent, size, f.kind == LR_EXPR_POWER ? atom.index : 1));
-    return lr_expr_binary(atoms->pool, out, LR_EXPR_POWER, *out, exponent);
+    return lr_expr_power(atoms->pool, out, *out, size, f.kind == LR_EXPR_POWER ? atom.index : 1);
 }
 
 static lr_status push_integer_tree(lr_pool *pool, lr_exprs *list, mpz_srcptr integer)

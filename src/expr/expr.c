@@ -85,6 +85,14 @@ lr_status lr_expr_binary(lr_pool *pool, const lr_expr **out, lr_expr_kind kind, 
     return lr_expr_nary(pool, out, kind, operands, 2);
 }
 
+lr_status lr_expr_power(lr_pool *pool, const lr_expr **out, const lr_expr *base, int32_t top,
+                        uint32_t bottom)
+{
+    const lr_expr *exponent;
+    LR_TRY(lr_expr_ratio(pool, &exponent, top, bottom));
+    return lr_expr_binary(pool, out, LR_EXPR_POWER, base, exponent);
+}
+
 lr_status lr_expr_nary(lr_pool *pool, const lr_expr **out, lr_expr_kind kind,
                        const lr_expr *const *operands, size_t count)
 {

@@ -70,13 +70,12 @@ static lr_status product_of_powers(lr_pool *pool, const lr_expr **out, const for
 {
     lr_exprs factors = {0};
     for (size_t i = 0; i < product->count; i++) {
-        const lr_expr *factor = product->items[i].base, *exponent;
+        const lr_expr *factor = product->items[i].base;
         if (product->count > 1 && factor->kind == LR_EXPR_NUMBER &&
             mpq_cmp_ui(factor->number, 1, 1) == 0)
             continue;
         if (product->items[i].exponent > 1) {
-            LR_TRY(lr_expr_ratio(pool, &exponent, (int32_t)product->items[i].exponent, 1));
-            LR_TRY(lr_expr_binary(pool, &factor, LR_EXPR_POWER, factor, exponent));
+            LR_TRY(lr_expr_power(pool, &factor, factor, (int32_t)product->items[i].exponent, 1));
         }
         LR_TRY(lr_exprs_push(pool, &factors, factor));
     }

@@ -68,15 +68,14 @@ static lr_status jet_of_atom(lr_pool *pool, lr_jet *out, const lr_jets *jets, co
 static lr_status spell_out_term(lr_pool *pool, const lr_expr **out, const lr_poly *f, size_t term)
 {
     const lr_exp *m = lr_poly_monomial(f, term);
-    const lr_expr *factor, *exponent;
+    const lr_expr *factor;
     lr_exprs factors = {0};
     LR_TRY(lr_expr_number(pool, &factor, lr_poly_coefficient(f, term)));
     LR_TRY(lr_exprs_push(pool, &factors, factor));
     for (uint32_t var = 0; var < f->ring.nvars; var++)
         if (m[var]) {
             LR_TRY(lr_expr_symbol(pool, &factor, var));
-            LR_TRY(lr_expr_ratio(pool, &exponent, (int32_t)m[var], 1));
-            LR_TRY(lr_expr_binary(pool, &factor, LR_EXPR_POWER, factor, exponent));
+            LR_TRY(lr_expr_power(pool, &factor, factor, (int32_t)m[var], 1));
             LR_TRY(lr_exprs_push(pool, &factors, factor));
         }
     return lr_expr_nary(pool, out, LR_EXPR_PRODUCT, factors.items, factors.count);

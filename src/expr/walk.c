@@ -99,7 +99,7 @@ static lr_status substitute_in_term(lr_pool *pool, const lr_expr **out, const lr
 {
     const lr_exp *m = lr_poly_monomial(f, term);
     lr_exprs factors = {0};
-    const lr_expr *factor, *exponent;
+    const lr_expr *factor;
     LR_TRY(lr_expr_number(pool, &factor, lr_poly_coefficient(f, term)));
     LR_TRY(lr_exprs_push(pool, &factors, factor));
     for (uint32_t v = 0; v < f->ring.nvars; v++) {
@@ -109,8 +109,7 @@ static lr_status substitute_in_term(lr_pool *pool, const lr_expr **out, const lr
         if (!factor)
             LR_TRY(lr_expr_symbol(pool, &factor, v));
         if (m[v] > 1) {
-            LR_TRY(lr_expr_ratio(pool, &exponent, (int32_t)m[v], 1));
-            LR_TRY(lr_expr_binary(pool, &factor, LR_EXPR_POWER, factor, exponent));
+            LR_TRY(lr_expr_power(pool, &factor, factor, (int32_t)m[v], 1));
         }
         LR_TRY(lr_exprs_push(pool, &factors, factor));
     }

@@ -106,8 +106,7 @@ static lr_status domain_name_root(lr_pool *pool, lr_domain *domain, size_t j)
     LR_TRY(lr_expr_number(pool, &domain->roots[j], base));
     if (domain->radicals.orders[j] == 1)
         return LR_OK;
-    LR_TRY(lr_expr_ratio(pool, &root, 1, domain->radicals.orders[j]));
-    LR_TRY(lr_expr_binary(pool, &root, LR_EXPR_POWER, domain->roots[j], root));
+    LR_TRY(lr_expr_power(pool, &root, domain->roots[j], 1, domain->radicals.orders[j]));
     return domain_new_symbol(pool, &domain->roots[j], domain, root);
 }
 

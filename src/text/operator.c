@@ -70,13 +70,12 @@ static lr_status operator_term(lr_pool *pool, const lr_expr **out, const lr_expr
     lr_exprs factors = {0};
     LR_TRY(lr_exprs_push(pool, &factors, coefficient));
     for (uint32_t var = 0; var < nvars; var++) {
-        const lr_expr *power, *exponent;
+        const lr_expr *power;
         if (order[var] == 0)
             continue;
         LR_TRY(lr_expr_symbol(pool, &power, first + var));
         if (order[var] > 1) {
-            LR_TRY(lr_expr_ratio(pool, &exponent, (int32_t)order[var], 1));
-            LR_TRY(lr_expr_binary(pool, &power, LR_EXPR_POWER, power, exponent));
+            LR_TRY(lr_expr_power(pool, &power, power, (int32_t)order[var], 1));
         }
         LR_TRY(lr_exprs_push(pool, &factors, power));
     }

@@ -49,7 +49,7 @@ static lr_status sum_by_traces(lr_pool *pool, const lr_expr **out, lr_locus *loc
 static lr_status quadratic_root(lr_pool *pool, const lr_expr **out, const lr_field *k, int32_t sign)
 {
     mpq_ptr q;
-    const lr_expr *middle, *factor;
+    const lr_expr *middle;
     LR_NEW_RATIONALS(q, pool, 4);
     mpq_set_ui(q + 1, 1, 1);
     lr_vector_addmul(k, q + 2, q, q, 1);
@@ -58,8 +58,7 @@ static lr_status quadratic_root(lr_pool *pool, const lr_expr **out, const lr_fie
     mpq_add(q, q, q + 2);
     LR_TRY(lr_expr_number(pool, &middle, q + 3));
     LR_TRY(lr_expr_number(pool, out, q));
-    LR_TRY(lr_expr_ratio(pool, &factor, 1, 2));
-    LR_TRY(lr_expr_binary(pool, out, LR_EXPR_POWER, *out, factor));
+    LR_TRY(lr_expr_power(pool, out, *out, 1, 2));
     if (sign < 0)
         LR_TRY(lr_expr_unary(pool, out, LR_EXPR_NEGATION, *out));
     return lr_expr_binary(pool, out, LR_EXPR_SUM, middle, *out);
