@@ -2,6 +2,7 @@
 BUILD ?= build
 CFLAGS ?= -O2 -g
 THREADS ?= 1
+V ?= 0
 
 VERSION := $(shell sed -n 's/^.define LOCRES_VERSION "\(.*\)"/\1/p' include/locres.h)
 SONAME = liblocres.so.$(firstword $(subst ., ,$(VERSION)))
@@ -15,6 +16,9 @@ SECTIONS = -ffunction-sections -fdata-sections
 CODE = -fPIC -fvisibility=hidden $(SECTIONS)
 LIBS = -lgmp $(PTHREAD)
 LINK = $(CC) $(CFLAGS) $(LDFLAGS) -Wl,--gc-sections
+
+# One short line for each file that is built, or with V=1 the command itself.
+show = $(if $(filter 1,$(V)),,@echo "$(1) $@";)
 
 sources = $(sort $(wildcard $(1)/*.c $(1)/*/*.c $(1)/*/*/*.c))
 objects = $(patsubst %.c,$(BUILD)/%.o,$(1))
@@ -38,21 +42,21 @@ $(BUILD)/settings: FORCE | $(filter deps,$(MAKECMDGOALS))
 
 $(BUILD)/%.o: %.c $(BUILD)/settings
 	@mkdir -p $(@D)
-	$(CC) $(FLAGS) $(WARNINGS) $(CODE) $(CPPFLAGS) $(CFLAGS) -MMD -MP -c $< -o $@
+	$(call show,CC) $(CC) $(FLAGS) $(WARNINGS) $(CODE) $(CPPFLAGS) $(CFLAGS) -MMD -MP -c $< -o $@
 
 $(BUILD)/tests/%.o: FLAGS += -Itests
 
 # `q` keeps members that have the same name in different folders.
 $(BUILD)/liblocres.a: $(call objects,$(LIBRARY_SOURCES))
-	rm -f $@
-	$(AR) qcs $@ $^
+	@rm -f $@
+	$(call show,AR) $(AR) qcs $@ $^
 
 $(BUILD)/liblocres.so: $(call objects,$(LIBRARY_SOURCES))
-	$(LINK) -shared -Wl,-soname,$(SONAME) $^ $(LIBS) -o $@
-	ln -sf liblocres.so $(BUILD)/$(SONAME)
+	$(call show,LD) $(LINK) -shared -Wl,-soname,$(SONAME) $^ $(LIBS) -o $@
+	@ln -sf liblocres.so $(BUILD)/$(SONAME)
 
 $(BUILD)/locres: $(call objects,$(COMMAND_SOURCES)) $(BUILD)/liblocres.a
-	$(LINK) $^ $(LIBS) -o $@
+	$(call show,LD) $(LINK) $^ $(LIBS) -o $@
 
 # Built apart and for size, since the C library and GMP already take 1 MB.
 static:
@@ -62,13 +66,13 @@ static:
 
 examples: $(EXAMPLES)
 $(EXAMPLES): %: %.o $(BUILD)/liblocres.a
-	$(LINK) $^ $(LIBS) -o $@
+	$(call show,LD) $(LINK) $^ $(LIBS) -o $@
 
 $(BUILD)/run-tests: $(call objects,$(TEST_SOURCES)) $(BUILD)/liblocres.a
-	$(LINK) $^ $(LIBS) -lm -o $@
+	$(call show,LD) $(LINK) $^ $(LIBS) -lm -o $@
 
 $(BUILD)/run-bench: $(call objects,$(BENCH_SOURCES))
-	$(LINK) $^ -lm -o $@
+	$(call show,LD) $(LINK) $^ -lm -o $@
 
 test: all examples $(BUILD)/run-tests
 	@$(BUILD)/run-tests $(ONLY)

@@ -3,7 +3,7 @@
 #include "api/map.h"
 #include "api/place.h"
 #include "core/limits.h"
-#include "text/explain.h"
+#include "write/explain/explain.h"
 
 #include <string.h>
 

@@ -1,6 +1,6 @@
 /* Factorisations. */
 #include "api/handles.h"
-#include "primdec/factor.h"
+#include "factor/factor.h"
 
 struct locres_factors {
     lr_store *store;

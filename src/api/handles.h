@@ -5,8 +5,8 @@
 
 #include "api/call.h"
 #include "linalg/matrix.h"
-#include "text/read.h"
-#include "text/report.h"
+#include "read/read.h"
+#include "write/report.h"
 
 /* Other handles hold their ring by value, and keep the store that has its names. */
 struct locres_ring {

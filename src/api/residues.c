@@ -1,7 +1,7 @@
 /* Residues: the choice of an engine for each numerator, and the exact values. */
 #include "api/map.h"
 #include "expr/expand.h"
-#include "residue/sum.h"
+#include "residue/total/sum.h"
 #include "residue/values/value.h"
 
 /* The bytes of a prime or a numerator that a message shows. */

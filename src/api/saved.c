@@ -1,5 +1,5 @@
 /* Loading and verifying maps. */
-#include "text/saved.h"
+#include "read/saved.h"
 #include "api/map.h"
 #include "primdec/primdec.h"
 

@@ -82,7 +82,7 @@ lr_status lr_vector_convert(lr_pool *pool, const lr_field *k, void *v, const lr_
         lr_vector_copy(k, v, w, n);
         return LR_OK;
     }
-    if (!k->base && from != &lr_rationals)
+    if (!k->base && (from->base || from->contents != LR_RATIONALS))
         return LR_FAIL(pool, LR_INTERNAL, "unrelated fields were mixed");
     if (!k->base)
         return k->reduce(pool, k, v, w, n);

@@ -1,7 +1,5 @@
 #include "core/context.h"
 
-#include "core/limits.h"
-
 #include <inttypes.h>
 #include <stdarg.h>
 #include <stdio.h>
@@ -35,11 +33,6 @@ void lr_context_start(lr_context *context, lr_shared *shared)
     context->next_report_ns = now + REPORT_INTERVAL;
 }
 
-const lr_settings *lr_settings_of(const lr_pool *pool)
-{
-    return &lr_pool_context(pool)->shared->settings;
-}
-
 void lr_record(lr_context *context, lr_status status, const char *format, ...)
 {
     /* Through a copy, since an argument may be the last message. */
@@ -50,11 +43,6 @@ void lr_record(lr_context *context, lr_status status, const char *format, ...)
     va_end(arguments);
     (void)snprintf(context->message, sizeof context->message, "%s", message);
     context->status = status;
-}
-
-lr_status lr_recorded(const lr_pool *pool)
-{
-    return lr_pool_context(pool)->status;
 }
 
 size_t lr_fault_take(atomic_size_t *counter)
@@ -71,8 +59,7 @@ static lr_status fail_cancelled(lr_context *context)
     return LR_CANCELLED;
 }
 
-/* Whether `more` bytes would still fit. */
-static lr_status check_memory(lr_context *context, uint64_t more)
+lr_status lr_context_has_room(lr_context *context, uint64_t more)
 {
     const size_t limit = context->shared->settings.memory_limit;
     if (!limit || (more <= limit && atomic_load(&context->shared->bytes) <= limit - more))
@@ -84,12 +71,12 @@ static lr_status check_memory(lr_context *context, uint64_t more)
 /* A library may not replace GMP's allocator, so we count what its numbers hold, now and then. */
 static lr_status take_census(lr_context *context, uint64_t now)
 {
-    const size_t bytes = lr_pool_limb_bytes(context->root);
+    const size_t bytes = context->count_limbs(context->root);
     atomic_fetch_add(&context->shared->bytes, bytes - context->limb_bytes);
     context->limb_bytes = bytes;
     const uint64_t spent = clock_ns() - now;
     context->next_census_ns = now + LR_MAX(2 * MILLISECOND, 5 * spent);
-    return check_memory(context, 0);
+    return lr_context_has_room(context, 0);
 }
 
 void lr_context_report(lr_context *context)
@@ -129,7 +116,7 @@ lr_status lr_context_charge(lr_context *context, size_t bytes)
     if (bytes > SMALL_ALLOCATION || context->allocations++ % ALLOCATIONS_PER_POLL == 0)
         LR_TRY(poll_budget(context));
     if (context->shared->settings.memory_limit) {
-        LR_TRY(check_memory(context, bytes));
+        LR_TRY(lr_context_has_room(context, bytes));
         atomic_fetch_add(&context->shared->bytes, bytes);
     }
     return LR_OK;
@@ -141,31 +128,9 @@ void lr_context_refund(lr_context *context, size_t bytes)
         atomic_fetch_sub(&context->shared->bytes, bytes);
 }
 
-lr_status lr_checkpoint(lr_pool *pool)
+lr_status lr_context_checkpoint(lr_context *context)
 {
-    lr_context *context = lr_pool_context(pool);
     if (lr_fault_take(&context->shared->faults.checkpoint) == 1)
         return fail_cancelled(context);
     return poll_budget(context);
-}
-
-lr_status lr_progress(lr_pool *pool, const char *stage, uint64_t done, uint64_t total)
-{
-    lr_context *context = lr_pool_context(pool);
-    context->stage = stage;
-    context->done = done;
-    context->total = total;
-    return lr_checkpoint(pool);
-}
-
-lr_status lr_afford(lr_pool *pool, uint64_t count, uint64_t bits)
-{
-    if (bits > LR_MAX_BITS)
-        return LR_FAIL(pool, LR_LIMIT, "a number would pass the limit of %" PRIu64 " bits",
-                       LR_MAX_BITS);
-    if (bits && count > LR_MAX_TOTAL_BITS / bits)
-        return LR_FAIL(pool, LR_LIMIT,
-                       "the numbers of one step would pass the limit of %" PRIu64 " bits",
-                       LR_MAX_TOTAL_BITS);
-    return check_memory(lr_pool_context(pool), count * bits / 8);
 }

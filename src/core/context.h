@@ -43,6 +43,7 @@ typedef struct {
 struct lr_context {
     lr_shared *shared;
     lr_pool *root;
+    size_t (*count_limbs)(const lr_pool *root); /* the bytes that GMP holds below it */
     uint64_t random;
     bool reports; /* whether this is the thread that calls the progress callback */
     const char *stage;
@@ -67,7 +68,9 @@ void lr_context_report(lr_context *context);
 /* Counts a fault down, and tells what it stood at: 0 if it was not set. */
 size_t lr_fault_take(atomic_size_t *counter);
 
-/* Accounting for core/pool.c: may `bytes` more be allocated, and that they have been freed. */
+/* For core/pool.c: would `more` bytes fit, may `bytes` be allocated, and that they were freed. */
+LR_MUST_USE lr_status lr_context_checkpoint(lr_context *context);
+LR_MUST_USE lr_status lr_context_has_room(lr_context *context, uint64_t more);
 LR_MUST_USE lr_status lr_context_charge(lr_context *context, size_t bytes);
 void lr_context_refund(lr_context *context, size_t bytes);
 

@@ -1,7 +1,9 @@
 #include "core/pool.h"
 
 #include "core/context.h"
+#include "core/limits.h"
 
+#include <inttypes.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -181,9 +183,32 @@ static lr_pool *pool_new(lr_context *context)
     return pool;
 }
 
+static size_t block_limb_bytes(const block_header *block)
+{
+    enum { MALLOC_OVERHEAD = 3 };
+    mpz_srcptr numbers = (const void *)(block + 1);
+    size_t limbs = 0;
+    for (size_t i = 0; i < block->bytes / sizeof(mpz_t); i++)
+        if (numbers[i]._mp_alloc)
+            limbs += (size_t)numbers[i]._mp_alloc + MALLOC_OVERHEAD;
+    return limbs * sizeof(mp_limb_t);
+}
+
+static size_t pool_limb_bytes(const lr_pool *pool)
+{
+    size_t bytes = 0;
+    for (const block_header *block = pool->blocks; block; block = block->next)
+        if (block->contents != LR_BYTES)
+            bytes += block_limb_bytes(block);
+    for (const lr_pool *child = pool->first_child; child; child = child->next)
+        bytes += pool_limb_bytes(child);
+    return bytes;
+}
+
 lr_pool *lr_pool_root(lr_context *context)
 {
     context->root = pool_new(context);
+    context->count_limbs = pool_limb_bytes;
     return context->root;
 }
 
@@ -228,24 +253,38 @@ lr_context *lr_pool_context(const lr_pool *pool)
     return pool->context;
 }
 
-static size_t block_limb_bytes(const block_header *block)
+const lr_settings *lr_settings_of(const lr_pool *pool)
 {
-    enum { MALLOC_OVERHEAD = 3 };
-    mpz_srcptr numbers = (const void *)(block + 1);
-    size_t limbs = 0;
-    for (size_t i = 0; i < block->bytes / sizeof(mpz_t); i++)
-        if (numbers[i]._mp_alloc)
-            limbs += (size_t)numbers[i]._mp_alloc + MALLOC_OVERHEAD;
-    return limbs * sizeof(mp_limb_t);
+    return &pool->context->shared->settings;
 }
 
-size_t lr_pool_limb_bytes(const lr_pool *pool)
+lr_status lr_recorded(const lr_pool *pool)
 {
-    size_t bytes = 0;
-    for (const block_header *block = pool->blocks; block; block = block->next)
-        if (block->contents != LR_BYTES)
-            bytes += block_limb_bytes(block);
-    for (const lr_pool *child = pool->first_child; child; child = child->next)
-        bytes += lr_pool_limb_bytes(child);
-    return bytes;
+    return pool->context->status;
+}
+
+lr_status lr_progress(lr_pool *pool, const char *stage, uint64_t done, uint64_t total)
+{
+    lr_context *context = pool->context;
+    context->stage = stage;
+    context->done = done;
+    context->total = total;
+    return lr_checkpoint(pool);
+}
+
+lr_status lr_checkpoint(lr_pool *pool)
+{
+    return lr_context_checkpoint(pool->context);
+}
+
+lr_status lr_afford(lr_pool *pool, uint64_t count, uint64_t bits)
+{
+    if (bits > LR_MAX_BITS)
+        return LR_FAIL(pool, LR_LIMIT, "a number would pass the limit of %" PRIu64 " bits",
+                       LR_MAX_BITS);
+    if (bits && count > LR_MAX_TOTAL_BITS / bits)
+        return LR_FAIL(pool, LR_LIMIT,
+                       "the numbers of one step would pass the limit of %" PRIu64 " bits",
+                       LR_MAX_TOTAL_BITS);
+    return lr_context_has_room(pool->context, count * bits / 8);
 }

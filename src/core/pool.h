@@ -43,8 +43,6 @@ void lr_pool_clear(lr_pool *pool);
 void lr_pool_move(lr_pool *pool, lr_pool *parent);
 
 lr_context *lr_pool_context(const lr_pool *pool);
-/* The bytes that GMP holds for the numbers in and below a pool. Takes linear time. */
-size_t lr_pool_limb_bytes(const lr_pool *pool);
 
 /* Records a sentence about a failure: `return LR_FAIL(pool, LR_LIMIT, "...", ...)`. */
 #define LR_FAIL(pool, status, ...) \

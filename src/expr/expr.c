@@ -117,35 +117,6 @@ lr_status lr_expr_nary(lr_pool *pool, const lr_expr **out, lr_expr_kind kind,
     return LR_OK;
 }
 
-static lr_status copy_leaf(lr_pool *pool, const lr_expr **out, const lr_expr *e, void *unused)
-{
-    (void)unused;
-    lr_poly f;
-    switch (e->kind) {
-    case LR_EXPR_NUMBER:
-        return lr_expr_number(pool, out, e->number);
-    case LR_EXPR_POLY:
-        LR_TRY(lr_poly_copy(pool, &f, e->poly));
-        return lr_expr_poly(pool, out, &f);
-    case LR_EXPR_SYMBOL:
-    case LR_EXPR_PI:
-    case LR_EXPR_I: {
-        lr_expr *node;
-        LR_NEW(node, pool, 1);
-        *node = *e;
-        *out = node;
-        return LR_OK;
-    }
-    default:
-        return LR_OK;
-    }
-}
-
-lr_status lr_expr_copy(lr_pool *pool, const lr_expr **out, const lr_expr *e)
-{
-    return lr_expr_rewrite(pool, out, e, copy_leaf, NULL);
-}
-
 lr_status lr_exprs_push(lr_pool *pool, lr_exprs *list, const lr_expr *e)
 {
     if (list->count == list->capacity)

@@ -2,7 +2,7 @@
 #include "groebner/groebner.h"
 
 #include "core/parallel.h"
-#include "groebner/integral.h"
+#include "groebner/matrix/integral.h"
 
 typedef struct {
     const lr_macaulay *matrix;

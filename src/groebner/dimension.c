@@ -1,7 +1,7 @@
 /* How many zeros an ideal has: the dimension of their set, and their number if that is finite. */
 #include "groebner/groebner.h"
 
-#include "arith/lift.h"
+#include "arith/lifting/lift.h"
 #include "core/context.h"
 #include "core/limits.h"
 #include "groebner/f4.h"

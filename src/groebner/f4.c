@@ -2,16 +2,16 @@
 
 #include "core/limits.h"
 #include "core/random.h"
-#include "groebner/crew.h"
-#include "groebner/macaulay.h"
-#include "groebner/trace.h"
+#include "groebner/matrix/macaulay.h"
+#include "groebner/matrix/parallel_rows.h"
+#include "groebner/matrix/trace.h"
 
 typedef struct {
     lr_pool *pool;
     lr_macaulay matrix;
     lr_pairs pairs;
-    lr_sweeper sweeper;
-    lr_crew crew;
+    lr_row_reduction reduction;
+    lr_row_workers workers;
     size_t width;    /* the threads for this matrix */
     lr_trace *trace; /* NULL unless learning */
     bool *used;      /* the columns cleared on the way to a fresh pivot */
@@ -33,20 +33,20 @@ static bool field_is_large_modular(const lr_field *k)
     return large;
 }
 
-static void load_target(lr_sweeper *e, size_t index, const void *data)
+static void load_target(lr_row_reduction *e, size_t index, const void *data)
 {
     const f4_run *run = data;
     const lr_row *target = run->matrix.layout.targets.items + index;
-    lr_sweeper_add(e, e->one, target, run->matrix.values[target->source]);
+    lr_row_reduction_add(e, e->one, target, run->matrix.values[target->source]);
 }
 
-static void load_probe(lr_sweeper *e, size_t block, const void *data)
+static void load_probe(lr_row_reduction *e, size_t block, const void *data)
 {
     const f4_run *run = data;
     const lr_rows *targets = &run->matrix.layout.targets;
     for (size_t i = block * PROBE_BLOCK; i < LR_MIN((block + 1) * PROBE_BLOCK, targets->count); i++)
-        lr_sweeper_add(e, lr_get(e->field, run->random, i), targets->items + i,
-                       run->matrix.values[targets->items[i].source]);
+        lr_row_reduction_add(e, lr_get(e->field, run->random, i), targets->items + i,
+                             run->matrix.values[targets->items[i].source]);
 }
 
 static void mark_used(f4_run *run, const uint32_t *columns, size_t count)
@@ -58,20 +58,20 @@ static void mark_used(f4_run *run, const uint32_t *columns, size_t count)
 /* Reduces the dense row, which stands for this target, and makes a pivot of what is left. */
 static lr_status f4_take_target(f4_run *run, size_t index)
 {
-    lr_sweeper *e = &run->sweeper;
+    lr_row_reduction *e = &run->reduction;
     lr_row *targets = run->matrix.layout.targets.items;
-    LR_TRY(lr_sweeper_reduce(e));
+    LR_TRY(lr_row_reduction_reduce(e));
     if (e->rest.length == 0)
         return LR_OK;
     mark_used(run, e->applied, e->applied_count);
     targets[run->useful++] = targets[index];
-    return lr_sweeper_promote(e);
+    return lr_row_reduction_promote(e);
 }
 
 /* Threads do the bulk of the work on the next few targets, which then meet each other's pivots. */
 static lr_status f4_reduce_targets(f4_run *run, size_t *next, size_t end)
 {
-    lr_sweeper *e = &run->sweeper;
+    lr_row_reduction *e = &run->reduction;
     const size_t count = LR_MIN(end - *next, ROWS_PER_THREAD * run->width);
     if (run->width == 1) {
         load_target(e, *next, run);
@@ -80,12 +80,13 @@ static lr_status f4_reduce_targets(f4_run *run, size_t *next, size_t end)
     LR_SCRATCH(scratch, run->pool);
     lr_remainder *rows;
     LR_NEW(rows, scratch, count);
-    LR_TRY(lr_crew_reduce(scratch, rows, &run->crew, run->width, *next, count, load_target, run));
+    LR_TRY(lr_row_workers_reduce(scratch, rows, &run->workers, run->width, *next, count,
+                                 load_target, run));
     for (const lr_remainder *row = rows; row < rows + count; row++, ++*next) {
         const size_t before = run->useful;
         if (row->rest.length == 0)
             continue;
-        lr_sweeper_add(e, e->one, &row->rest, row->rest.values);
+        lr_row_reduction_add(e, e->one, &row->rest, row->rest.values);
         LR_TRY(f4_take_target(run, *next));
         mark_used(run, row->applied, run->useful > before ? row->applied_count : 0);
     }
@@ -97,13 +98,13 @@ static lr_status f4_reduce_targets(f4_run *run, size_t *next, size_t end)
  * 2^-30 in each lane. */
 static lr_status f4_reduce_block(f4_run *run, lr_row probe, size_t first, size_t end)
 {
-    lr_sweeper *e = &run->sweeper;
+    lr_row_reduction *e = &run->reduction;
     for (size_t i = first; i < end && probe.length > 0;) {
-        lr_sweeper_add(e, e->one, &probe, probe.values);
-        LR_TRY(lr_sweeper_reduce(e));
+        lr_row_reduction_add(e, e->one, &probe, probe.values);
+        LR_TRY(lr_row_reduction_reduce(e));
         if (e->rest.length == 0)
             break;
-        LR_TRY(lr_sweeper_keep(e->arena.pool, &probe, e));
+        LR_TRY(lr_row_reduction_keep(e->arena.pool, &probe, e));
         for (const size_t before = run->useful; i < end && run->useful == before;)
             LR_TRY(f4_reduce_targets(run, &i, end));
     }
@@ -112,7 +113,7 @@ static lr_status f4_reduce_block(f4_run *run, lr_row probe, size_t first, size_t
 
 static lr_status f4_reduce_by_probes(f4_run *run)
 {
-    const lr_field *k = run->sweeper.field;
+    const lr_field *k = run->reduction.field;
     const size_t count = run->matrix.layout.targets.count,
                  blocks = (count + PROBE_BLOCK - 1) / PROBE_BLOCK;
     LR_SCRATCH(scratch, run->pool);
@@ -121,7 +122,8 @@ static lr_status f4_reduce_by_probes(f4_run *run)
     LR_NEW_VECTOR(run->random, scratch, k, count);
     for (size_t i = 0; i < count; i++)
         k->set_int(k, lr_at(k, run->random, i), (int32_t)(lr_random(run->pool) >> 34) + 1);
-    LR_TRY(lr_crew_reduce(scratch, probes, &run->crew, run->width, 0, blocks, load_probe, run));
+    LR_TRY(lr_row_workers_reduce(scratch, probes, &run->workers, run->width, 0, blocks, load_probe,
+                                 run));
     for (size_t b = 0; b < blocks; b++)
         LR_TRY(f4_reduce_block(run, probes[b].rest, b * PROBE_BLOCK,
                                LR_MIN((b + 1) * PROBE_BLOCK, count)));
@@ -132,19 +134,19 @@ static lr_status f4_reduce_by_probes(f4_run *run)
 static lr_status f4_echelon(f4_run *run)
 {
     lr_layout *layout = &run->matrix.layout;
-    lr_sweeper *e = &run->sweeper;
-    LR_TRY(lr_sweeper_start(e, layout, run->matrix.values));
+    lr_row_reduction *e = &run->reduction;
+    LR_TRY(lr_row_reduction_start(e, layout, run->matrix.values));
     LR_NEW(run->used, e->arena.pool, layout->columns);
     run->useful = 0;
     const size_t count = layout->targets.count;
-    run->width = lr_crew_width(&run->crew, layout);
+    run->width = lr_row_workers_width(&run->workers, layout);
     if (count >= FEWEST_PROBED && field_is_large_modular(e->field))
         LR_TRY(f4_reduce_by_probes(run));
     else
         for (size_t done = 0; done < count;)
             LR_TRY(f4_reduce_targets(run, &done, count));
     layout->targets.count = run->useful;
-    return lr_sweeper_finish(run->pool, e);
+    return lr_row_reduction_finish(run->pool, e);
 }
 
 static lr_status f4_extend_basis(f4_run *run, const lr_row *row, uint64_t sugar)
@@ -158,7 +160,7 @@ static lr_status f4_extend_basis(f4_run *run, const lr_row *row, uint64_t sugar)
 static lr_status f4_step(f4_run *run)
 {
     lr_macaulay *m = &run->matrix;
-    const lr_sweeper *e = &run->sweeper;
+    const lr_row_reduction *e = &run->reduction;
     size_t count;
     const lr_pair *pairs = lr_pairs_take(&run->pairs, &count, SIZE_MAX);
     const uint64_t degree = pairs[0].degree;
@@ -182,15 +184,15 @@ static lr_status f4_step(f4_run *run)
 static lr_status f4_reduce_basis(lr_pool *pool, lr_polys *out, f4_run *run)
 {
     lr_macaulay *m = &run->matrix;
-    lr_sweeper *e = &run->sweeper;
+    lr_row_reduction *e = &run->reduction;
     const lr_leads *leads = &run->pairs.leads;
     lr_macaulay_start(m);
     for (size_t i = 0; i < leads->count; i++)
         LR_TRY(lr_macaulay_target(m, leads->items[i].element, true));
     LR_TRY(lr_macaulay_close(m, leads));
-    LR_TRY(lr_sweeper_start(e, &m->layout, m->values));
-    lr_sweeper_adopt(e, &m->layout.targets, m->values);
-    LR_TRY(lr_sweeper_finish(run->pool, e));
+    LR_TRY(lr_row_reduction_start(e, &m->layout, m->values));
+    lr_row_reduction_adopt(e, &m->layout.targets, m->values);
+    LR_TRY(lr_row_reduction_finish(run->pool, e));
     *out = (lr_polys){.ring = m->table.ring};
     for (size_t i = 0; i < e->fresh_count; i++) {
         const lr_row *row = &e->pivots[e->fresh[i]];
@@ -207,8 +209,8 @@ static lr_status f4_reduce_basis(lr_pool *pool, lr_polys *out, f4_run *run)
 static lr_status f4_start(lr_pool *pool, f4_run *run, const lr_polys *generators, lr_exp max_degree)
 {
     const lr_ring *ring = &generators->ring;
-    *run = (f4_run){.pool = pool, .crew = {.pool = pool, .leader = &run->sweeper}};
-    LR_TRY(lr_sweeper_init(pool, &run->sweeper, ring->field));
+    *run = (f4_run){.pool = pool, .workers = {.pool = pool, .leader = &run->reduction}};
+    LR_TRY(lr_row_reduction_init(pool, &run->reduction, ring->field));
     LR_TRY(lr_macaulay_init(pool, &run->matrix, ring));
     LR_TRY(lr_macaulay_add_polys(&run->matrix, generators));
     LR_TRY(lr_pairs_init(&run->pairs, &run->matrix.table, generators));

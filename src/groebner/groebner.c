@@ -36,26 +36,6 @@ static bool has_no_pairs(const lr_polys *list)
     return true;
 }
 
-/* A new last variable fills each term up to the top degree. No order then changes its mind. */
-static lr_status homogenise(lr_pool *pool, lr_polys *out, const lr_polys *list)
-{
-    lr_ring ring = list->ring;
-    ring.nvars++;
-    *out = (lr_polys){.ring = ring};
-    for (size_t i = 0; i < list->count; i++) {
-        lr_poly f;
-        LR_TRY(lr_poly_rename(pool, &f, &ring, &list->items[i], NULL));
-        const lr_exp degree = lr_poly_degree(&f);
-        for (size_t j = 0; j < f.length; j++) {
-            lr_exp *m = f.monomials + j * lr_ring_width(&ring);
-            m[ring.nvars - 1] = degree - LR_DEGREE(&ring, m);
-            LR_DEGREE(&ring, m) = degree;
-        }
-        LR_TRY(lr_polys_push(pool, out, &f));
-    }
-    return LR_OK;
-}
-
 static lr_status run_f4(lr_pool *pool, lr_polys *out, const lr_polys *generators,
                         groebner_route *route)
 {
@@ -92,7 +72,8 @@ static lr_status basis_by_homogenising(lr_pool *pool, lr_polys *out, const lr_po
 {
     const lr_ring ring = generators->ring;
     lr_polys forms, basis, affine = {.ring = ring};
-    LR_TRY(homogenise(pool, &forms, generators));
+    /* With the new variable last, no order changes its mind. */
+    LR_TRY(lr_polys_homogenise(pool, &forms, generators, NULL, ring.nvars));
     if (ring.field == &lr_rationals) {
         groebner_lift lift = {.generators = &forms};
         const lr_polys_problem problem = {forms.ring, homogeneous_image, prove_homogeneous,
@@ -113,8 +94,8 @@ static lr_status basis_by_homogenising(lr_pool *pool, lr_polys *out, const lr_po
 /* Degrees explode when F4 runs straight in an elimination order, as position over term is too. So
  * modules go one degree at a time. For ideals grevlex comes first, and the order is then changed by
  * linear algebra, or else one degree at a time. Leaves its temporaries and traces in the pool. */
-static lr_status follow_route(lr_pool *pool, lr_polys *out, const lr_polys *generators,
-                              groebner_route *route)
+static lr_status basis_by_route(lr_pool *pool, lr_polys *out, const lr_polys *generators,
+                                groebner_route *route)
 {
     const lr_ring ring = generators->ring;
     if (lr_polys_has_vectors(generators))
@@ -125,7 +106,7 @@ static lr_status follow_route(lr_pool *pool, lr_polys *out, const lr_polys *gene
     const lr_ring graded = {.field = ring.field, .nvars = ring.nvars, .order = LR_GREVLEX};
     lr_polys basis;
     LR_TRY(lr_polys_convert(pool, &basis, &graded, generators));
-    LR_TRY(follow_route(pool, &basis, &basis, route));
+    LR_TRY(basis_by_route(pool, &basis, &basis, route));
     if (lr_is_zero_dimensional(&basis))
         return lr_change_order_proved(pool, out, &ring, &basis);
     LR_TRY(lr_polys_convert(pool, &basis, &ring, &basis));
@@ -142,7 +123,7 @@ static lr_status route_image(lr_pool *pool, lr_polys *out, const lr_field *k, bo
     LR_TRY(lr_polys_convert(pool, &images, &ring, lift->generators));
     /* Only the check runs at a single prime, and nothing replays that. */
     groebner_route route = {k->size == sizeof(lr_lanes) ? lift->traces : NULL, learning};
-    return follow_route(pool, out, &images, &route);
+    return basis_by_route(pool, out, &images, &route);
 }
 
 lr_status lr_groebner_proved(lr_pool *pool, lr_polys *out, const lr_polys *generators)
@@ -153,7 +134,7 @@ lr_status lr_groebner_proved(lr_pool *pool, lr_polys *out, const lr_polys *gener
     if (generators->ring.field == &lr_rationals)
         lr_polys_absorb(pool, generators);
     lr_polys basis;
-    LR_TRY(follow_route(scratch, &basis, generators, &(groebner_route){0}));
+    LR_TRY(basis_by_route(scratch, &basis, generators, &(groebner_route){0}));
     LR_TRY(lr_polys_convert(pool, out, &basis.ring, &basis));
     return lr_pool_end(scratch);
 }

@@ -2,7 +2,7 @@
 #ifndef LR_GROEBNER_IMAGE_H
 #define LR_GROEBNER_IMAGE_H
 
-#include "arith/lift.h"
+#include "arith/lifting/lift.h"
 #include "poly/poly.h"
 
 /* The shape holds the monomials, and the values are the coefficients in the order of the list. */

@@ -1,7 +1,7 @@
 /* Division by a basis. All the dividends go into one matrix, so they share its reducers. */
 #include "groebner/groebner.h"
 
-#include "groebner/integral.h"
+#include "groebner/matrix/integral.h"
 
 /* The leads of a list with no zero in it, numbered as in the list. */
 static lr_status collect_leads(lr_leads *out, lr_table *table, const lr_polys *list)
@@ -25,13 +25,13 @@ static lr_status push_remainder(lr_pool *pool, lr_polys *out, const lr_macaulay 
 
 static lr_status remainders_in_field(lr_pool *pool, lr_polys *out, const lr_macaulay *m)
 {
-    lr_sweeper e;
-    LR_TRY(lr_sweeper_init(m->table.pool, &e, m->table.ring.field));
-    LR_TRY(lr_sweeper_start(&e, &m->layout, m->values));
+    lr_row_reduction e;
+    LR_TRY(lr_row_reduction_init(m->table.pool, &e, m->table.ring.field));
+    LR_TRY(lr_row_reduction_start(&e, &m->layout, m->values));
     for (size_t i = 0; i < m->layout.targets.count; i++) {
         const lr_row *target = &m->layout.targets.items[i];
-        lr_sweeper_add(&e, e.one, target, m->values[target->source]);
-        LR_TRY(lr_sweeper_reduce(&e));
+        lr_row_reduction_add(&e, e.one, target, m->values[target->source]);
+        LR_TRY(lr_row_reduction_reduce(&e));
         LR_TRY(push_remainder(pool, out, m, &e.rest));
     }
     return LR_OK;

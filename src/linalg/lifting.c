@@ -1,7 +1,7 @@
 /* The echelon form over Q from its images modulo primes. No rank rises modulo a prime, so a
  * candidate of that rank whose rows span those of the matrix is the echelon form: that is a proof.
  */
-#include "arith/lift.h"
+#include "arith/lifting/lift.h"
 #include "linalg/matrix.h"
 
 typedef struct {

@@ -19,8 +19,6 @@ static inline void *lr_matrix_at(const lr_matrix *a, size_t row, size_t column)
 LR_MUST_USE lr_status lr_matrix_new(lr_pool *pool, lr_matrix *out, const lr_field *field,
                                     size_t rows, size_t columns);
 LR_MUST_USE lr_status lr_matrix_transpose(lr_pool *pool, lr_matrix *out, const lr_matrix *a);
-LR_MUST_USE lr_status lr_matrix_mul(lr_pool *pool, lr_matrix *out, const lr_matrix *a,
-                                    const lr_matrix *b);
 
 /* A reduced row echelon form without its zero rows, so that the rank is `matrix.rows`. */
 typedef struct {

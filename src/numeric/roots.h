@@ -3,7 +3,7 @@
 #ifndef LR_NUMERIC_ROOTS_H
 #define LR_NUMERIC_ROOTS_H
 
-#include "arith/zpoly.h"
+#include "arith/univariate/zpoly.h"
 #include "numeric/ball.h"
 
 typedef struct {

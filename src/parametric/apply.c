@@ -1,11 +1,11 @@
 /* Residues over K(a, b, ...). They are rebuilt from their own values, and not from the operators,
  * which are often far larger. */
 #include "expr/form.h"
-#include "expr/jet.h"
 #include "linalg/extension.h"
 #include "parametric/family.h"
-#include "residue/sum.h"
+#include "residue/total/sum.h"
 #include "residue/values/value.h"
+#include "series/jet.h"
 
 typedef struct {
     lr_branch branch;

@@ -56,7 +56,8 @@ LR_MUST_USE lr_status lr_family_prime(lr_pool *pool, lr_component_answer *out,
 /* All components, without their operators, in no particular order. */
 LR_MUST_USE lr_status lr_family_components(lr_pool *pool, lr_component_answer **out, size_t *count,
                                            const lr_family *family);
-/* Whether some generators with this many zeros are found to be prime at one of a few members. */
+/* Whether some generators with this many zeros are found to be prime at one of a few
+ * specialisations. */
 LR_MUST_USE lr_status lr_family_is_prime(lr_pool *pool, bool *out, const lr_family *family,
                                          const lr_component_answer *component);
 

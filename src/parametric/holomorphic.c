@@ -1,7 +1,7 @@
 /* Numerators with functions, over K(a, b, ...). Functions have no values modulo primes, so here the
  * moments are rebuilt first, and paired with exact Taylor coefficients. */
 #include "parametric/family.h"
-#include "parametric/member.h"
+#include "parametric/specialisation.h"
 #include "residue/values/value.h"
 
 enum { REGULARITY_ATTEMPTS = 4 };
@@ -139,19 +139,19 @@ static lr_status replace_pi(lr_pool *pool, const lr_expr **out, const lr_expr *e
     return LR_OK;
 }
 
-static lr_status regular_at_member(lr_pool *pool, const lr_member *member, const lr_polys *prime,
-                                   const lr_expr *numerator)
+static lr_status regular_when_specialised(lr_pool *pool, const lr_specialisation *special,
+                                          const lr_polys *prime, const lr_expr *numerator)
 {
-    const lr_domain *domain = member->domain;
+    const lr_domain *domain = special->domain;
     const uint32_t count = lr_symbols_count(&domain->symbols);
-    const lr_expr **values, *pi = domain->pi ? member->values[domain->pi->symbol] : NULL;
+    const lr_expr **values, *pi = domain->pi ? special->values[domain->pi->symbol] : NULL;
     LR_NEW(values, pool, count);
     for (uint32_t s = 0; s < count; s++) {
-        values[s] = member->values[s];
+        values[s] = special->values[s];
         if (!values[s])
             LR_TRY(lr_expr_symbol(pool, values + s,
-                                  member->renaming[s] != LR_ABSENT ? member->renaming[s]
-                                                                   : member->ring.nvars + s));
+                                  special->renaming[s] != LR_ABSENT ? special->renaming[s]
+                                                                    : special->ring.nvars + s));
     }
     LR_TRY(lr_expr_substitute(pool, &numerator, numerator, values, count));
     LR_TRY(lr_expr_rewrite(pool, &numerator, numerator, replace_pi, &pi));
@@ -166,12 +166,12 @@ static lr_status require_regular(lr_pool *pool, const lr_domain *domain,
     for (uint32_t attempt = 0;
          attempt < REGULARITY_ATTEMPTS && (status == LR_UNLUCKY || status == LR_UNDEFINED);
          attempt++) {
-        lr_member member;
+        lr_specialisation special;
         lr_polys prime;
-        LR_TRY(lr_member_draw(pool, &member, domain, 1 << 20, 1000003));
-        LR_TRY(lr_member_prime(pool, &prime, &member, &component->prime));
+        LR_TRY(lr_specialisation_draw(pool, &special, domain, 1 << 20, 1000003));
+        LR_TRY(lr_specialisation_prime(pool, &prime, &special, &component->prime));
         status = prime.count > 0
-                     ? regular_at_member(pool, &member, &prime, numerator)
+                     ? regular_when_specialised(pool, &special, &prime, numerator)
                      : LR_FAIL(pool, LR_UNDEFINED, "the numerator cannot be shown to be regular");
     }
     return status;

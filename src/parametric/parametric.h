@@ -9,7 +9,7 @@
 #ifndef LR_PARAMETRIC_PARAMETRIC_H
 #define LR_PARAMETRIC_PARAMETRIC_H
 
-#include "expr/answer.h"
+#include "residue/answer.h"
 #include "residue/map.h"
 
 typedef struct {

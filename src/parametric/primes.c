@@ -1,12 +1,13 @@
-/* The primes over K(a, b, ...). By Hilbert's irreducibility theorem, those of a random member of
- * the family over Q are almost surely theirs. Each is then followed to all other values, as a
- * factor of the polynomial whose roots are the values of a linear form at the zeros. */
+/* The primes over K(a, b, ...). By Hilbert's irreducibility theorem, those of a random
+ * specialisation of the family over Q are almost surely theirs. Each is then continued to all other
+ * values, as a factor of the polynomial whose roots are the values of a linear form at the zeros.
+ */
+#include "parametric/continuation.h"
 #include "parametric/family.h"
-#include "parametric/follow.h"
-#include "parametric/member.h"
+#include "parametric/specialisation.h"
 #include "primdec/component.h"
 
-enum { MEMBER_ATTEMPTS = 8, FIRST_SERIES = 8, LONGEST_SERIES = 512 };
+enum { SPECIALISATION_ATTEMPTS = 8, FIRST_SERIES = 8, LONGEST_SERIES = 512 };
 
 /* ---- From a basis at values to a component */
 
@@ -71,10 +72,10 @@ lr_status lr_family_prime(lr_pool *pool, lr_component_answer *out, const lr_fami
     return rebuild_prime(pool, out, &family->domain, given_prime_at, &given);
 }
 
-static lr_status draw_member(lr_pool *pool, lr_member *out, const lr_domain *domain,
-                             uint32_t attempt)
+static lr_status draw_specialisation(lr_pool *pool, lr_specialisation *out, const lr_domain *domain,
+                                     uint32_t attempt)
 {
-    return lr_member_draw(pool, out, domain, UINT32_C(1000) << 2 * attempt, 1);
+    return lr_specialisation_draw(pool, out, domain, UINT32_C(1000) << 2 * attempt, 1);
 }
 
 lr_status lr_family_is_prime(lr_pool *pool, bool *out, const lr_family *family,
@@ -82,14 +83,14 @@ lr_status lr_family_is_prime(lr_pool *pool, bool *out, const lr_family *family,
 {
     const lr_domain *domain = &family->domain;
     *out = component->degree == 1;
-    for (uint32_t attempt = 0; !*out && attempt < (domain->nparams ? MEMBER_ATTEMPTS : 1);
+    for (uint32_t attempt = 0; !*out && attempt < (domain->nparams ? SPECIALISATION_ATTEMPTS : 1);
          attempt++) {
         LR_SCRATCH(scratch, pool);
-        lr_member member;
+        lr_specialisation special;
         lr_polys prime;
         lr_quotient q;
-        LR_TRY(draw_member(scratch, &member, domain, attempt));
-        LR_TRY(lr_member_prime(scratch, &prime, &member, &component->prime));
+        LR_TRY(draw_specialisation(scratch, &special, domain, attempt));
+        LR_TRY(lr_specialisation_prime(scratch, &prime, &special, &component->prime));
         if (prime.count > 0)
             LR_TRY(lr_quotient_init(scratch, &q, &prime));
         *out = prime.count > 0 && q.dimension == component->degree * domain->degree;
@@ -102,13 +103,13 @@ lr_status lr_family_is_prime(lr_pool *pool, bool *out, const lr_family *family,
 
 typedef struct {
     const lr_family *family;
-    lr_member member;
+    lr_specialisation special;
     int32_t *form;
     const lr_trace *trace;
     size_t dimension, distinct; /* the zeros, with multiplicity and without */
     lr_formulas eliminant;      /* left empty if there is only one component */
 
-    lr_formulas start; /* the prime of the member that is being followed */
+    lr_formulas start; /* the prime of the specialisation that is being continued */
     size_t degree, series_length;
 } family_zeros;
 
@@ -147,9 +148,10 @@ static lr_status eliminant_at_values(lr_pool *pool, lr_polys *out, const lr_valu
     return lr_polys_push(pool, out, &m);
 }
 
-/* ---- Following one prime */
+/* ---- Continuing one prime */
 
-/* The eliminant on the line from the member to these values, as a series in the distance. */
+/* The eliminant on the line from the specialisation to these values, as a series in the distance.
+ */
 static lr_status eliminant_on_line(lr_pool *pool, lr_polys *out, const family_zeros *z,
                                    const lr_valuation *at, size_t length)
 {
@@ -160,7 +162,7 @@ static lr_status eliminant_on_line(lr_pool *pool, lr_polys *out, const family_ze
     LR_NEW_VECTOR(values, pool, line.ring.field, at->domain->ring.nvars);
     for (uint32_t s = 0; s < at->domain->ring.nvars; s++) {
         void *series = lr_at(line.ring.field, values, s);
-        const lr_expr *start = z->member.values[s];
+        const lr_expr *start = z->special.values[s];
         lr_vector_copy(k, lr_at(k, series, start != NULL), lr_get(k, at->values, s), 1);
         if (start) {
             LR_TRY(k->reduce(pool, k, series, start->number, 1));
@@ -186,7 +188,7 @@ static lr_status factor_at_values(lr_pool *pool, void **out, family_zeros *z,
     for (size_t length = learning ? FIRST_SERIES : z->series_length, needed;
          length <= LONGEST_SERIES; length *= 2) {
         LR_TRY(eliminant_on_line(pool, &list, z, at, length));
-        LR_TRY(lr_follow_factor(pool, out, &needed, list.items, start.values, z->degree));
+        LR_TRY(lr_continue_factor(pool, out, &needed, list.items, start.values, z->degree));
         if (learning)
             z->series_length = needed;
         if (needed <= length)
@@ -198,8 +200,8 @@ static lr_status factor_at_values(lr_pool *pool, void **out, family_zeros *z,
                    "a component at one value of the parameters is none at the others");
 }
 
-static lr_status followed_prime_at(lr_pool *pool, lr_polys *out, const lr_valuation *at,
-                                   bool learning, void *data)
+static lr_status continued_prime_at(lr_pool *pool, lr_polys *out, const lr_valuation *at,
+                                    bool learning, void *data)
 {
     family_zeros *z = data;
     lr_zeros zeros;
@@ -212,14 +214,14 @@ static lr_status followed_prime_at(lr_pool *pool, lr_polys *out, const lr_valuat
     return describe_prime(pool, out, NULL, &basis);
 }
 
-static lr_status component_of_member(lr_pool *pool, lr_component_answer *out, family_zeros *z,
-                                     const lr_primary *part)
+static lr_status continue_component(lr_pool *pool, lr_component_answer *out, family_zeros *z,
+                                    const lr_primary *part)
 {
     const lr_domain *domain = &z->family->domain;
     lr_exprs generators = {0};
     for (size_t i = 0; i < part->prime.count; i++) {
         const lr_expr *tree;
-        LR_TRY(lr_member_tree(pool, &tree, &z->member, part->prime.items + i));
+        LR_TRY(lr_specialisation_tree(pool, &tree, &z->special, part->prime.items + i));
         LR_TRY(lr_exprs_push(pool, &generators, tree));
     }
     *out = (lr_component_answer){.degree = part->degree / domain->degree,
@@ -228,37 +230,37 @@ static lr_status component_of_member(lr_pool *pool, lr_component_answer *out, fa
         return lr_family_prime(pool, out, z->family, &generators);
     z->degree = out->degree;
     LR_TRY(lr_formulas_init(pool, &z->start, domain, &generators));
-    return rebuild_prime(pool, out, domain, followed_prime_at, z);
+    return rebuild_prime(pool, out, domain, continued_prime_at, z);
 }
 
 /* ---- All of them */
 
-static lr_status special_member(lr_pool *pool)
+static lr_status values_not_generic(lr_pool *pool)
 {
     return LR_FAIL(pool, LR_UNLUCKY, "the values drawn for the parameters are special");
 }
 
-static lr_status decompose_member(lr_pool *pool, lr_decomposition *out, family_zeros *z)
+static lr_status decompose_specialisation(lr_pool *pool, lr_decomposition *out, family_zeros *z)
 {
     const lr_exprs *denominators = &z->family->system->denominators;
     const size_t degree = z->family->domain.degree;
-    lr_polys f = {.ring = z->member.ring};
+    lr_polys f = {.ring = z->special.ring};
     size_t dimension = 0, distinct = 0;
     for (size_t i = 0; i < denominators->count; i++) {
         lr_poly next;
-        LR_TRY(lr_member_poly(pool, &next, &z->member, denominators->items[i]));
+        LR_TRY(lr_specialisation_poly(pool, &next, &z->special, denominators->items[i]));
         LR_TRY(lr_polys_push(pool, &f, &next));
     }
-    LR_TRY(lr_member_add_relations(pool, &f, &z->member));
+    LR_TRY(lr_specialisation_add_relations(pool, &f, &z->special));
     const lr_status status = lr_decompose(pool, out, &f, false);
-    LR_TRY(status == LR_UNDEFINED ? special_member(pool) : status);
+    LR_TRY(status == LR_UNDEFINED ? values_not_generic(pool) : status);
     for (size_t i = 0; i < out->count; i++) {
         distinct += out->items[i].degree;
         dimension += out->items[i].degree * out->items[i].multiplicity;
     }
     return dimension == z->dimension * degree && (!z->form || distinct == z->distinct * degree)
                ? LR_OK
-               : special_member(pool);
+               : values_not_generic(pool);
 }
 
 static lr_status attempt_components(lr_pool *pool, lr_component_answer **out, size_t *count,
@@ -273,8 +275,8 @@ static lr_status attempt_components(lr_pool *pool, lr_component_answer **out, si
         lr_draw_form(pool, z.form, domain->symbols.nvars, attempt);
     }
     LR_TRY(lr_at_generic_values(pool, domain, eliminant_at_values, &z));
-    LR_TRY(draw_member(pool, &z.member, domain, attempt));
-    LR_TRY(decompose_member(pool, &parts, &z));
+    LR_TRY(draw_specialisation(pool, &z.special, domain, attempt));
+    LR_TRY(decompose_specialisation(pool, &parts, &z));
     if (parts.count > 1 && z.form) {
         LR_TRY(lr_rebuild(pool, &eliminant, domain, "locating the zeros", eliminant_at_values, &z));
         LR_TRY(lr_formulas_init(pool, &z.eliminant, domain, &eliminant));
@@ -282,7 +284,7 @@ static lr_status attempt_components(lr_pool *pool, lr_component_answer **out, si
     *count = parts.count;
     LR_NEW(*out, pool, parts.count);
     for (size_t i = 0; i < parts.count; i++)
-        LR_TRY(component_of_member(pool, *out + i, &z, parts.items + i));
+        LR_TRY(continue_component(pool, *out + i, &z, parts.items + i));
     return LR_OK;
 }
 
@@ -290,7 +292,7 @@ lr_status lr_family_components(lr_pool *pool, lr_component_answer **out, size_t 
                                const lr_family *family)
 {
     lr_status status = LR_UNLUCKY;
-    for (uint32_t attempt = 0; status == LR_UNLUCKY && attempt < MEMBER_ATTEMPTS; attempt++)
+    for (uint32_t attempt = 0; status == LR_UNLUCKY && attempt < SPECIALISATION_ATTEMPTS; attempt++)
         status = attempt_components(pool, out, count, family, attempt);
     return status;
 }

@@ -1,7 +1,7 @@
 #include "parametric/rebuild.h"
 
 #include "groebner/image.h"
-#include "parametric/sample.h"
+#include "interpolate/sample.h"
 
 #include <string.h>
 

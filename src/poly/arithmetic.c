@@ -147,3 +147,15 @@ lr_status lr_poly_derivative(lr_pool *pool, lr_poly *out, const lr_poly *f, uint
     *out = derivative;
     return LR_OK;
 }
+
+lr_status lr_jacobian_matrix(lr_pool *pool, lr_polys *out, const lr_polys *f)
+{
+    *out = (lr_polys){.ring = f->ring};
+    for (size_t i = 0; i < f->count; i++)
+        for (uint32_t var = 0; var < f->ring.nvars; var++) {
+            lr_poly entry;
+            LR_TRY(lr_poly_derivative(pool, &entry, &f->items[i], var));
+            LR_TRY(lr_polys_push(pool, out, &entry));
+        }
+    return LR_OK;
+}

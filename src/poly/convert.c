@@ -110,3 +110,26 @@ lr_status lr_poly_slice(lr_pool *pool, lr_poly *out, const lr_poly *f, uint32_t 
     }
     return lr_poly_place(pool, out, &part, 0 - first);
 }
+
+lr_status lr_polys_homogenise(lr_pool *pool, lr_polys *out, const lr_polys *list,
+                              const uint32_t *to, uint32_t filler)
+{
+    const lr_polys given = *list;
+    *out = (lr_polys){.ring = given.ring};
+    const lr_ring *ring = &out->ring;
+    out->ring.nvars++;
+    for (size_t i = 0; i < given.count; i++) {
+        lr_poly f;
+        LR_TRY(lr_poly_rename(pool, &f, ring, &given.items[i], to));
+        const lr_exp degree = lr_poly_degree(&f);
+        for (size_t j = 0; j < f.length; j++) {
+            lr_exp *m = lr_poly_slot(&f, j);
+            m[filler] = degree - LR_DEGREE(ring, m);
+            LR_DEGREE(ring, m) = degree;
+        }
+        if (filler + 1 < ring->nvars)
+            LR_TRY(sort_terms(pool, &f));
+        LR_TRY(lr_polys_push(pool, out, &f));
+    }
+    return LR_OK;
+}

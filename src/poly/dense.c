@@ -1,6 +1,6 @@
 #include "poly/dense.h"
 
-#include "arith/zpoly.h"
+#include "arith/univariate/zpoly.h"
 #include "core/limits.h"
 
 enum { MOST_GAPS_PER_TERM = 4 };

@@ -109,6 +109,8 @@ LR_MUST_USE lr_status lr_poly_pow(lr_pool *pool, lr_poly *out, const lr_poly *f,
 LR_MUST_USE lr_status lr_poly_monic(lr_pool *pool, lr_poly *out, const lr_poly *f);
 LR_MUST_USE lr_status lr_poly_derivative(lr_pool *pool, lr_poly *out, const lr_poly *f,
                                          uint32_t var);
+/* The n^2 partial derivatives df_i/dx_j of n polynomials, row after row. */
+LR_MUST_USE lr_status lr_jacobian_matrix(lr_pool *pool, lr_polys *out, const lr_polys *f);
 
 /* ---- Changing the ring or the variables (convert.c) */
 
@@ -123,6 +125,10 @@ LR_MUST_USE lr_status lr_polys_convert(lr_pool *pool, lr_polys *out, const lr_ri
  * variable that is to become 1. NULL keeps the numbers of those that the ring has. */
 LR_MUST_USE lr_status lr_poly_rename(lr_pool *pool, lr_poly *out, const lr_ring *ring,
                                      const lr_poly *f, const uint32_t *to);
+/* Each renamed by `to` into a ring with one more variable, `filler`, which brings all its terms to
+ * one degree. */
+LR_MUST_USE lr_status lr_polys_homogenise(lr_pool *pool, lr_polys *out, const lr_polys *list,
+                                          const uint32_t *to, uint32_t filler);
 /* The vector with f in one position. */
 LR_MUST_USE lr_status lr_poly_place(lr_pool *pool, lr_poly *out, const lr_poly *f,
                                     uint32_t position);

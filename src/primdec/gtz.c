@@ -3,7 +3,7 @@
 #include "primdec/primdec.h"
 
 #include "groebner/groebner.h"
-#include "primdec/orbit.h"
+#include "primdec/krylov.h"
 #include "primdec/univariate.h"
 
 static lr_status gtz_dimension(lr_pool *pool, size_t *out, const lr_polys *basis)

@@ -1,10 +1,10 @@
 #include "primdec/primdec.h"
 
-#include "arith/lift.h"
+#include "arith/lifting/lift.h"
 #include "core/context.h"
 #include "core/sort.h"
+#include "factor/factor.h"
 #include "groebner/groebner.h"
-#include "primdec/factor.h"
 #include "primdec/modular.h"
 #include "primdec/prove.h"
 

@@ -2,7 +2,7 @@
 
 #include "core/limits.h"
 #include "groebner/groebner.h"
-#include "primdec/orbit.h"
+#include "primdec/krylov.h"
 #include "primdec/univariate.h"
 
 static lr_status quotient_dimension(lr_pool *pool, size_t *out, const lr_polys *basis)

@@ -1,6 +1,6 @@
 /* The rational univariate representation of a prime, after Rouillier. */
 #include "arith/adjoin.h"
-#include "arith/lift.h"
+#include "arith/lifting/lift.h"
 #include "core/context.h"
 #include "primdec/zeros.h"
 

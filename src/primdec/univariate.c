@@ -1,7 +1,7 @@
 #include "primdec/univariate.h"
 
-#include "arith/lift.h"
-#include "primdec/orbit.h"
+#include "arith/lifting/lift.h"
+#include "primdec/krylov.h"
 
 lr_status lr_factor_coefficients(lr_pool *pool, lr_factorisation *out, mpq_srcptr coefficients,
                                  size_t degree)
@@ -42,13 +42,13 @@ static lr_status minimal_polynomial_image(lr_pool *pool, lr_image *out, const lr
     const minimal_problem *problem = data;
     lr_quotient q;
     lr_multiplier u;
-    lr_orbit orbit;
+    lr_krylov krylov;
     void *functional;
     LR_TRY(lr_quotient_modulo(pool, &q, k, problem->basis));
     LR_TRY(lr_multiplier_init(pool, &u, &q, problem->form));
     LR_TRY(lr_random_functional(pool, &functional, &q));
-    LR_TRY(lr_orbit_of(pool, &orbit, &q, &u, functional, &(lr_polys){0}));
-    *out = (lr_image){.values = orbit.minimal, .length = orbit.degree + 1};
+    LR_TRY(lr_krylov_of(pool, &krylov, &q, &u, functional, &(lr_polys){0}));
+    *out = (lr_image){.values = krylov.minimal, .length = krylov.degree + 1};
     return LR_OK;
 }
 

@@ -3,7 +3,7 @@
 #ifndef LR_PRIMDEC_UNIVARIATE_H
 #define LR_PRIMDEC_UNIVARIATE_H
 
-#include "primdec/factor.h"
+#include "factor/factor.h"
 
 /* The factors lie in a ring of one variable. */
 LR_MUST_USE lr_status lr_factor_coefficients(lr_pool *pool, lr_factorisation *out,

@@ -1,16 +1,16 @@
 #include "primdec/zeros.h"
 
 #include "arith/adjoin.h"
-#include "arith/confirm.h"
+#include "arith/lifting/confirm.h"
 #include "core/random.h"
 
 enum { FORM_ATTEMPTS = 24 };
 
-/* The orbit of a functional under a form, with the numerators of the variables. */
+/* The Krylov sequence of a functional under a form, with the numerators of the variables. */
 typedef struct {
     lr_multiplier u;
     const void *functional;
-    lr_orbit orbit;
+    lr_krylov krylov;
 } sighting;
 
 /* A NULL trace stands for a random functional. That does as well if no zero is multiple, and needs
@@ -28,17 +28,17 @@ static lr_status sight_zeros(lr_pool *pool, sighting *out, lr_quotient *q, const
         LR_TRY(lr_random_functional(pool, &trace, q));
     out->functional = trace;
     LR_TRY(lr_multiplier_init(pool, &out->u, q, form));
-    return lr_orbit_of(pool, &out->orbit, q, &out->u, trace, &variables);
+    return lr_krylov_of(pool, &out->krylov, q, &out->u, trace, &variables);
 }
 
-static lr_status write_zeros(lr_pool *pool, void *out, const lr_orbit *orbit, uint32_t nvars)
+static lr_status write_zeros(lr_pool *pool, void *out, const lr_krylov *krylov, uint32_t nvars)
 {
-    const lr_field *k = orbit->field;
-    void *leveller, *numerators = lr_at(k->base, out, orbit->degree + 1);
-    LR_TRY(lr_orbit_leveller(pool, &leveller, orbit));
-    lr_vector_copy(k->base, out, orbit->minimal, orbit->degree + 1);
-    lr_vector_copy(k, numerators, lr_get(k, orbit->numerators, 1), nvars);
-    k->scale(k, numerators, leveller, nvars);
+    const lr_field *k = krylov->field;
+    void *weight, *numerators = lr_at(k->base, out, krylov->degree + 1);
+    LR_TRY(lr_krylov_trace_weight(pool, &weight, krylov));
+    lr_vector_copy(k->base, out, krylov->minimal, krylov->degree + 1);
+    lr_vector_copy(k, numerators, lr_get(k, krylov->numerators, 1), nvars);
+    k->scale(k, numerators, weight, nvars);
     return LR_OK;
 }
 
@@ -47,12 +47,12 @@ static lr_status write_zeros(lr_pool *pool, void *out, const lr_orbit *orbit, ui
 /* Whether the form takes as many distinct values as the quotient has dimensions. */
 static lr_status sees_simple_zeros(lr_pool *pool, bool *out, const sighting *s)
 {
-    const lr_field *k = s->orbit.field;
+    const lr_field *k = s->krylov.field;
     void *slope;
     *out = false;
-    if (s->orbit.degree < s->u.dimension)
+    if (s->krylov.degree < s->u.dimension)
         return LR_OK;
-    LR_TRY(lr_coefficients_derivative(pool, &slope, k->base, s->orbit.minimal, s->orbit.degree));
+    LR_TRY(lr_coefficients_derivative(pool, &slope, k->base, s->krylov.minimal, s->krylov.degree));
     const lr_status status = k->invert(pool, k, slope, slope);
     *out = status == LR_OK;
     return status == LR_UNLUCKY ? LR_OK : status;
@@ -63,7 +63,7 @@ static lr_status sees_simple_zeros(lr_pool *pool, bool *out, const sighting *s)
 static lr_status separates_zeros(lr_pool *pool, bool *out, const sighting *s, lr_quotient *q)
 {
     const lr_field *k = q->ring.field;
-    const size_t n = q->dimension, d = s->orbit.degree;
+    const size_t n = q->dimension, d = s->krylov.degree;
     int32_t *form;
     void *c, *numerator, *left, *right;
     lr_multiplier x;
@@ -76,11 +76,11 @@ static lr_status separates_zeros(lr_pool *pool, bool *out, const sighting *s, lr
         form[var] = (int32_t)(lr_random(pool) & INT32_MAX);
         k->set_int(k, lr_at(k, c, var), form[var]);
     }
-    k->combine(k, numerator, c, lr_get(k, s->orbit.numerators, d), q->ring.nvars, d, d);
+    k->combine(k, numerator, c, lr_get(k, s->krylov.numerators, d), q->ring.nvars, d, d);
     LR_TRY(lr_multiplier_init(pool, &x, q, form));
     lr_multiplier_apply(&x, left, s->functional, LR_ON_FUNCTIONALS);
     lr_vector_copy(k, right, s->functional, n);
-    LR_TRY(lr_multiplier_horner(pool, left, &s->u, s->orbit.numerators, d, LR_ON_FUNCTIONALS));
+    LR_TRY(lr_multiplier_horner(pool, left, &s->u, s->krylov.numerators, d, LR_ON_FUNCTIONALS));
     LR_TRY(lr_multiplier_horner(pool, right, &s->u, numerator, d, LR_ON_FUNCTIONALS));
     *out = lr_vector_equal(k, left, right, n);
     return LR_OK;
@@ -101,12 +101,12 @@ static lr_status try_form(lr_pool *pool, lr_zeros *out, lr_quotient *q, const in
     if (!simple && !separates)
         return lr_pool_end(scratch);
     const lr_field *k = q->ring.field;
-    out->degree = s.orbit.degree;
+    out->degree = s.krylov.degree;
     LR_NEW_VECTOR(out->values, pool, k, lr_zeros_length(out->degree, q->ring.nvars));
-    LR_TRY(write_zeros(scratch, out->values, &s.orbit, q->ring.nvars));
+    LR_TRY(write_zeros(scratch, out->values, &s.krylov, q->ring.nvars));
     if (!simple) {
         LR_NEW_VECTOR(out->weights, pool, k, out->degree);
-        lr_vector_copy(k, out->weights, s.orbit.numerators, out->degree);
+        lr_vector_copy(k, out->weights, s.krylov.numerators, out->degree);
     }
     return lr_pool_end(scratch);
 }
@@ -182,9 +182,9 @@ static lr_status zeros_image(lr_pool *pool, void *out, const lr_field *k, lr_pas
     if (degree < q.dimension)
         LR_TRY(lr_quotient_trace(scratch, &trace, &q));
     LR_TRY(sight_zeros(scratch, &s, &q, problem->rur->form, trace));
-    if (s.orbit.degree != degree)
+    if (s.krylov.degree != degree)
         return LR_FAIL(pool, LR_UNLUCKY, "the zeros differ from one prime to another");
-    LR_TRY(write_zeros(scratch, out, &s.orbit, q.ring.nvars));
+    LR_TRY(write_zeros(scratch, out, &s.krylov, q.ring.nvars));
     reverse_polynomials(k, out, degree, q.ring.nvars);
     return lr_pool_end(scratch);
 }

@@ -1,11 +1,12 @@
 /* The zeros of an ideal, modulo primes, as the roots of one polynomial.
  *
  * The trace is the sum over the zeros, each weighted by its multiplicity. So the minimal polynomial
- * m of its orbit has a simple root for each value of the form, and N_1 / m' is the multiplicity. */
+ * m of its Krylov sequence has a simple root for each value of the form, and N_1 / m' is the
+ * multiplicity. */
 #ifndef LR_PRIMDEC_ZEROS_H
 #define LR_PRIMDEC_ZEROS_H
 
-#include "primdec/orbit.h"
+#include "primdec/krylov.h"
 #include "primdec/primdec.h"
 
 /* The image of an lr_rur, in one vector: m, and then the numerator of each variable over m'. */

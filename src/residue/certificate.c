@@ -1,11 +1,11 @@
 #include "residue/certificate.h"
 
-#include "arith/lift.h"
+#include "arith/lifting/lift.h"
 #include "core/limits.h"
-#include "residue/bezoutian.h"
-#include "residue/laurent.h"
+#include "residue/duality/bezoutian.h"
+#include "residue/duality/laurent.h"
+#include "residue/duality/simple.h"
 #include "residue/point.h"
-#include "residue/simple.h"
 
 /* R sees only the monomials that divide one with a nonzero moment, so we work modulo all others. */
 typedef struct {

@@ -2,7 +2,7 @@
  * ideal contains them all, by Nakayama's lemma, and nothing was lost. Otherwise we go deeper. */
 #include "residue/isolated.h"
 
-#include "arith/lift.h"
+#include "arith/lifting/lift.h"
 #include "core/limits.h"
 #include "residue/point.h"
 
@@ -58,26 +58,6 @@ static bool has_many_monomials(uint64_t depth, uint32_t nvars)
     return count > MANY_MONOMIALS;
 }
 
-/* f, made homogeneous by a new first variable, with variable `last` moved to the end. */
-static lr_status homogenise_with_last(lr_pool *pool, lr_poly *out, const lr_ring *ring,
-                                      const lr_poly *f, uint32_t last)
-{
-    const lr_exp degree = lr_poly_degree(f);
-    lr_builder builder;
-    lr_exp *m;
-    LR_TRY(lr_builder_init(pool, &builder, ring));
-    LR_NEW(m, pool, lr_ring_width(ring));
-    for (size_t i = 0; i < f->length; i++) {
-        const lr_exp *old = lr_poly_monomial(f, i);
-        m[0] = degree - LR_DEGREE(&f->ring, old);
-        for (uint32_t var = 0; var < f->ring.nvars; var++)
-            m[var == last ? f->ring.nvars : var + (var < last)] = old[var];
-        LR_DEGREE(ring, m) = degree;
-        LR_TRY(lr_builder_add_term(&builder, lr_poly_coefficient(f, i), m));
-    }
-    return lr_builder_finish(pool, out, &builder);
-}
-
 /* Whether zeros with z_var != 0 come arbitrarily close to the origin. Dividing a homogeneous
  * grevlex basis by powers of its last variable gives their equations (Bayer and Stillman). One of
  * those misses the origin if its leading monomial is a power of the first variable. */
@@ -85,13 +65,14 @@ static lr_status is_approached(lr_pool *pool, bool *out, const lr_polys *shifted
 {
     const lr_ring ring = {shifted->ring.field, shifted->ring.nvars + 1, LR_GREVLEX, 0};
     LR_SCRATCH(scratch, pool);
-    lr_polys basis = {.ring = ring};
-    for (size_t i = 0; i < shifted->count; i++) {
-        lr_poly homogeneous;
-        LR_TRY(homogenise_with_last(scratch, &homogeneous, &ring, shifted->items + i, var));
-        LR_TRY(lr_polys_push(scratch, &basis, &homogeneous));
-    }
-    const lr_polys generators = basis;
+    lr_polys generators, basis;
+    uint32_t *to;
+    LR_NEW(to, scratch, shifted->ring.nvars);
+    for (uint32_t v = 0; v < shifted->ring.nvars; v++)
+        to[v] = v == var ? shifted->ring.nvars : v + (v < var);
+    LR_TRY(lr_polys_convert(scratch, &generators,
+                            &(lr_ring){ring.field, ring.nvars - 1, LR_GREVLEX, 0}, shifted));
+    LR_TRY(lr_polys_homogenise(scratch, &generators, &generators, to, 0));
     LR_TRY(lr_f4(scratch, &basis, &generators, NULL));
     *out = true;
     for (size_t i = 0; i < basis.count; i++) {

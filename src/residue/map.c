@@ -7,9 +7,9 @@
 #include "residue/certificate.h"
 #include "residue/dmodule/dmodule.h"
 #include "residue/duality/duality.h"
+#include "residue/duality/simple.h"
 #include "residue/isolated.h"
 #include "residue/poles.h"
-#include "residue/simple.h"
 #include "residue/system.h"
 
 typedef struct {

@@ -1,7 +1,7 @@
 #include "residue/poles.h"
 
 #include "core/limits.h"
-#include "primdec/factor.h"
+#include "factor/factor.h"
 #include "residue/point.h"
 
 lr_status lr_poles_refine(lr_pool *pool, lr_system *out, const lr_system *system)

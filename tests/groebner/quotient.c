@@ -40,7 +40,7 @@ TEST(coordinates_are_normal_forms_and_matrices_multiply)
         CHECK_OK(lr_quotient_init(pool, &q, &basis));
         CHECK_OK(lr_quotient_matrix(pool, &times_g, &q, &g));
         CHECK_OK(lr_quotient_matrix(pool, &times_h, &q, &h));
-        CHECK_OK(lr_matrix_mul(pool, &times_both, &times_g, &times_h));
+        CHECK_OK(test_matrix_mul(pool, &times_both, &times_g, &times_h));
         CHECK_OK(lr_quotient_poly(pool, &got, &q, times_both.entries));
         CHECK_OK(lr_poly_mul(pool, &product, &g, &h));
         CHECK_OK(lr_normal_form(pool, &remainder, &product, &basis));

@@ -7,7 +7,7 @@ static lr_matrix matrix_of_rank(lr_pool *pool, const lr_field *k, size_t rows, s
     const lr_matrix left = {k, rows, rank, test_random_vector(pool, k, rows * rank)};
     const lr_matrix right = {k, rank, columns, test_random_vector(pool, k, rank * columns)};
     lr_matrix a;
-    CHECK_OK(lr_matrix_mul(pool, &a, &left, &right));
+    CHECK_OK(test_matrix_mul(pool, &a, &left, &right));
     return a;
 }
 
@@ -28,11 +28,11 @@ TEST(kernels_vanish_and_solutions_solve)
         size_t rank = 0;
         bool solvable = false;
         CHECK_OK(lr_matrix_kernel(pool, &kernel, &a) || lr_matrix_transpose(pool, &x, &kernel) ||
-                 lr_matrix_mul(pool, &product, &a, &x));
+                 test_matrix_mul(pool, &product, &a, &x));
         CHECK(lr_vector_is_zero(k, product.entries, product.rows * product.columns));
-        CHECK_OK(lr_matrix_mul(pool, &b, &a, &some) ||
+        CHECK_OK(test_matrix_mul(pool, &b, &a, &some) ||
                  lr_matrix_solve(pool, &solvable, &x, &rank, &a, &b) ||
-                 lr_matrix_mul(pool, &product, &a, &x));
+                 test_matrix_mul(pool, &product, &a, &x));
         CHECK(solvable && matrices_equal(&product, &b) && rank + kernel.rows == a.columns);
         CHECK_OK(lr_matrix_solve(pool, &solvable, &x, NULL, &a, &far));
         CHECK(!solvable);

@@ -1,6 +1,6 @@
 /* Laws that every residue obeys, on random systems. */
-#include "residue/jacobian.h"
-#include "residue/sum.h"
+#include "residue/duality/jacobian.h"
+#include "residue/total/sum.h"
 #include "support/maps.h"
 #include "support/random.h"
 

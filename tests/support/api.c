@@ -1,6 +1,6 @@
 #include "support/api.h"
 
-#include "text/buffer.h"
+#include "core/buffer.h"
 
 #include <string.h>
 

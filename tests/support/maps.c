@@ -1,12 +1,12 @@
 #include "support/maps.h"
 
+#include "core/buffer.h"
 #include "core/random.h"
 #include "expr/expand.h"
 #include "groebner/groebner.h"
 #include "groebner/quotient.h"
+#include "read/read.h"
 #include "support/random.h"
-#include "text/buffer.h"
-#include "text/read.h"
 
 #include <string.h>
 

@@ -1,6 +1,6 @@
 #include "support/operators.h"
 
-#include "text/buffer.h"
+#include "core/buffer.h"
 
 /* "x,y" gives "x,y,dx,dy". */
 static const char *with_derivatives(lr_pool *pool, const char *vars)

@@ -83,3 +83,17 @@ void test_force_tiny_primes(lr_pool *pool, size_t count)
     test_shared(pool)->faults.primes = primes;
     atomic_store(&test_shared(pool)->faults.primes_left, count);
 }
+
+lr_status test_matrix_mul(lr_pool *pool, lr_matrix *out, const lr_matrix *a, const lr_matrix *b)
+{
+    const lr_field *k = a->field;
+    lr_matrix product;
+    LR_TRY(lr_matrix_new(pool, &product, k, a->rows, b->columns));
+    for (size_t i = 0; i < a->rows; i++) {
+        k->combine(k, lr_matrix_at(&product, i, 0), lr_matrix_at(a, i, 0), b->entries, b->rows,
+                   b->columns, b->columns);
+        LR_TRY(lr_checkpoint(pool));
+    }
+    *out = product;
+    return LR_OK;
+}

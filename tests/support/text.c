@@ -1,8 +1,8 @@
 #include "support/text.h"
 
 #include "expr/expand.h"
-#include "text/read.h"
-#include "text/write.h"
+#include "read/read.h"
+#include "write/write.h"
 
 lr_symbols test_symbols(lr_pool *pool, const char *vars)
 {

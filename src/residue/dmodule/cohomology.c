@@ -1,6 +1,5 @@
 #include "residue/dmodule/cohomology.h"
 
-#include "residue/jacobian.h"
 #include "syzygy/schreyer.h"
 #include "syzygy/syzygy.h"
 

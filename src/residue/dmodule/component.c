@@ -1,6 +1,6 @@
 #include "residue/dmodule/component.h"
 
-#include "arith/lift.h"
+#include "arith/lifting/lift.h"
 #include "groebner/groebner.h"
 #include "residue/certificate.h"
 #include "residue/dmodule/determinant.h"
@@ -12,7 +12,7 @@ typedef struct {
     const lr_polys *f;
     const lr_primary *part;
     lr_component *out;
-    lr_site site; /* over Q */
+    lr_residue_field field; /* over Q */
 } component_job;
 
 /* Makes the component that has this symbol, and gives LR_UNLUCKY if it fails the certificate. */
@@ -23,7 +23,7 @@ static lr_status component_adopt(lr_pool *pool, const component_job *job, const 
     const size_t words = symbol->length * lr_ring_width(&symbol->ring);
     lr_component *out = job->out;
     lr_polys coefficients;
-    LR_TRY(lr_symbol_coefficients(pool, &coefficients, &job->site, symbol));
+    LR_TRY(lr_symbol_coefficients(pool, &coefficients, &job->field, symbol));
     *out = (lr_component){.degree = part->degree,
                           .multiplicity = part->multiplicity,
                           .op = {symbol->length, NULL, coefficients.items}};
@@ -40,8 +40,8 @@ static lr_status component_adopt(lr_pool *pool, const component_job *job, const 
 }
 
 /* Applies the finished operator to the Jacobian. */
-static lr_status component_watch_check(lr_pool *pool, const component_job *job,
-                                       const lr_watch *watch)
+static lr_status show_jacobian_check(lr_pool *pool, const component_job *job,
+                                     const lr_observation *steps)
 {
     const lr_operator *op = &job->out->op;
     lr_weyl t;
@@ -51,21 +51,21 @@ static lr_status component_watch_check(lr_pool *pool, const component_job *job,
     LR_TRY(lr_jacobian_modulo(pool, &value, job->f, &job->part->primary));
     LR_TRY(lr_weyl_apply(pool, &value, &t, &value));
     LR_TRY(lr_normal_form(pool, &value, &value, &job->part->prime));
-    return lr_watch_list(pool, watch, LR_STEP_CHECK, 0, &(lr_polys){value.ring, 1, 1, &value});
+    return lr_show_list(pool, steps, LR_STEP_CHECK, 0, &(lr_polys){value.ring, 1, 1, &value});
 }
 
-lr_status lr_component_watched(lr_pool *pool, lr_component *out, const lr_polys *f,
-                               const lr_primary *part, const lr_watch *watch)
+lr_status lr_component_observed(lr_pool *pool, lr_component *out, const lr_polys *f,
+                                const lr_primary *part, const lr_observation *steps)
 {
     LR_SCRATCH(scratch, pool);
     component_job job = {.f = f, .part = part, .out = out};
     lr_poly symbol;
-    LR_TRY(lr_watch_list(scratch, watch, LR_STEP_PRIME, 0, &part->prime));
-    LR_TRY(lr_watch_list(scratch, watch, LR_STEP_PRIMARY, 0, &part->primary));
-    LR_TRY(lr_site_init(scratch, &job.site, &part->prime));
-    LR_TRY(lr_residue_symbol(scratch, &symbol, &job.site, f, &part->primary, watch));
+    LR_TRY(lr_show_list(scratch, steps, LR_STEP_PRIME, 0, &part->prime));
+    LR_TRY(lr_show_list(scratch, steps, LR_STEP_PRIMARY, 0, &part->primary));
+    LR_TRY(lr_residue_field_init(scratch, &job.field, &part->prime));
+    LR_TRY(lr_residue_symbol(scratch, &symbol, &job.field, f, &part->primary, steps));
     LR_TRY(component_adopt(pool, &job, &symbol, true));
-    LR_TRY(component_watch_check(scratch, &job, watch));
+    LR_TRY(show_jacobian_check(scratch, &job, steps));
     return lr_pool_end(scratch);
 }
 
@@ -76,14 +76,14 @@ static lr_status component_image(lr_pool *pool, lr_image *out, const lr_field *p
     const component_job *job = data;
     lr_ring ring = job->f->ring;
     lr_polys f, prime, primary;
-    lr_site site;
+    lr_residue_field field;
     lr_poly t;
     ring.field = primes;
     LR_TRY(lr_polys_convert(pool, &f, &ring, job->f));
     LR_TRY(lr_polys_convert(pool, &prime, &ring, &job->part->prime));
     LR_TRY(lr_polys_convert(pool, &primary, &ring, &job->part->primary));
-    LR_TRY(lr_site_init(pool, &site, &prime));
-    LR_TRY(lr_residue_symbol(pool, &t, &site, &f, &primary, NULL));
+    LR_TRY(lr_residue_field_init(pool, &field, &prime));
+    LR_TRY(lr_residue_symbol(pool, &t, &field, &f, &primary, NULL));
     if (t.length == 0)
         return lr_zero_divisor(pool);
     *out = (lr_image){t.monomials, t.length * lr_ring_width(&ring), t.coefficients,
@@ -94,7 +94,7 @@ static lr_status component_image(lr_pool *pool, lr_image *out, const lr_field *p
 static lr_status component_accept(lr_pool *pool, const lr_image *candidate, void *data)
 {
     const component_job *job = data;
-    const lr_poly symbol = {job->site.symbols, candidate->length / job->part->degree,
+    const lr_poly symbol = {job->field.symbols, candidate->length / job->part->degree,
                             candidate->shape, candidate->values};
     return component_adopt(pool, job, &symbol, false);
 }
@@ -104,7 +104,7 @@ lr_status lr_component_lifted(lr_pool *pool, lr_component *out, const lr_polys *
 {
     LR_SCRATCH(scratch, pool);
     component_job job = {.f = f, .part = part, .out = out};
-    LR_TRY(lr_site_init(scratch, &job.site, &part->prime));
+    LR_TRY(lr_residue_field_init(scratch, &job.field, &part->prime));
     LR_TRY(lr_lift(pool, &(lr_lift_problem){component_image, component_accept, "operator", &job}));
     return lr_pool_end(scratch);
 }

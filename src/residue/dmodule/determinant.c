@@ -4,7 +4,6 @@
 #include "residue/dmodule/determinant.h"
 
 #include "groebner/groebner.h"
-#include "residue/jacobian.h"
 
 /* Overwrites the upper triangle of x with that of -U(x). */
 static lr_status bird_triangle(lr_pool *pool, lr_poly *x, size_t n)

@@ -20,21 +20,21 @@ static lr_status dmodule_component(lr_pool *pool, size_t index, void *data)
     const lr_primary *part = &job->parts.items[index];
     if (!job->observer)
         return lr_component_lifted(pool, &job->components[index], job->f, part);
-    const lr_watch watch = {job->observer,
-                            {.component = index,
-                             .components = job->parts.count,
-                             .degree = part->degree,
-                             .multiplicity = part->multiplicity}};
-    return lr_component_watched(pool, &job->components[index], job->f, part, &watch);
+    const lr_observation steps = {job->observer,
+                                  {.component = index,
+                                   .components = job->parts.count,
+                                   .degree = part->degree,
+                                   .multiplicity = part->multiplicity}};
+    return lr_component_observed(pool, &job->components[index], job->f, part, &steps);
 }
 
 /* An observer hears of one component after the other, on the calling thread. */
 static lr_status dmodule_components_in_turn(lr_pool *pool, dmodule_job *job)
 {
-    const lr_watch watch = {job->observer, {.components = job->parts.count}};
+    const lr_observation steps = {job->observer, {.components = job->parts.count}};
     lr_polys basis;
     LR_TRY(lr_groebner(pool, &basis, job->f));
-    LR_TRY(lr_watch_list(pool, &watch, LR_STEP_BASIS, 0, &basis));
+    LR_TRY(lr_show_list(pool, &steps, LR_STEP_BASIS, 0, &basis));
     for (size_t i = 0; i < job->parts.count; i++)
         LR_TRY(dmodule_component(pool, i, job));
     return LR_OK;
@@ -60,13 +60,13 @@ lr_status lr_dmodule_component_at(lr_pool *pool, lr_component *out, const lr_pol
 {
     LR_SCRATCH(scratch, pool);
     lr_primary part = {.prime = *prime};
-    lr_site site;
+    lr_residue_field field;
     LR_TRY(lr_local_primary(scratch, &part.primary, f, prime));
-    LR_TRY(lr_site_init(scratch, &site, prime));
-    LR_TRY(lr_site_multiplicity(scratch, &part.multiplicity, &site, &part.primary));
+    LR_TRY(lr_residue_field_init(scratch, &field, prime));
+    LR_TRY(lr_residue_field_multiplicity(scratch, &part.multiplicity, &field, &part.primary));
     if (part.multiplicity == 0)
         return LR_FAIL(pool, LR_UNDEFINED, "the point is not a zero of the denominators");
-    part.degree = site.residues.dimension;
+    part.degree = field.residues.dimension;
     LR_TRY(dmodule_component(pool, 0, &(dmodule_job){f, {1, &part}, out, observer}));
     return lr_pool_end(scratch);
 }

@@ -117,17 +117,17 @@ static lr_status noether_next_order(lr_pool *pool, lr_polys *basis, uint32_t r,
 }
 
 /* Algorithm 3. Modulo a prime no larger than the order, factorials vanish and the count is off. */
-lr_status lr_noether_basis(lr_pool *pool, lr_polys *out, const lr_site *site,
+lr_status lr_noether_basis(lr_pool *pool, lr_polys *out, const lr_residue_field *field,
                            const lr_polys *primary)
 {
     LR_SCRATCH(scratch, pool);
     size_t multiplicity;
     lr_polys taylor;
     lr_poly one;
-    LR_TRY(lr_site_multiplicity(scratch, &multiplicity, site, primary));
-    LR_TRY(lr_site_taylor(scratch, &taylor, site, primary));
-    LR_TRY(lr_poly_int(pool, &one, &site->symbols, 1));
-    *out = (lr_polys){.ring = site->symbols};
+    LR_TRY(lr_residue_field_multiplicity(scratch, &multiplicity, field, primary));
+    LR_TRY(lr_residue_field_taylor(scratch, &taylor, field, primary));
+    LR_TRY(lr_poly_int(pool, &one, &field->symbols, 1));
+    *out = (lr_polys){.ring = field->symbols};
     LR_TRY(lr_polys_push(pool, out, &one));
     for (uint32_t r = 1; out->count < multiplicity; r++) {
         const size_t before = out->count;
@@ -144,10 +144,10 @@ lr_status lr_noether_operators(lr_pool *pool, lr_polys *out, const lr_polys *pri
                                const lr_polys *prime)
 {
     LR_SCRATCH(scratch, pool);
-    lr_site site;
+    lr_residue_field field;
     lr_polys symbols;
-    LR_TRY(lr_site_init(scratch, &site, prime));
-    LR_TRY(lr_noether_basis(scratch, &symbols, &site, primary));
-    LR_TRY(lr_symbols_operators(pool, out, &site, &symbols));
+    LR_TRY(lr_residue_field_init(scratch, &field, prime));
+    LR_TRY(lr_noether_basis(scratch, &symbols, &field, primary));
+    LR_TRY(lr_symbols_operators(pool, out, &field, &symbols));
     return lr_pool_end(scratch);
 }

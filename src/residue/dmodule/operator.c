@@ -8,39 +8,39 @@
 #include "residue/dmodule/noether.h"
 
 /* Keeps those combinations S of the candidates for which S p* is zero. */
-static lr_status impose_annihilator(lr_pool *pool, lr_polys *candidates, const lr_site *site,
-                                    const lr_weyl *p)
+static lr_status impose_annihilator(lr_pool *pool, lr_polys *candidates,
+                                    const lr_residue_field *field, const lr_weyl *p)
 {
     LR_SCRATCH(scratch, pool);
     lr_weyl adjoint;
     lr_polys products;
     LR_TRY(lr_weyl_adjoint(scratch, &adjoint, p));
-    LR_TRY(lr_symbols_times(scratch, &products, site, candidates, &adjoint));
+    LR_TRY(lr_symbols_times(scratch, &products, field, candidates, &adjoint));
     LR_TRY(lr_constant_kernel(pool, candidates, candidates, &products, NULL));
     return lr_pool_end(scratch);
 }
 
 /* Algorithm 6. The order r need not pass that of S: if q sigma = delta, then T* q - 1 annihilates
  * sigma, and no multiple of it by a function that vanishes at the zero. */
-static lr_status find_monic_operator(lr_pool *pool, lr_poly *s, const lr_site *site,
+static lr_status find_monic_operator(lr_pool *pool, lr_poly *s, const lr_residue_field *field,
                                      const lr_polys *f, const lr_polys *primary,
-                                     const lr_watch *watch)
+                                     const lr_observation *steps)
 {
     LR_SCRATCH(scratch, pool);
     lr_polys noether, fresh;
     lr_annihilator_search search;
-    LR_TRY(lr_noether_basis(scratch, &noether, site, primary));
-    LR_TRY(lr_watch_noether(scratch, watch, site, &noether));
+    LR_TRY(lr_noether_basis(scratch, &noether, field, primary));
+    LR_TRY(lr_show_noether(scratch, steps, field, &noether));
     lr_polys candidates = noether;
     const lr_exp order = lr_poly_degree(&noether.items[noether.count - 1]);
     if (order > 0)
         LR_TRY(lr_annihilator_search_init(scratch, &search, f, primary));
     for (uint32_t r = 1; candidates.count > 1 && r <= order; r++) {
         LR_TRY(lr_annihilator_search_next(&fresh, &search));
-        LR_TRY(lr_watch_list(scratch, watch, LR_STEP_ANNIHILATORS, r, &fresh));
+        LR_TRY(lr_show_list(scratch, steps, LR_STEP_ANNIHILATORS, r, &fresh));
         for (size_t i = 0; i < fresh.count && candidates.count > 1; i++)
-            LR_TRY(impose_annihilator(scratch, &candidates, site, &fresh.items[i]));
-        LR_TRY(lr_watch_system(scratch, watch, r, site, &noether, &candidates));
+            LR_TRY(impose_annihilator(scratch, &candidates, field, &fresh.items[i]));
+        LR_TRY(lr_show_system(scratch, steps, r, field, &noether, &candidates));
     }
     if (candidates.count != 1)
         return LR_FAIL(pool, LR_UNLUCKY, "the annihilators do not determine the operator");
@@ -49,35 +49,35 @@ static lr_status find_monic_operator(lr_pool *pool, lr_poly *s, const lr_site *s
 }
 
 /* The h with h S(Jacobian) = multiplicity at the zero, as a symbol of order 0. */
-static lr_status find_scale(lr_pool *pool, lr_poly *h, const lr_site *site, const lr_poly *s,
-                            const lr_polys *f, const lr_polys *primary)
+static lr_status find_scale(lr_pool *pool, lr_poly *h, const lr_residue_field *field,
+                            const lr_poly *s, const lr_polys *f, const lr_polys *primary)
 {
-    const lr_field *k = site->symbols.field;
+    const lr_field *k = field->symbols.field;
     lr_poly jacobian, value;
     size_t multiplicity;
-    LR_TRY(lr_site_multiplicity(pool, &multiplicity, site, primary));
+    LR_TRY(lr_residue_field_multiplicity(pool, &multiplicity, field, primary));
     LR_TRY(lr_jacobian_modulo(pool, &jacobian, f, primary));
-    LR_TRY(lr_poly_translate(pool, &jacobian, &site->symbols, &jacobian, site->point,
+    LR_TRY(lr_poly_translate(pool, &jacobian, &field->symbols, &jacobian, field->point,
                              lr_poly_degree(s)));
     LR_TRY(lr_symbol_value(pool, &value, s, &jacobian));
     if (value.length == 0)
         return lr_zero_divisor(pool);
     LR_TRY(k->invert(pool, k, value.coefficients, value.coefficients));
-    LR_TRY(lr_poly_int(pool, h, &site->symbols, (int32_t)multiplicity));
+    LR_TRY(lr_poly_int(pool, h, &field->symbols, (int32_t)multiplicity));
     return lr_poly_mul(pool, h, h, &value);
 }
 
 /* Algorithm 7. */
-lr_status lr_residue_symbol(lr_pool *pool, lr_poly *out, const lr_site *site, const lr_polys *f,
-                            const lr_polys *primary, const lr_watch *watch)
+lr_status lr_residue_symbol(lr_pool *pool, lr_poly *out, const lr_residue_field *field,
+                            const lr_polys *f, const lr_polys *primary, const lr_observation *steps)
 {
     LR_SCRATCH(scratch, pool);
     lr_poly s, h;
-    LR_TRY(find_monic_operator(scratch, &s, site, f, primary, watch));
-    LR_TRY(lr_watch_symbol(scratch, watch, LR_STEP_S, site, s));
-    LR_TRY(find_scale(scratch, &h, site, &s, f, primary));
-    LR_TRY(lr_watch_symbol(scratch, watch, LR_STEP_H, site, h));
+    LR_TRY(find_monic_operator(scratch, &s, field, f, primary, steps));
+    LR_TRY(lr_show_symbol(scratch, steps, LR_STEP_S, field, s));
+    LR_TRY(find_scale(scratch, &h, field, &s, f, primary));
+    LR_TRY(lr_show_symbol(scratch, steps, LR_STEP_H, field, h));
     LR_TRY(lr_poly_mul(pool, out, &h, &s));
-    LR_TRY(lr_watch_symbol(scratch, watch, LR_STEP_T, site, *out));
+    LR_TRY(lr_show_symbol(scratch, steps, LR_STEP_T, field, *out));
     return lr_pool_end(scratch);
 }

@@ -1,10 +1,10 @@
 #include "residue/duality/duality.h"
 
-#include "arith/lift.h"
+#include "arith/lifting/lift.h"
 #include "core/context.h"
 #include "residue/certificate.h"
+#include "residue/duality/laurent.h"
 #include "residue/duality/local.h"
-#include "residue/laurent.h"
 
 typedef struct {
     const lr_system *system;

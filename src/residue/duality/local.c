@@ -1,6 +1,6 @@
 #include "residue/duality/local.h"
 
-#include "residue/bezoutian.h"
+#include "residue/duality/bezoutian.h"
 
 typedef struct {
     lr_quotient algebra;

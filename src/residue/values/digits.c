@@ -2,7 +2,7 @@
 #include "residue/values/digits.h"
 
 #include "core/sort.h"
-#include "expr/enclose.h"
+#include "exact/enclose.h"
 #include "numeric/decimal.h"
 #include "residue/values/evaluator.h"
 
@@ -37,7 +37,7 @@ static lr_status enclose_tree(approximation *a, lr_ball *out, const lr_expr *tre
 {
     if (!lr_expr_has_symbols(tree, 0, a->nvars))
         return lr_expr_enclose(a->scratch, out, &(lr_enclosure){.balls = &a->balls}, tree);
-    return lr_value_at_zero(a->scratch, out, &a->balls, a->evaluator->loci[component].zeros, zero,
+    return lr_value_at_zero(a->scratch, out, &a->balls, a->evaluator->caches[component].zeros, zero,
                             tree);
 }
 
@@ -109,8 +109,9 @@ static lr_status decide(approximation *a, lr_ball *out, const quantity *q)
             return LR_OK;
         }
         if (gap < 0)
-            gap = algebraic ? lr_complex_zeros_gap(a->evaluator->loci[q->component].zeros, q->tree)
-                            : INT64_MAX;
+            gap = algebraic
+                      ? lr_complex_zeros_gap(a->evaluator->caches[q->component].zeros, q->tree)
+                      : INT64_MAX;
         if ((re || is_tiny(a, out, out->re, gap)) && (im || is_tiny(a, out, out->im, gap)))
             return LR_OK;
         const size_t patience =
@@ -179,7 +180,7 @@ static lr_status list_component(approximation *a, listed_zero *out, size_t compo
     lr_digits *digits;
     lr_ball *points;
     uint32_t *order;
-    LR_TRY(lr_locus_zeros(&zeros, a->evaluator->loci + component));
+    LR_TRY(lr_component_cache_zeros(&zeros, a->evaluator->caches + component));
     a->isolation = LR_MAX(a->isolation, lr_complex_zeros_isolation(zeros));
     a->start = lr_bits_for_digits(a->digits) + 64 + lr_complex_zeros_isolation(zeros);
     LR_NEW(digits, a->pool, degree * a->nvars);

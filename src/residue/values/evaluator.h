@@ -2,10 +2,10 @@
 #ifndef LR_RESIDUE_VALUES_EVALUATOR_H
 #define LR_RESIDUE_VALUES_EVALUATOR_H
 
-#include "expr/jet.h"
 #include "residue/point.h"
 #include "residue/values/value.h"
 #include "residue/values/zeros.h"
+#include "series/jet.h"
 
 /* All but the first two fields are filled in when they are first needed. */
 typedef struct {
@@ -20,22 +20,24 @@ typedef struct {
     lr_table monomials; /* those whose residues are known */
     void **residues;
     size_t capacity, uses;
-} lr_locus;
+} lr_component_cache;
 
 struct lr_evaluator {
     const lr_map *map;
-    lr_locus *loci;
+    lr_component_cache *caches;
 };
 
-/* ---- locus.c */
+/* ---- cache.c */
 
 /* Fills in the point, the place, the moments and the orders. */
-LR_MUST_USE lr_status lr_locus_open(lr_locus *locus);
-LR_MUST_USE lr_status lr_locus_zeros(lr_complex_zeros **out, lr_locus *locus);
+LR_MUST_USE lr_status lr_component_cache_open(lr_component_cache *cache);
+LR_MUST_USE lr_status lr_component_cache_zeros(lr_complex_zeros **out, lr_component_cache *cache);
 /* The sum over the zeros of an element of the field. */
-LR_MUST_USE lr_status lr_locus_trace(mpq_ptr out, lr_locus *locus, const void *a);
+LR_MUST_USE lr_status lr_component_cache_trace(mpq_ptr out, lr_component_cache *cache,
+                                               const void *a);
 /* The residue of a polynomial over Q, from those of its monomials, which are remembered. */
-LR_MUST_USE lr_status lr_locus_apply(lr_pool *pool, void *out, lr_locus *locus, const lr_poly *f);
+LR_MUST_USE lr_status lr_component_cache_apply(lr_pool *pool, void *out, lr_component_cache *cache,
+                                               const lr_poly *f);
 /* A tree for an element of the field, or for its coordinates on a quotient over Q. */
 LR_MUST_USE lr_status lr_coordinates_tree(lr_pool *pool, const lr_expr **out, const lr_quotient *q,
                                           const void *coordinates);
@@ -43,9 +45,9 @@ LR_MUST_USE lr_status lr_coordinates_tree(lr_pool *pool, const lr_expr **out, co
 /* ---- conjugates.c */
 
 /* The sum of a value over the zeros, given as `tree` too, or NULL if it has no closed form. */
-LR_MUST_USE lr_status lr_sum_of_conjugates(lr_pool *pool, const lr_expr **out, lr_locus *locus,
-                                           lr_atoms *atoms, const lr_exact *value,
-                                           const lr_expr *tree);
+LR_MUST_USE lr_status lr_sum_of_conjugates(lr_pool *pool, const lr_expr **out,
+                                           lr_component_cache *cache, lr_atoms *atoms,
+                                           const lr_exact *value, const lr_expr *tree);
 /* lr_simplify, with exp(I*a) written as cos(a) + I*sin(a) if `cartesian`. */
 LR_MUST_USE lr_status lr_simplify_as(lr_pool *pool, const lr_expr **out, const lr_expr *e,
                                      bool cartesian);

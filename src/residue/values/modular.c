@@ -1,6 +1,6 @@
 /* In a residue field of high degree, one product over Q costs more than the whole residue does
  * modulo primes. */
-#include "arith/confirm.h"
+#include "arith/lifting/confirm.h"
 #include "linalg/extension.h"
 #include "residue/values/evaluator.h"
 

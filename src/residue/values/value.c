@@ -2,7 +2,7 @@
 #include "core/context.h"
 #include "expr/expand.h"
 #include "expr/form.h"
-#include "residue/laurent.h"
+#include "residue/duality/laurent.h"
 #include "residue/poles.h"
 #include "residue/system.h"
 #include "residue/values/evaluator.h"
@@ -12,7 +12,7 @@ enum { LARGE_FIELD = 12 };
 
 /* Where the results for one component go. */
 typedef struct {
-    lr_locus *locus;
+    lr_component_cache *cache;
     const lr_expr **residue, **sum;
 } component_result;
 
@@ -21,7 +21,7 @@ static lr_status write_exact_result(lr_pool *pool, const component_result *out, 
 {
     LR_TRY(lr_exact_tree(atoms, out->residue, value));
     LR_TRY(lr_expr_copy(pool, out->residue, *out->residue));
-    return lr_sum_of_conjugates(pool, out->sum, out->locus, atoms, value, *out->residue);
+    return lr_sum_of_conjugates(pool, out->sum, out->cache, atoms, value, *out->residue);
 }
 
 static lr_status residue_by_jets(lr_pool *pool, const component_result *out,
@@ -33,7 +33,7 @@ static lr_status residue_by_jets(lr_pool *pool, const component_result *out,
     lr_jet jet;
     lr_exact value;
     const lr_jets jets = {&atoms, orders};
-    LR_TRY(lr_atoms_init(scratch, &atoms, &out->locus->place));
+    LR_TRY(lr_atoms_init(scratch, &atoms, &out->cache->place));
     LR_TRY(lr_jet_of_tree(scratch, &jet, &jets, numerator));
     LR_TRY(lr_jet_pair(&jets, &value, &jet, moments));
     LR_TRY(write_exact_result(pool, out, &atoms, &value));
@@ -42,14 +42,14 @@ static lr_status residue_by_jets(lr_pool *pool, const component_result *out,
 
 static lr_status residue_by_monomials(lr_pool *pool, const component_result *out, const lr_poly *f)
 {
-    const lr_field *k = out->locus->point.field;
+    const lr_field *k = out->cache->point.field;
     mpq_ptr value;
     LR_NEW_RATIONALS(value, pool, k->degree + 1);
-    LR_TRY(lr_locus_apply(pool, value, out->locus, f));
-    LR_TRY(lr_coordinates_tree(pool, out->residue, out->locus->point.quotient, value));
+    LR_TRY(lr_component_cache_apply(pool, value, out->cache, f));
+    LR_TRY(lr_coordinates_tree(pool, out->residue, out->cache->point.quotient, value));
     *out->sum = *out->residue;
     if (k->degree > 1) {
-        LR_TRY(lr_locus_trace(value + k->degree, out->locus, value));
+        LR_TRY(lr_component_cache_trace(value + k->degree, out->cache, value));
         LR_TRY(lr_expr_number(pool, out->sum, value + k->degree));
     }
     lr_free(value);
@@ -106,10 +106,10 @@ static lr_status residue_with_merged_poles(lr_pool *pool, const component_result
     LR_TRY(lr_system_admit(scratch, &merged));
     LR_TRY(lr_poles_refine(scratch, &merged, &(lr_system){system->ring, &f}));
     lr_polys prime;
-    LR_TRY(lr_polys_convert(scratch, &prime, &system->ring, &out->locus->component->prime));
+    LR_TRY(lr_polys_convert(scratch, &prime, &system->ring, &out->cache->component->prime));
     LR_TRY(lr_pole_order(scratch, &order, &merged, &prime));
-    LR_TRY(lr_locus_open(out->locus));
-    LR_TRY(lr_laurent_moments(scratch, &moments, merged.denominators, order, &out->locus->point));
+    LR_TRY(lr_component_cache_open(out->cache));
+    LR_TRY(lr_laurent_moments(scratch, &moments, merged.denominators, order, &out->cache->point));
     LR_TRY(lr_jet_orders(scratch, &orders, 1, moments.monomials, moments.length));
     LR_TRY(residue_by_jets(pool, out, top, &moments, &orders));
     return lr_pool_end(scratch);
@@ -121,16 +121,16 @@ static lr_status residue_with_merged_poles(lr_pool *pool, const component_result
 static lr_status residue_on_component(lr_pool *pool, const component_result *out,
                                       const lr_expr *numerator, const lr_poly *expanded)
 {
-    lr_locus *locus = out->locus;
-    const lr_component *component = locus->component;
+    lr_component_cache *cache = out->cache;
+    const lr_component *component = cache->component;
     if (component->degree >= LARGE_FIELD && !lr_settings_of(pool)->certify &&
         is_over_q(numerator, component->prime.ring.nvars))
         return lr_residue_by_primes(pool, out->residue, out->sum, component, numerator);
-    LR_TRY(lr_locus_open(locus));
+    LR_TRY(lr_component_cache_open(cache));
     /* Residues of monomials pay off only from the second numerator on. */
-    if (expanded && locus->uses++ > 0)
+    if (expanded && cache->uses++ > 0)
         return residue_by_monomials(pool, out, expanded);
-    return residue_by_jets(pool, out, numerator, &locus->moments, &locus->orders);
+    return residue_by_jets(pool, out, numerator, &cache->moments, &cache->orders);
 }
 
 static lr_status add_up_components(lr_pool *pool, lr_residue_answer *out, size_t count)
@@ -171,7 +171,7 @@ lr_status lr_evaluate(lr_pool *pool, lr_residue_answer *out, size_t *failed,
     if (polynomial)
         LR_TRY(lr_expr_expand(pool, &expanded, &map->system.ring, numerator));
     for (*failed = 0; *failed < map->count; ++*failed) {
-        const component_result result = {evaluator->loci + *failed, out->residues + *failed,
+        const component_result result = {evaluator->caches + *failed, out->residues + *failed,
                                          out->sums + *failed};
         const lr_status status =
             residue_on_component(pool, &result, numerator, polynomial ? &expanded : NULL);
@@ -188,14 +188,14 @@ lr_status lr_evaluate(lr_pool *pool, lr_residue_answer *out, size_t *failed,
 static lr_status residue_of_source(lr_pool *pool, const component_result *out, size_t index,
                                    lr_derivative_source source, void *data)
 {
-    lr_locus *locus = out->locus;
-    const lr_operator *op = &locus->component->op;
-    const lr_ring *ring = &locus->component->prime.ring;
+    lr_component_cache *cache = out->cache;
+    const lr_operator *op = &cache->component->op;
+    const lr_ring *ring = &cache->component->prime.ring;
     LR_SCRATCH(scratch, pool);
     const lr_expr **terms, *coefficient, *sum;
     lr_poly one;
     lr_table orders;
-    LR_TRY(lr_locus_open(locus));
+    LR_TRY(lr_component_cache_open(cache));
     LR_NEW(terms, scratch, op->length);
     for (size_t i = 0; i < op->length; i++) {
         LR_TRY(source(scratch, terms + i, index, op->orders + i * lr_ring_width(ring), data));
@@ -203,7 +203,7 @@ static lr_status residue_of_source(lr_pool *pool, const component_result *out, s
         LR_TRY(lr_expr_binary(scratch, terms + i, LR_EXPR_PRODUCT, coefficient, terms[i]));
     }
     LR_TRY(lr_expr_nary(scratch, &sum, LR_EXPR_SUM, terms, op->length));
-    LR_TRY(lr_poly_int(scratch, &one, &locus->moments.ring, 1));
+    LR_TRY(lr_poly_int(scratch, &one, &cache->moments.ring, 1));
     LR_TRY(lr_jet_orders(scratch, &orders, ring->nvars, NULL, 0));
     LR_TRY(residue_by_jets(pool, out, sum, &one, &orders));
     return lr_pool_end(scratch);
@@ -215,7 +215,7 @@ lr_status lr_evaluate_source(lr_pool *pool, lr_residue_answer *out, size_t *fail
     const size_t count = evaluator->map->count;
     LR_TRY(start_answer(pool, out, count));
     for (*failed = 0; *failed < count; ++*failed) {
-        const component_result result = {evaluator->loci + *failed, out->residues + *failed,
+        const component_result result = {evaluator->caches + *failed, out->residues + *failed,
                                          out->sums + *failed};
         LR_TRY(residue_of_source(pool, &result, *failed, source, data));
     }
@@ -227,14 +227,14 @@ lr_status lr_taylor_coefficients(lr_pool *pool, const lr_expr **out, const lr_po
 {
     LR_SCRATCH(scratch, pool);
     lr_component component = {.prime = *prime};
-    lr_locus locus = {.pool = scratch, .component = &component};
+    lr_component_cache cache = {.pool = scratch, .component = &component};
     lr_table needed;
     lr_atoms atoms;
     lr_jet jet;
-    LR_TRY(lr_locus_open(&locus));
-    component.degree = locus.point.quotient->dimension;
+    LR_TRY(lr_component_cache_open(&cache));
+    component.degree = cache.point.quotient->dimension;
     LR_TRY(lr_jet_orders(scratch, &needed, prime->ring.nvars, orders, count));
-    LR_TRY(lr_atoms_init(scratch, &atoms, &locus.place));
+    LR_TRY(lr_atoms_init(scratch, &atoms, &cache.place));
     LR_TRY(lr_jet_of_tree(scratch, &jet, &(lr_jets){&atoms, &needed}, function));
     for (size_t i = 0; i < count; i++) {
         LR_TRY(lr_exact_tree(&atoms, out + i,

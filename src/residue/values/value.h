@@ -7,7 +7,7 @@
 #ifndef LR_RESIDUE_VALUES_VALUE_H
 #define LR_RESIDUE_VALUES_VALUE_H
 
-#include "expr/answer.h"
+#include "residue/answer.h"
 #include "residue/map.h"
 
 /* What one thread has learned about a map: its residue fields, the residues of monomials, its

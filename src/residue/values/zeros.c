@@ -5,7 +5,7 @@
  * one of degree at most d^2, whose norm is 0 or at least 1. So a part of v is 0 or is not tiny. */
 #include "residue/values/zeros.h"
 
-#include "expr/enclose.h"
+#include "exact/enclose.h"
 #include "numeric/roots.h"
 #include "primdec/primdec.h"
 

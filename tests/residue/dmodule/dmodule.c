@@ -2,7 +2,7 @@
 
 #include "groebner/groebner.h"
 #include "residue/dmodule/determinant.h"
-#include "residue/jacobian.h"
+#include "residue/duality/jacobian.h"
 #include "support/operators.h"
 #include "support/random.h"
 

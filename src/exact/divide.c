@@ -1,0 +1,182 @@
+/* Division of exact values, and the proof that a divisor is not zero. */
+#include "exact/exact.h"
+
+/* Each conjugation can double the terms of a divisor. */
+enum { MAX_CONJUGATIONS = 4 };
+
+static bool moves_out_of_sums(lr_atom_kind kind)
+{
+    return kind != LR_ATOM_I && kind != LR_ATOM_ROOT && kind != LR_ATOM_EXP;
+}
+
+static lr_status invert_product(lr_atoms *atoms, lr_exact *out, uint32_t product)
+{
+    uint32_t inverse = 0;
+    while (product) {
+        const lr_atom_power f = lr_atoms_factor(atoms, product);
+        LR_TRY(lr_atoms_times(atoms, &inverse, f.atom, -f.exponent));
+        product = f.rest;
+    }
+    return lr_exact_term(atoms, out, NULL, inverse);
+}
+
+lr_status lr_exact_together(lr_atoms *atoms, lr_exact *top, uint32_t *product, const lr_exact *a)
+{
+    lr_exact multiplier;
+    *product = 0;
+    for (uint32_t atom = 0; a->length && atom < atoms->count; atom++) {
+        if (!moves_out_of_sums(atoms->atoms[atom].kind))
+            continue;
+        int32_t least = INT32_MAX;
+        for (size_t i = 0; i < a->length; i++)
+            least = LR_MIN(least, lr_atoms_exponent(atoms, a->at[i], atom));
+        LR_TRY(lr_atoms_times(atoms, product, atom, least));
+        LR_TRY(lr_checkpoint(atoms->pool));
+    }
+    *top = *a;
+    if (*product == 0)
+        return LR_OK;
+    LR_TRY(invert_product(atoms, &multiplier, *product));
+    LR_TRY(lr_exact_mul(atoms, top, &multiplier, a));
+    return lr_exact_reduce(atoms, top, top);
+}
+
+/* By Lindemann's theorem pi is transcendental, and the functions here have no algebraic zeros but
+ * those that were folded. Roots and divisors are only made of values that are not zero. */
+static bool is_plainly_nonzero(const lr_atoms *atoms, const lr_exact *a)
+{
+    if (a->length != 1)
+        return a->length && lr_exact_has_only(atoms, a, 1 << LR_ATOM_SYMBOL | 1 << LR_ATOM_PI);
+    for (uint32_t p = a->at[0]; p; p = lr_atoms_factor(atoms, p).rest) {
+        const lr_atom *atom = &atoms->atoms[lr_atoms_factor(atoms, p).atom];
+        if (atom->kind > LR_ATOM_EXP && !lr_exact_is_scalar(&atom->argument))
+            return false;
+    }
+    return true;
+}
+
+/* lr_exact_together for a value that must not be zero. */
+static lr_status nonzero_fraction(lr_atoms *atoms, lr_exact *top, uint32_t *product,
+                                  const lr_exact *a, const char *singularity)
+{
+    const lr_expr *tree;
+    lr_exact outside;
+    LR_TRY(lr_exact_together(atoms, top, product, a));
+    if (top->length == 0)
+        return LR_FAIL(atoms->pool, LR_UNDEFINED, "the numerator has %s", singularity);
+    LR_TRY(lr_exact_term(atoms, &outside, NULL, *product));
+    bool proved = is_plainly_nonzero(atoms, top) && is_plainly_nonzero(atoms, &outside);
+    if (!proved) {
+        LR_TRY(lr_exact_tree(atoms, &tree, a));
+        LR_TRY(atoms->place->nonzero(atoms->pool, &proved, tree, atoms->place->data));
+    }
+    if (!proved)
+        return LR_FAIL(atoms->pool, LR_UNDEFINED,
+                       "the numerator has %s, or is too close to one to be shown regular,",
+                       singularity);
+    return LR_OK;
+}
+
+lr_status lr_exact_require_nonzero(lr_atoms *atoms, const lr_exact *a, const char *singularity)
+{
+    lr_exact top;
+    uint32_t product;
+    return nonzero_fraction(atoms, &top, &product, a, singularity);
+}
+
+int lr_exact_sign(const lr_atoms *atoms, const lr_exact *a)
+{
+    mpq_srcptr q = a->values;
+    for (size_t i = a->length * atoms->field->degree; i--;)
+        if (mpq_sgn(q + i))
+            return mpq_sgn(q + i);
+    return 0;
+}
+
+static bool is_square_root_atom(const lr_atoms *atoms, const lr_atom *atom)
+{
+    return atom->kind == LR_ATOM_I || (atom->kind == LR_ATOM_ROOT && atom->index == 2 &&
+                                       lr_exact_as_rational(atoms, &atom->argument));
+}
+
+/* If a has no atoms but symbols and a few square roots of rationals, the last of those roots. */
+static uint32_t root_to_conjugate(const lr_atoms *atoms, const lr_exact *a)
+{
+    uint32_t found = LR_ABSENT, count = 0;
+    for (uint32_t atom = 0; atom < atoms->count; atom++) {
+        bool occurs = false;
+        for (size_t i = 0; !occurs && i < a->length; i++)
+            occurs = lr_atoms_exponent(atoms, a->at[i], atom) != 0;
+        if (!occurs || atoms->atoms[atom].kind == LR_ATOM_SYMBOL)
+            continue;
+        if (!is_square_root_atom(atoms, &atoms->atoms[atom]) || ++count > MAX_CONJUGATIONS)
+            return LR_ABSENT;
+        found = atom;
+    }
+    return found;
+}
+
+/* 1/(a + b r) = (a - b r)/(a^2 - b^2 r^2) */
+static lr_status invert_by_conjugate(lr_atoms *atoms, lr_exact *out, const lr_exact *a,
+                                     uint32_t root)
+{
+    const lr_field *k = atoms->field;
+    lr_exact conjugate, norm;
+    LR_TRY(lr_sparse_copy(atoms->pool, &conjugate, k, a));
+    for (size_t i = 0; i < a->length; i++)
+        if (lr_atoms_exponent(atoms, a->at[i], root))
+            k->negate(k, lr_at(k, conjugate.values, i), 1);
+    LR_TRY(lr_exact_mul(atoms, &norm, a, &conjugate));
+    LR_TRY(lr_exact_invert(atoms, &norm, &norm));
+    return lr_exact_mul(atoms, out, &conjugate, &norm);
+}
+
+/* The sum becomes an atom, scaled to coprime integers so that its multiples share that atom. */
+static lr_status invert_as_divisor(lr_atoms *atoms, lr_exact *out, const lr_exact *a)
+{
+    mpq_srcptr q = a->values;
+    mpq_ptr scale;
+    lr_exact factor, primitive;
+    LR_NEW_RATIONALS(scale, atoms->pool, 1);
+    mpz_set_ui(mpq_numref(scale), 1);
+    mpz_set_ui(mpq_denref(scale), 0);
+    for (size_t i = 0; i < a->length * atoms->field->degree; i++) {
+        mpz_lcm(mpq_numref(scale), mpq_numref(scale), mpq_denref(q + i));
+        mpz_gcd(mpq_denref(scale), mpq_denref(scale), mpq_numref(q + i));
+    }
+    if (lr_exact_sign(atoms, a) < 0)
+        mpq_neg(scale, scale);
+    LR_TRY(lr_exact_rational(atoms, &factor, scale));
+    LR_TRY(lr_exact_mul(atoms, &primitive, &factor, a));
+    LR_TRY(lr_exact_atom(atoms, out, LR_ATOM_DIVISOR, 0, &primitive, -1));
+    return lr_exact_mul(atoms, out, &factor, out);
+}
+
+static lr_status invert_term(lr_atoms *atoms, lr_exact *out, const lr_exact *a)
+{
+    const lr_field *k = atoms->field;
+    LR_TRY(invert_product(atoms, out, a->at[0]));
+    LR_NEW_VECTOR(out->values, atoms->pool, k, 1);
+    return k->invert(atoms->pool, k, out->values, a->values);
+}
+
+lr_status lr_exact_invert(lr_atoms *atoms, lr_exact *out, const lr_exact *a)
+{
+    lr_exact top, outside;
+    uint32_t product;
+    LR_TRY(lr_exact_reduce(atoms, &top, a));
+    const lr_exact reduced = top;
+    LR_TRY(nonzero_fraction(atoms, &top, &product, &reduced, "a pole"));
+    if (top.length == 1) {
+        LR_TRY(invert_term(atoms, out, &top));
+    } else {
+        const uint32_t root = root_to_conjugate(atoms, &top);
+        LR_TRY(root == LR_ABSENT ? invert_as_divisor(atoms, out, &top)
+                                 : invert_by_conjugate(atoms, out, &top, root));
+    }
+    if (product) {
+        LR_TRY(invert_product(atoms, &outside, product));
+        LR_TRY(lr_exact_mul(atoms, out, &outside, out));
+    }
+    return lr_exact_reduce(atoms, out, out);
+}

@@ -1,0 +1,193 @@
+/* From fractions modulo primes to fractions over K. One prime costs a whole interpolation here, so
+ * primes are taken one at a time, and not sixteen at once as in arith/lifting/lift.h. */
+#include "interpolate/interpolate.h"
+
+#include "arith/lifting/reconstruct.h"
+#include "arith/modular.h"
+#include "interpolate/zippel.h"
+
+#include <string.h>
+
+enum { INTERPOLATE_PATIENCE = 6 }; /* setbacks in a row that cannot be mere bad luck */
+
+/* The images that are combined so far. They all have the monomials of `parts`. */
+typedef struct {
+    const lr_sampler *sampler;
+    lr_range *ranges;
+    lr_terms *parts; /* their coefficients lie in `rationals` */
+    size_t primes, size, done;
+    mpz_ptr modulus, residues;
+    mpq_ptr rationals;
+} interpolation;
+
+static size_t interpolate_parts(const interpolation *state)
+{
+    return 2 * state->sampler->generic.length;
+}
+
+static lr_status interpolate_adopt(lr_pool *pool, interpolation *state, const lr_terms *image)
+{
+    const size_t nparams = state->sampler->box->nparams, degree = state->sampler->degree;
+    for (size_t j = 0; j < interpolate_parts(state); j++)
+        state->size += image[j].length * degree;
+    LR_NEW(state->parts, pool, interpolate_parts(state));
+    LR_NEW_RATIONALS(state->rationals, pool, state->size);
+    LR_NEW_INTEGERS(state->residues, pool, state->size);
+    LR_NEW_INTEGERS(state->modulus, pool, 1);
+    mpz_set_ui(state->modulus, 1);
+    mpq_ptr next = state->rationals;
+    for (size_t j = 0; j < interpolate_parts(state); j++) {
+        lr_terms *part = &state->parts[j];
+        *part = (lr_terms){.length = image[j].length, .coefficients = next};
+        LR_NEW(part->exponents, pool, part->length * nparams);
+        memcpy(part->exponents, image[j].exponents, part->length * nparams * sizeof(lr_exp));
+        next += part->length * degree;
+    }
+    return LR_OK;
+}
+
+static bool interpolate_matches(const interpolation *state, const lr_terms *image)
+{
+    for (size_t j = 0; j < interpolate_parts(state); j++)
+        if (image[j].length != state->parts[j].length ||
+            memcmp(image[j].exponents, state->parts[j].exponents,
+                   image[j].length * state->sampler->box->nparams * sizeof(lr_exp)) != 0)
+            return false;
+    return true;
+}
+
+/* The Chinese remainder step. */
+static lr_status interpolate_combine(lr_pool *pool, interpolation *state, const lr_terms *image,
+                                     uint32_t p)
+{
+    const uint32_t inverse = lr_mod_inverse((uint32_t)mpz_fdiv_ui(state->modulus, p), p);
+    if (inverse == 0 || !interpolate_matches(state, image))
+        return LR_FAIL(pool, LR_UNLUCKY, "the images modulo two primes have different terms");
+    mpz_ptr residue = state->residues;
+    for (size_t j = 0; j < interpolate_parts(state); j++) {
+        LR_TRY(lr_checkpoint(pool));
+        const uint32_t *values = image[j].coefficients;
+        for (size_t c = 0; c < image[j].length * state->sampler->degree; c++, residue++) {
+            const uint32_t gap = lr_mod_sub(values[c], (uint32_t)mpz_fdiv_ui(residue, p), p);
+            mpz_addmul_ui(residue, state->modulus, lr_mod_mul(gap, inverse, p));
+        }
+    }
+    mpz_mul_ui(state->modulus, state->modulus, p);
+    state->primes++;
+    return LR_OK;
+}
+
+static lr_status interpolate_add_prime(lr_pool *pool, lr_pool *scratch, interpolation *state)
+{
+    const lr_lanes primes = lr_broadcast(lr_sample_prime(pool));
+    const lr_field *lanes;
+    lr_terms *image;
+    LR_TRY(lr_lane_field(scratch, &lanes, &primes));
+    if (!state->ranges)
+        LR_TRY(lr_find_ranges(pool, &state->ranges, state->sampler, lanes));
+    LR_TRY(lr_zippel(scratch, &image, state->sampler, state->ranges, lanes));
+    if (!state->parts)
+        LR_TRY(interpolate_adopt(pool, state, image));
+    return interpolate_combine(pool, state, image, primes.lane[0]);
+}
+
+static void interpolate_residue(void *data, mpz_ptr residue, size_t index)
+{
+    const interpolation *state = data;
+    mpz_set(residue, state->residues + index);
+}
+
+static lr_status interpolate_confirm(lr_pool *pool, const lr_sampler *sampler,
+                                     const lr_terms *parts)
+{
+    LR_SCRATCH(scratch, pool);
+    const lr_field *lanes;
+    lr_lanes *unused;
+    LR_TRY(lr_random_lanes(scratch, &lanes, &unused, 0));
+    LR_TRY(lr_sample_confirm(scratch, sampler, parts, true, lanes));
+    return lr_pool_end(scratch);
+}
+
+/* Gives LR_UNLUCKY once the bad primes outnumber the good: then the first was itself a bad one. */
+static lr_status interpolate_fractions(lr_pool *pool, lr_terms **out, const lr_sampler *sampler)
+{
+    LR_SCRATCH(scratch, pool);
+    interpolation state = {.sampler = sampler};
+    size_t rejected = 0;
+    while (state.primes == 0 || state.done < state.size) {
+        const lr_status status = interpolate_add_prime(pool, scratch, &state);
+        lr_pool_clear(scratch);
+        if (status == LR_OK)
+            LR_TRY(lr_reconstruct_vector(scratch, state.rationals, &state.done, state.size,
+                                         state.modulus, interpolate_residue, &state));
+        else if (status != LR_UNLUCKY || ++rejected > state.primes)
+            return status;
+    }
+    lr_free(state.residues);
+    LR_TRY(interpolate_confirm(scratch, sampler, state.parts));
+    *out = state.parts;
+    return lr_pool_end(scratch);
+}
+
+/* ---- Without parameters, the lanes are better spent on sixteen primes. */
+
+static lr_status interpolate_constant_image(lr_pool *pool, lr_image *out, const lr_field *primes,
+                                            bool learning, void *data)
+{
+    (void)learning;
+    const lr_sampler *sampler = ((const interpolation *)data)->sampler;
+    lr_lanes *values;
+    LR_TRY(lr_sample_lanes(pool, &values, sampler, primes, NULL));
+    *out = (lr_image){.values = values, .length = sampler->generic.length * sampler->degree};
+    return LR_OK;
+}
+
+static lr_status interpolate_constant_accept(lr_pool *pool, const lr_image *candidate, void *data)
+{
+    interpolation *state = data;
+    const size_t degree = state->sampler->degree;
+    mpq_ptr one;
+    LR_NEW_RATIONALS(one, pool, degree);
+    mpq_set_ui(one, 1, 1);
+    LR_NEW(state->parts, pool, interpolate_parts(state));
+    for (size_t i = 0; i < state->sampler->generic.length; i++) {
+        void *value = lr_at(&lr_rationals, candidate->values, i * degree);
+        state->parts[2 * i] = (lr_terms){.length = !lr_vector_is_zero(&lr_rationals, value, degree),
+                                         .coefficients = value};
+        state->parts[2 * i + 1] = (lr_terms){.length = 1, .coefficients = one};
+    }
+    return interpolate_confirm(pool, state->sampler, state->parts);
+}
+
+static lr_status interpolate_constants(lr_pool *pool, lr_terms **out, const lr_sampler *sampler)
+{
+    interpolation state = {.sampler = sampler};
+    const lr_lift_problem problem = {interpolate_constant_image, interpolate_constant_accept,
+                                     sampler->box->stage, &state};
+    LR_TRY(lr_lift(pool, &problem));
+    *out = state.parts;
+    return LR_OK;
+}
+
+static lr_status interpolate_once(lr_pool *pool, lr_interpolant *out, const lr_sampler *sampler)
+{
+    const lr_image *generic = &sampler->generic;
+    *out = (lr_interpolant){generic->shape, generic->shape_length, generic->length, NULL};
+    if (generic->length == 0)
+        return LR_OK;
+    return sampler->box->nparams == 0 ? interpolate_constants(pool, &out->parts, sampler)
+                                      : interpolate_fractions(pool, &out->parts, sampler);
+}
+
+lr_status lr_interpolate(lr_pool *pool, lr_interpolant *out, const lr_black_box *box)
+{
+    for (size_t attempt = 1;; attempt++) {
+        LR_SCRATCH(work, pool);
+        lr_sampler sampler;
+        LR_TRY(lr_sampler_init(work, &sampler, box));
+        const lr_status status = interpolate_once(work, out, &sampler);
+        if (status != LR_UNLUCKY || attempt == INTERPOLATE_PATIENCE)
+            return status;
+        lr_pool_free(work);
+    }
+}

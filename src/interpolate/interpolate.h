@@ -1,0 +1,43 @@
+/* Rational functions from their values: the step that turns any algorithm over an lr_field into one
+ * over K(a, b, ...), for a number field K. The algorithm is run as a black box, at sixteen points
+ * modulo one prime in each pass. */
+#ifndef LR_INTERPOLATE_INTERPOLATE_H
+#define LR_INTERPOLATE_INTERPOLATE_H
+
+#include "arith/lifting/lift.h"
+#include "poly/poly.h"
+
+typedef struct {
+    uint32_t nparams;
+    const lr_polys *constants; /* K = Q[g]/P: the reduced basis of P, or NULL for Q itself */
+    size_t degree;             /* of K */
+    /* Computes the image at these values of the parameters, which are followed by those of the g.
+     * The field is K modulo the primes of some lanes. Learning is as in lr_lift_problem, and is
+     * done at sixteen different primes. A point that gives LR_UNLUCKY or another shape is passed
+     * over; so is one that gives LR_UNDEFINED, unless all do. */
+    lr_status (*probe)(lr_pool *pool, lr_image *out, const lr_field *k, const void *values,
+                       bool learning, void *data);
+    const char *stage; /* for the progress callback */
+    void *data;
+} lr_black_box;
+
+/* A polynomial in the parameters over K, or over K modulo a prime. */
+typedef struct {
+    size_t length;
+    lr_exp *exponents;  /* nparams for each term, descending in lex */
+    void *coefficients; /* the coordinates of each, as rationals or as residues */
+} lr_terms;
+
+typedef struct {
+    const uint32_t *shape;
+    size_t shape_length;
+    size_t count;
+    /* Value i is parts[2 i] / parts[2 i + 1]: in lowest terms, with a monic denominator. */
+    lr_terms *parts;
+} lr_interpolant;
+
+/* The result agrees with the box at sixteen fresh points, each modulo a fresh prime. Gives
+ * LR_UNLUCKY if bad luck persists so long that some earlier choice must be at fault. */
+LR_MUST_USE lr_status lr_interpolate(lr_pool *pool, lr_interpolant *out, const lr_black_box *box);
+
+#endif

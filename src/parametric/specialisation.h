@@ -1,0 +1,37 @@
+/* A specialisation of a family: rational values for the parameters give a problem over Q, in which
+ * the generators of K are further variables. The primes over K and over Q then correspond one to
+ * one.
+ */
+#ifndef LR_PARAMETRIC_SPECIALISATION_H
+#define LR_PARAMETRIC_SPECIALISATION_H
+
+#include "parametric/domain.h"
+
+typedef struct {
+    const lr_domain *domain;
+    lr_ring ring;           /* over Q, in the variables and then the generators */
+    const lr_expr **values; /* for each symbol of the domain: a number for a parameter, or NULL */
+    uint32_t *renaming;     /* from those symbols to this ring's */
+} lr_specialisation;
+
+/* Each value is a random integer from `low` to 2 * low, over `divisor`. */
+LR_MUST_USE lr_status lr_specialisation_draw(lr_pool *pool, lr_specialisation *out,
+                                             const lr_domain *domain, uint32_t low,
+                                             uint32_t divisor);
+/* A polynomial in the variables at those values, up to a factor in K. */
+LR_MUST_USE lr_status lr_specialisation_poly(lr_pool *pool, lr_poly *out,
+                                             const lr_specialisation *special, const lr_expr *e);
+/* Appends the relations of K. */
+LR_MUST_USE lr_status lr_specialisation_add_relations(lr_pool *pool, lr_polys *list,
+                                                      const lr_specialisation *special);
+/* The reduced basis over Q of an ideal at those values if it is prime there, and otherwise none.
+ * Then the ideal is prime over K(a, b, ...) too, unless it has more zeros at other values. */
+LR_MUST_USE lr_status lr_specialisation_prime(lr_pool *pool, lr_polys *out,
+                                              const lr_specialisation *special,
+                                              const lr_exprs *generators);
+
+/* The way back: a polynomial of the specialisation as a tree in the symbols of the domain. */
+LR_MUST_USE lr_status lr_specialisation_tree(lr_pool *pool, const lr_expr **out,
+                                             const lr_specialisation *special, const lr_poly *f);
+
+#endif

@@ -1,0 +1,62 @@
+/* The names of one input. Their numbers as symbols are known only when all has been read, so each
+ * name has one node, which all trees share and which is numbered at the end. */
+#ifndef LR_READ_NAMES_H
+#define LR_READ_NAMES_H
+
+#include "expr/expr.h"
+#include "read/token.h"
+
+enum {
+    LR_MAX_SYMBOLS = 1000, /* variables, parameters and constants together */
+    LR_MAX_NAME = 100      /* bytes */
+};
+
+/* In the order of the symbols. */
+typedef enum { LR_UNDECLARED, LR_VARIABLE, LR_PARAMETER, LR_CONSTANT, LR_LABEL } lr_name_kind;
+
+typedef struct {
+    const char *shown; /* as it was first written */
+    const char *key;   /* x_1 for x[1], x(1) and x_{1} alike */
+    lr_name_kind kind;
+    size_t rank; /* among the declarations */
+    lr_spot first;
+    lr_expr *node;
+    const lr_expr *minimal; /* of a constant */
+    /* A label stands for some of the items. It is `guessed` if it might be a variable instead. */
+    size_t first_item, item_count;
+    bool guessed;
+} lr_name;
+
+/* `(lr_names){.pool = pool, .scratch = scratch}` is empty. Trees and texts go in the first pool. */
+typedef struct {
+    lr_pool *pool, *scratch;
+    size_t count, capacity, symbols, declarations;
+    lr_name **items;
+    lr_name **slots; /* a hash table of 2 * capacity */
+    bool closed;     /* the variables are declared, so any new name is a fault */
+    bool lengthy;    /* some declared name has more than one letter */
+} lr_names;
+
+/* The name that starts with a token, with its indices. Sets `*end` to where it ends. */
+LR_MUST_USE lr_status lr_names_spell(const lr_names *names, char *out, size_t *end,
+                                     const lr_source *text, const lr_token *token);
+
+/* NULL if it is new. */
+lr_name *lr_names_find(const lr_names *names, const char *spelling, size_t size);
+LR_MUST_USE lr_status lr_names_add(lr_names *names, lr_name **out, const char *spelling,
+                                   lr_name_kind kind, lr_spot spot);
+/* Gives a name, new or not, the next place among those of its kind. */
+LR_MUST_USE lr_status lr_names_declare(lr_names *names, lr_name **out, const char *spelling,
+                                       lr_name_kind kind, lr_spot spot);
+
+/* In how many ways, up to 2, a word is a row of other symbols, as xy is. If all declared names are
+ * single letters, digits may follow each as its exponent. `*first` is the length of the first. */
+size_t lr_names_splits(const lr_names *names, size_t *first, const char *word, size_t size);
+
+/* The failure for a name that was not declared. */
+LR_MUST_USE lr_status lr_names_refuse(const lr_names *names, const char *spelling, lr_spot spot);
+
+/* Numbers the nodes, and lists the symbols and the minimal polynomials of the constants. */
+LR_MUST_USE lr_status lr_names_finish(lr_names *names, lr_symbols *symbols, lr_exprs *minimal);
+
+#endif

@@ -1,0 +1,131 @@
+/* The state of the reader, and the parts of its grammar. From the top down:
+ *
+ *   statements.c    lines, labels and lists
+ *   declarations.c  lines that declare names, in the words of other programs
+ *   grammar.c       sums, products and powers
+ *   operands.c      names, calls and brackets
+ *   numbers.c       numerals, and arithmetic on them */
+#ifndef LR_READ_PARSER_H
+#define LR_READ_PARSER_H
+
+#include "read/names.h"
+
+enum { LR_MAX_NESTING = 120, LR_SMALL_NUMBERS = 1024, LR_RECENT_POWERS = 1024 };
+
+typedef struct {
+    const lr_expr *tree; /* NULL once a later item has taken it in through its label */
+    const lr_expr *value;
+    lr_spot spot;
+} lr_item;
+
+/* The innermost lists in plain brackets, which may be vectors. */
+typedef struct {
+    size_t count, length, items;
+    bool nested, ragged;
+} lr_rows_seen;
+
+typedef struct {
+    lr_pool *pool, *scratch;
+    lr_names names;
+    bool fixed_variables; /* by the caller, so the text cannot declare them */
+    size_t item_count, item_capacity;
+    lr_item *items;
+    lr_rows_seen rows;
+    /* Places with a second reading, to blame if the number of items is wrong. */
+    lr_spot comma_in_digits, leading_minus;
+
+    const lr_source *text;
+    lr_token token; /* the next one */
+    size_t previous_end;
+    bool one_per_line; /* whether a line that starts with a sign is always a new item */
+    bool punctuated;   /* whether lines end in separators, so that it never is */
+    bool singular;     /* whether a ring line said that this is Singular */
+    bool in_constant;  /* whether a new name is the constant being declared */
+    size_t indent;     /* of the line on which the item began */
+    size_t brackets, nesting;
+    size_t word_end;    /* of a word such as xy2 that is being read as a product */
+    lr_name *last_name; /* the last symbol that was read */
+    char spelling[LR_MAX_NAME];
+
+    lr_exprs operands; /* a stack */
+    mpq_ptr work;
+    uint64_t limbs_left; /* for arithmetic on numbers */
+    /* A long polynomial repeats its small numbers and its powers, which then share their nodes. */
+    const lr_expr *small[LR_SMALL_NUMBERS], *minus_one, *powers[LR_RECENT_POWERS];
+} lr_parser;
+
+/* ---- Moving on (parser.c) */
+
+LR_MUST_USE lr_status lr_parser_new(lr_pool *pool, lr_pool *scratch, lr_parser **out);
+/* Starts on another text, which is decoded into the scratch pool. */
+LR_MUST_USE lr_status lr_parser_open(lr_parser *p, const lr_source *source);
+/* Makes the token at an offset the next one. */
+void lr_parser_seek(lr_parser *p, size_t offset);
+
+static inline void lr_parser_advance(lr_parser *p)
+{
+    lr_parser_seek(p, p->token.end);
+}
+
+/* Passes the next token if it is of this kind. */
+bool lr_parser_take(lr_parser *p, int kind);
+bool lr_parser_sees(const lr_parser *p, const char *names);
+/* The token after a token. */
+lr_token lr_parser_after(const lr_parser *p, const lr_token *token);
+
+static inline lr_spot lr_parser_spot(const lr_parser *p)
+{
+    return (lr_spot){p->text, p->token.start};
+}
+
+/* The bracket that closes one, or 0 if the kind is no opening bracket. */
+int lr_closing_bracket(int kind);
+/* The column at which a token stands, if only space is before it on its line; otherwise 0. */
+size_t lr_parser_indent(const lr_parser *p, const lr_token *token);
+/* Whether the next token is a comma with a digit close on each side. */
+bool lr_parser_sees_decimal_comma(const lr_parser *p);
+
+#define LR_REFUSE(p, ...) LR_FAIL_AT((p)->pool, LR_SYNTAX, lr_parser_spot(p), __VA_ARGS__)
+/* Records that the next token is not what is `wanted`. */
+void lr_parser_complain(lr_parser *p, const char *wanted);
+#define LR_EXPECTED(p, wanted) (lr_parser_complain(p, wanted), (lr_status)LR_SYNTAX)
+/* Passes the bracket that closes the one at `open`. */
+LR_MUST_USE lr_status lr_parser_close(lr_parser *p, int kind, size_t open);
+
+/* ---- Numbers (numbers.c) */
+
+LR_MUST_USE lr_status lr_parse_small(lr_parser *p, const lr_expr **out, int32_t value);
+/* A numeral, a superscript or a fraction in one character. */
+LR_MUST_USE lr_status lr_parse_number(lr_parser *p, const lr_expr **out);
+/* A sum, product, quotient or power of two trees, which is done if they are numbers. */
+LR_MUST_USE lr_status lr_parse_operation(lr_parser *p, const lr_expr **out, lr_expr_kind kind,
+                                         const lr_expr *a, const lr_expr *b, size_t offset);
+
+/* Pays for using a tree once more, through a label. Each use can double the size of a tree. */
+LR_MUST_USE lr_status lr_parse_repeat(lr_parser *p, const lr_expr *e);
+
+/* ---- Expressions (grammar.c, operands.c) */
+
+/* An expression, or an equation as the difference of its sides. */
+LR_MUST_USE lr_status lr_parse_equation(lr_parser *p, const lr_expr **out);
+LR_MUST_USE lr_status lr_parse_sum(lr_parser *p, const lr_expr **out);
+/* What follows a ^. */
+LR_MUST_USE lr_status lr_parse_exponent(lr_parser *p, const lr_expr **out);
+LR_MUST_USE lr_status lr_parse_operand(lr_parser *p, const lr_expr **out);
+LR_MUST_USE lr_status lr_parse_difference(lr_parser *p, const lr_expr **out, const lr_expr *a,
+                                          const lr_expr *b);
+
+/* ---- Declarations (declarations.c) */
+
+/* Names, ranges of them, or for constants their polynomials, up to the end of the statement. */
+LR_MUST_USE lr_status lr_parse_declared(lr_parser *p, lr_name_kind kind);
+/* Reads the statement if it declares names or means nothing to us, and tells whether it did. */
+LR_MUST_USE lr_status lr_parse_declaration(lr_parser *p, bool *found);
+/* The two lines that an msolve file starts with, if they are there. */
+LR_MUST_USE lr_status lr_parse_msolve_header(lr_parser *p);
+
+/* ---- The whole text (statements.c) */
+
+LR_MUST_USE lr_status lr_parse_statements(lr_parser *p);
+
+#endif

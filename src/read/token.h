@@ -1,0 +1,41 @@
+/* The words of a decoded text. Spaces and comments lie between them. The scanner has no state, so
+ * looking ahead is just asking for the token at a later offset. */
+#ifndef LR_READ_TOKEN_H
+#define LR_READ_TOKEN_H
+
+#include "read/source.h"
+
+/* A token of one sign has that character as its kind: + - * / ^ ( ) [ ] { } < > , ; : = . " @ */
+enum {
+    LR_TOKEN_END = 0,
+    LR_TOKEN_NUMBER = 128,
+    LR_TOKEN_NAME,        /* without an index in brackets */
+    LR_TOKEN_SUPERSCRIPT, /* raised digits, perhaps with a sign */
+    LR_TOKEN_VULGAR,      /* a fraction in one character */
+    LR_TOKEN_FRAC,        /* \frac */
+    LR_TOKEN_ROOT,        /* \sqrt or the radical sign */
+    LR_TOKEN_ASSIGN,      /* := */
+    LR_TOKEN_EQUATE,      /* == or -> */
+    LR_TOKEN_RANGE,       /* .. */
+    LR_TOKEN_BAD
+};
+
+typedef struct {
+    int kind;
+    size_t start, end;
+    bool after_space, after_tab, after_break;
+    uint32_t letter;     /* what a name such as \alpha or %pi stands for; otherwise 0 */
+    const char *problem; /* of a bad token, if there is more to say than that it is unexpected */
+} lr_token;
+
+lr_token lr_token_at(const lr_source *text, size_t offset);
+
+/* Whether a token is one of the names in a list such as "ideal Ideal". */
+bool lr_token_is(const lr_source *text, const lr_token *token, const char *names);
+
+/* The plain character for a raised digit or sign, or 0. */
+char lr_superscript_value(uint32_t character);
+/* Whether a character is a fraction, and which. */
+bool lr_vulgar_value(uint32_t character, int32_t *top, uint32_t *bottom);
+
+#endif

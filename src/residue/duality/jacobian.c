@@ -1,0 +1,160 @@
+#include "residue/duality/jacobian.h"
+
+#include "core/random.h"
+#include "primdec/krylov.h"
+
+/* The attempt at which lr_draw_form has a range that hardly ever fails. */
+enum { WIDE_FORM = 12 };
+
+/* The quotient as k[u] / (minimal polynomial). */
+typedef struct {
+    lr_multiplier u;
+    void *functional;
+    lr_krylov krylov;
+    void *inverse; /* of J, in the sequence's field */
+} power_basis;
+
+/* Adds random multiples of the later rows to each row. The determinant stays, and no pivot is
+ * likely to vanish at only some of the zeros. */
+static lr_status mix_rows(lr_pool *pool, const lr_matrix *a)
+{
+    const lr_field *base = a->field->base;
+    const size_t width = a->columns * a->field->degree;
+    void *c;
+    LR_NEW_VECTOR(c, pool, base, a->rows);
+    for (size_t i = 0; i + 1 < a->rows; i++) {
+        for (size_t j = i + 1; j < a->rows; j++)
+            base->set_int(base, lr_at(base, c, j), (int32_t)(lr_random(pool) & INT32_MAX));
+        base->combine(base, lr_matrix_at(a, i, 0), lr_at(base, c, i + 1), lr_matrix_at(a, i + 1, 0),
+                      a->rows - i - 1, width, width);
+    }
+    return LR_OK;
+}
+
+/* The numerators of the Krylov sequence are the entries times N_1, so 1/J is N_1^n over their
+ * determinant. */
+static lr_status invert_by_form(lr_pool *pool, power_basis *out, lr_quotient *q,
+                                const lr_polys *entries, uint32_t attempt)
+{
+    const uint32_t n = q->ring.nvars;
+    int32_t *form;
+    LR_NEW(form, pool, n);
+    lr_draw_form(pool, form, n, attempt);
+    LR_TRY(lr_multiplier_init(pool, &out->u, q, form));
+    LR_TRY(lr_random_functional(pool, &out->functional, q));
+    LR_TRY(lr_krylov_of(pool, &out->krylov, q, &out->u, out->functional, entries));
+    if (out->krylov.degree < q->dimension)
+        return LR_FAIL(pool, LR_UNLUCKY, "the powers of a linear form do not span the quotient");
+
+    const lr_field *k = out->krylov.field;
+    const lr_matrix matrix = {k, n, n, lr_at(k, out->krylov.numerators, 1)};
+    if (attempt > 0)
+        LR_TRY(mix_rows(pool, &matrix));
+    LR_NEW_VECTOR(out->inverse, pool, k, 1);
+    LR_TRY(lr_matrix_determinant(pool, out->inverse, &matrix));
+    LR_TRY(k->invert(pool, k, out->inverse, out->inverse));
+    for (uint32_t i = 0; i < n; i++)
+        k->scale(k, out->inverse, out->krylov.numerators, 1);
+    return LR_OK;
+}
+
+/* The Krylov sequence also has the numerator of `extra`, after those of the entries, unless that is
+ * NULL. */
+static lr_status invert_in_powers(lr_pool *pool, power_basis *out, lr_quotient *q,
+                                  const lr_polys *f, const lr_poly *extra)
+{
+    lr_polys entries;
+    LR_TRY(lr_jacobian_matrix(pool, &entries, f));
+    if (extra)
+        LR_TRY(lr_polys_push(pool, &entries, extra));
+    const lr_status status = invert_by_form(pool, out, q, &entries, 0);
+    return status == LR_UNLUCKY ? invert_by_form(pool, out, q, &entries, WIDE_FORM) : status;
+}
+
+lr_status lr_inverse_jacobian(lr_pool *pool, void *out, lr_quotient *q, const lr_polys *f)
+{
+    const lr_field *k = q->ring.field;
+    LR_SCRATCH(scratch, pool);
+    power_basis basis;
+    LR_TRY(invert_in_powers(scratch, &basis, q, f, NULL));
+    lr_vector_zero(k, out, q->dimension);
+    k->set_int(k, out, 1);
+    LR_TRY(
+        lr_multiplier_horner(scratch, out, &basis.u, basis.inverse, q->dimension, LR_ON_ELEMENTS));
+    return lr_pool_end(scratch);
+}
+
+lr_status lr_inverts_jacobian(lr_pool *pool, bool *out, lr_quotient *q, const lr_polys *f,
+                              const lr_poly *candidate)
+{
+    LR_SCRATCH(scratch, pool);
+    power_basis basis;
+    LR_TRY(invert_in_powers(scratch, &basis, q, f, candidate));
+    const lr_field *k = basis.krylov.field;
+    k->scale(k, basis.inverse, basis.krylov.numerators, 1);
+    *out = lr_vector_equal(k, basis.inverse,
+                           lr_get(k, basis.krylov.numerators, f->count * f->count + 1), 1);
+    return lr_pool_end(scratch);
+}
+
+lr_status lr_traces_over_jacobian(lr_pool *pool, void *out, lr_quotient *q, const lr_polys *f)
+{
+    LR_SCRATCH(scratch, pool);
+    power_basis basis;
+    void *weight;
+    LR_TRY(invert_in_powers(scratch, &basis, q, f, NULL));
+    LR_TRY(lr_krylov_trace_weight(scratch, &weight, &basis.krylov));
+    basis.krylov.field->scale(basis.krylov.field, weight, basis.inverse, 1);
+    lr_vector_copy(q->ring.field, out, basis.functional, q->dimension);
+    LR_TRY(lr_multiplier_horner(scratch, out, &basis.u, weight, q->dimension, LR_ON_FUNCTIONALS));
+    return lr_pool_end(scratch);
+}
+
+lr_status lr_jacobian_in_field(lr_pool *pool, void *out, const lr_field *k, lr_quotient *q,
+                               const lr_polys *f)
+{
+    LR_SCRATCH(scratch, pool);
+    lr_polys entries;
+    lr_matrix matrix;
+    LR_TRY(lr_jacobian_matrix(scratch, &entries, f));
+    LR_TRY(lr_matrix_new(scratch, &matrix, k, f->count, f->count));
+    for (size_t i = 0; i < entries.count; i++)
+        LR_TRY(lr_quotient_coordinates(q, lr_at(k, matrix.entries, i), &entries.items[i]));
+    LR_TRY(lr_matrix_determinant(scratch, out, &matrix));
+    return lr_pool_end(scratch);
+}
+
+/* Minor number s is on the first polynomials, as many as s has bits, and the variables that those
+ * bits name. It is expanded along its last row. */
+static lr_status expand_jacobian_minor(lr_pool *pool, lr_poly *minors, lr_builder *sum,
+                                       const lr_polys *f, uint32_t set)
+{
+    size_t size = 0, later = 0;
+    for (uint32_t rest = set; rest; rest &= rest - 1)
+        size++;
+    for (uint32_t var = f->ring.nvars; var-- > 0;) {
+        if (!(set >> var & 1))
+            continue;
+        lr_poly entry;
+        LR_TRY(lr_poly_derivative(pool, &entry, &f->items[size - 1], var));
+        if (later++ % 2)
+            LR_TRY(lr_poly_negate(pool, &entry, &entry));
+        LR_TRY(lr_builder_add_product(sum, &entry, &minors[set ^ UINT32_C(1) << var]));
+    }
+    return lr_builder_finish(pool, &minors[set], sum);
+}
+
+lr_status lr_jacobian(lr_pool *pool, lr_poly *out, const lr_polys *f)
+{
+    const uint32_t all = (UINT32_C(1) << f->ring.nvars) - 1;
+    LR_SCRATCH(scratch, pool);
+    lr_poly *minors;
+    lr_builder sum;
+    LR_NEW(minors, scratch, (size_t)all + 1);
+    LR_TRY(lr_builder_init(scratch, &sum, &f->ring));
+    LR_TRY(lr_poly_int(scratch, &minors[0], &f->ring, 1));
+    for (uint32_t set = 1; set <= all; set++)
+        LR_TRY(expand_jacobian_minor(scratch, minors, &sum, f, set));
+    LR_TRY(lr_poly_copy(pool, out, &minors[all]));
+    return lr_pool_end(scratch);
+}

@@ -1,0 +1,272 @@
+/* The layout of each answer, as text and LaTeX have it. */
+#include "write/page.h"
+#include "write/report.h"
+
+#include <string.h>
+
+static void value_line(lr_page *p, const char *label, const lr_expr *value)
+{
+    if (value) {
+        lr_formula_line(p, label, &value, 1);
+    } else {
+        lr_say(p, label);
+        lr_say_line(p, "no closed form");
+    }
+}
+
+static void names_line(lr_page *p, const char *label, uint32_t first, uint32_t count)
+{
+    if (count == 0)
+        return;
+    lr_begin_formula(p, label);
+    lr_write_names(&p->line, &p->notation, first, count);
+    lr_end_formula(p);
+}
+
+static void operator_line(lr_page *p, const char *left_side, const lr_operator_terms *op)
+{
+    lr_begin_formula(p, "");
+    lr_say(p, left_side);
+    lr_write_operator(&p->line, &p->notation, op, p->nvars);
+    lr_end_formula(p);
+}
+
+/* ---- Parts that several answers have */
+
+static void prose_frame(lr_page *p, const lr_frame *frame, bool with_order)
+{
+    const lr_symbols *symbols = &frame->symbols;
+    names_line(p, "variables: ", 0, symbols->nvars);
+    names_line(p, "parameters: ", symbols->nvars, symbols->nparams);
+    if (symbols->nconstants > 0)
+        lr_formula_line(p, "constants: ", frame->minimal.items, frame->minimal.count);
+    if (symbols->nvars < 2 || (!with_order && frame->order == LR_GREVLEX))
+        return;
+    lr_put_format(&p->line, "order: %s", lr_order_name(frame->order));
+    if (frame->order == LR_BLOCK)
+        lr_put_format(&p->line, " %zu", (size_t)frame->block);
+    lr_end_line(p);
+}
+
+static void prose_list(lr_page *p, const lr_list_report *list)
+{
+    const size_t step = LR_MAX(list->rank, 1);
+    lr_say(p, list->title);
+    lr_say_line(p, list->items.count + list->operator_count > 0 ? ":" : ": none");
+    p->level++;
+    for (size_t i = 0; i < list->operator_count; i++)
+        operator_line(p, "", &list->operators[i]);
+    for (size_t i = 0; i < list->items.count; i += step) {
+        lr_begin_formula(p, "");
+        lr_say(p, list->rank > 0 ? "[" : "");
+        lr_say_exprs(p, list->items.items + i, step);
+        lr_say(p, list->rank > 0 ? "]" : "");
+        lr_end_formula(p);
+    }
+    p->level--;
+}
+
+/* Leaves the page one level further in. */
+static void begin_component(lr_page *p, size_t index, const lr_component_answer *c)
+{
+    lr_put_format(&p->line, "component %zu: degree %zu, multiplicity %zu", index + 1, c->degree,
+                  c->multiplicity);
+    lr_end_line(p);
+    p->level++;
+    if (c->point.count > 0) {
+        lr_begin_formula(p, "point: ");
+        for (size_t var = 0; var < c->point.count; var++) {
+            lr_put_format(&p->line, "%s%s = ", var > 0 ? ", " : "", p->notation.names[var]);
+            lr_say_expr(p, c->point.items[var]);
+        }
+    } else {
+        lr_begin_formula(p, "prime: ");
+        lr_say_either(p, "<", "\\langle ");
+        lr_say_exprs(p, c->prime.items, c->prime.count);
+        lr_say_either(p, ">", "\\rangle");
+    }
+    lr_end_formula(p);
+}
+
+static void prose_no_components(lr_page *p, bool complete)
+{
+    lr_say_line(p, complete ? "no zeros" : "the point is not a zero");
+}
+
+/* ---- The answers */
+
+static void prose_factors(lr_page *p, const lr_factors_report *factors)
+{
+    value_line(p, "unit: ", factors->unit);
+    lr_say_line(p, factors->factors.count > 0 ? "factors:" : "factors: none");
+    p->level++;
+    for (size_t i = 0; i < factors->factors.count; i++) {
+        const size_t exponent = factors->exponents[i];
+        lr_begin_formula(p, "");
+        const bool bracketed = exponent > 1 && factors->factors.items[i]->poly->length > 1;
+        lr_say(p, bracketed ? "(" : "");
+        lr_say_expr(p, factors->factors.items[i]);
+        lr_say(p, bracketed ? ")" : "");
+        if (exponent > 1)
+            lr_put_format(&p->line, p->latex ? "^{%zu}" : "^%zu", exponent);
+        lr_end_formula(p);
+    }
+    p->level--;
+}
+
+static void prose_decomposition(lr_page *p, const lr_decomposition_report *decomposition)
+{
+    if (decomposition->count == 0)
+        lr_say_line(p, "no components");
+    for (size_t i = 0; i < decomposition->count; i++) {
+        lr_blank_line(p);
+        begin_component(p, i, &decomposition->components[i]);
+        prose_list(p, &decomposition->lists[i]);
+        p->level--;
+    }
+}
+
+static void prose_denominators(lr_page *p, const lr_exprs *denominators)
+{
+    lr_formula_line(p, denominators->count == 1 ? "denominator: " : "denominators: ",
+                    denominators->items, denominators->count);
+}
+
+static void prose_map(lr_page *p, const lr_map_report *map)
+{
+    prose_denominators(p, &map->denominators);
+    if (map->answer.count == 0)
+        prose_no_components(p, map->answer.complete);
+    for (size_t i = 0; i < map->answer.count; i++) {
+        const lr_component_answer *c = &map->answer.components[i];
+        lr_blank_line(p);
+        begin_component(p, i, c);
+        operator_line(p, "T = ", &(lr_operator_terms){c->coefficients, c->orders});
+        p->level--;
+    }
+}
+
+static void say_decimal(lr_page *p, const char *digits)
+{
+    const size_t mantissa = p->latex ? strcspn(digits, "e") : strlen(digits);
+    lr_put_bytes(&p->line, digits, mantissa);
+    if (digits[mantissa])
+        lr_put_format(&p->line, " \\cdot 10^{%s}", digits + mantissa + 1);
+}
+
+static void say_complex(lr_page *p, const lr_digits *number)
+{
+    if (!number->re) {
+        lr_say(p, "?");
+        return;
+    }
+    const bool has_re = !number->im || strcmp(number->re, "0") != 0;
+    if (has_re)
+        say_decimal(p, number->re);
+    if (!number->im)
+        return;
+    const bool negative = number->im[0] == '-';
+    if (has_re)
+        lr_say(p, negative ? " - " : " + ");
+    say_decimal(p, number->im + (has_re && negative));
+    lr_say_either(p, "*I", "\\,i");
+}
+
+static void complex_line(lr_page *p, const char *label, const lr_digits *number)
+{
+    lr_begin_formula(p, label);
+    say_complex(p, number);
+    lr_end_formula(p);
+}
+
+static void prose_zero(lr_page *p, const lr_zero_digits *zero)
+{
+    lr_begin_formula(p, "at ");
+    for (uint32_t var = 0; var < p->nvars; var++) {
+        lr_put_format(&p->line, "%s%s = ", var > 0 ? ", " : "", p->notation.names[var]);
+        say_complex(p, &zero->point[var]);
+    }
+    lr_end_formula(p);
+    p->level++;
+    complex_line(p, "residue: ", &zero->residue);
+    p->level--;
+}
+
+static void prose_result(lr_page *p, const lr_map_answer *map, const lr_result *result)
+{
+    const lr_digits_answer *numeric = result->numeric;
+    size_t zero = 0;
+    for (size_t i = 0; i < map->count; i++) {
+        begin_component(p, i, &map->components[i]);
+        if (result->exact.residues)
+            value_line(p, "residue: ", result->exact.residues[i]);
+        if (result->exact.sums && map->components[i].degree > 1)
+            value_line(p, "sum over its zeros: ", result->exact.sums[i]);
+        for (; numeric && zero < numeric->count && numeric->zeros[zero].component == i; zero++)
+            prose_zero(p, &numeric->zeros[zero]);
+        p->level--;
+    }
+}
+
+/* In one variable the form may have been typed whole, so show how it was taken apart. */
+static lr_status prose_form(lr_page *p, const lr_expr *numerator, const lr_expr *denominator)
+{
+    const lr_expr *form;
+    LR_TRY(lr_expr_binary(p->out->pool, &form, LR_EXPR_QUOTIENT, numerator, denominator));
+    lr_begin_formula(p, "form: ");
+    lr_say_expr(p, form);
+    lr_say_either(p, " d", "\\,d");
+    lr_say(p, p->notation.names[0]);
+    lr_end_formula(p);
+    return LR_OK;
+}
+
+static void prose_residues(lr_page *p, const lr_frame *frame, const lr_residues_report *residues)
+{
+    const lr_map_report *map = &residues->map;
+    const bool one_form =
+        map->denominators.count == 1 && residues->count == 1 && residues->results[0].numerator;
+    if (one_form)
+        lr_buffer_try(p->out,
+                      prose_form(p, residues->results[0].numerator, map->denominators.items[0]));
+    prose_frame(p, frame, false);
+    if (!one_form)
+        prose_denominators(p, &map->denominators);
+    for (size_t i = 0; i < residues->count; i++) {
+        const lr_result *result = &residues->results[i];
+        lr_blank_line(p);
+        if (!one_form && result->numerator)
+            value_line(p, "numerator: ", result->numerator);
+        if (!residues->totals_only && map->answer.count == 0)
+            prose_no_components(p, map->answer.complete);
+        if (!residues->totals_only)
+            prose_result(p, &map->answer, result);
+        value_line(p, "sum: ", result->exact.total);
+        if (result->numeric)
+            complex_line(p, "total of the zeros listed: ", &result->numeric->total);
+    }
+}
+
+void lr_write_prose(lr_buffer *buffer, const lr_report *report, lr_format format)
+{
+    lr_page p;
+    if (!lr_page_begin(&p, buffer, &report->frame.symbols, format))
+        return;
+    if (report->residues)
+        prose_residues(&p, &report->frame, report->residues);
+    else
+        prose_frame(&p, &report->frame, report->list && report->guarantee != LR_UNSTATED);
+    if (report->list)
+        prose_list(&p, report->list);
+    if (report->factors)
+        prose_factors(&p, report->factors);
+    if (report->decomposition)
+        prose_decomposition(&p, report->decomposition);
+    if (report->map)
+        prose_map(&p, report->map);
+    if (report->guarantee != LR_UNSTATED) {
+        lr_blank_line(&p);
+        lr_say_line(&p, lr_guarantee_text(report));
+    }
+    lr_page_end(&p);
+}
