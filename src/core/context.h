@@ -14,6 +14,7 @@ typedef int (*lr_progress_callback)(void *data, const char *stage, uint64_t done
 typedef struct {
     uint32_t threads; /* at least 1 */
     bool certify;     /* prove results over Q, where the default checks them at fresh primes */
+    bool factored;    /* give rational functions of parameters in their short form */
     uint64_t time_limit_ms; /* for each call; 0 for none */
     size_t memory_limit;    /* in bytes, for each call; 0 for none */
     lr_progress_callback progress;

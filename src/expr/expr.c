@@ -4,6 +4,8 @@
 
 const lr_expr lr_expr_pi = {.kind = LR_EXPR_PI};
 const lr_expr lr_expr_i = {.kind = LR_EXPR_I};
+const lr_expr lr_expr_euler = {.kind = LR_EXPR_EULER};
+const lr_expr lr_expr_infinity = {.kind = LR_EXPR_INFINITY};
 
 /* A text can hold millions of nodes, so each is one block with all that it owns. */
 

@@ -15,6 +15,8 @@ typedef enum {
     LR_EXPR_POLY, /* over Q, with variable i standing for symbol i */
     LR_EXPR_PI,
     LR_EXPR_I,
+    LR_EXPR_EULER,    /* Euler's constant */
+    LR_EXPR_INFINITY, /* only as a coordinate of a point */
     LR_EXPR_SUM,      /* of any number of operands */
     LR_EXPR_PRODUCT,  /* likewise */
     LR_EXPR_QUOTIENT, /* of two */
@@ -29,7 +31,15 @@ typedef enum {
     LR_EXPR_SINH,
     LR_EXPR_COSH,
     LR_EXPR_TANH,
-    LR_EXPR_ATAN
+    LR_EXPR_ATAN,
+    LR_EXPR_ASIN,
+    LR_EXPR_ACOS,
+    LR_EXPR_ASINH,
+    LR_EXPR_ACOSH,
+    LR_EXPR_ATANH,
+    LR_EXPR_GAMMA,
+    LR_EXPR_ZETA,
+    LR_EXPR_POLYGAMMA /* but this has two: a natural number for the order, and the argument */
 } lr_expr_kind;
 
 typedef struct lr_expr lr_expr;
@@ -56,6 +66,15 @@ typedef struct {
     const char *const *names;
 } lr_symbols;
 
+/* The names and the order in which a question and its answer are stated. */
+typedef struct {
+    lr_symbols symbols;
+    lr_exprs minimal;     /* for each constant, a polynomial over Q in it alone */
+    lr_exprs approximate; /* empty, or for each constant a number near the root meant, or NULL */
+    lr_order order;
+    uint32_t block;
+} lr_frame;
+
 static inline uint32_t lr_symbols_count(const lr_symbols *symbols)
 {
     return symbols->nvars + symbols->nparams + symbols->nconstants;
@@ -64,7 +83,7 @@ static inline uint32_t lr_symbols_count(const lr_symbols *symbols)
 /* ---- Making trees. Nothing is simplified. A node refers to its operands, which must outlive it,
  * and `out` may be where one of them came from. */
 
-extern const lr_expr lr_expr_pi, lr_expr_i;
+extern const lr_expr lr_expr_pi, lr_expr_i, lr_expr_euler, lr_expr_infinity;
 
 /* Copies the number, which is in lowest terms. */
 LR_MUST_USE lr_status lr_expr_number(lr_pool *pool, const lr_expr **out, mpq_srcptr number);

@@ -9,14 +9,6 @@
 #include "residue/values/digits.h"
 #include "write/operator.h"
 
-/* The names and the order in which an answer is stated. */
-typedef struct {
-    lr_symbols symbols;
-    lr_exprs minimal; /* a polynomial for each constant */
-    lr_order order;
-    uint32_t block;
-} lr_frame;
-
 typedef enum {
     LR_UNSTATED, /* input, or plain arithmetic on it */
     LR_CHECKED,  /* at fresh primes */

@@ -10,32 +10,36 @@ typedef struct {
     const char *call, *called; /* around an argument */
     const char *list, *listed; /* around a vector */
     const char *over[3];       /* before, between and after the integers of a fraction */
-    const char *pi, *i, *sqrt; /* NULL where the format has none */
-    const char *functions[LR_EXPR_ATAN - LR_EXPR_EXP + 1];
+    const char *constants[LR_EXPR_INFINITY - LR_EXPR_PI + 1], *sqrt; /* NULL where it has none */
+    const char *functions[LR_EXPR_POLYGAMMA - LR_EXPR_EXP + 1];
 } format_style;
 
-#define PLAIN_FUNCTIONS                                                          \
-    {                                                                            \
-        "exp", "log", "sin", "cos", "tan", "cot", "sinh", "cosh", "tanh", "atan" \
+#define PLAIN_FUNCTIONS                                                                           \
+    {                                                                                             \
+        "exp", "log", "sin", "cos", "tan", "cot", "sinh", "cosh", "tanh", "atan", "asin", "acos", \
+            "asinh", "acosh", "atanh", "gamma", "zeta", "polygamma"                               \
     }
 
 /* clang-format off */
 static const format_style format_styles[] = {
     [LR_FORMAT_TEXT] = {"*", "^", "", "(", ")", "(", ")", "[", "]", {"", "/", ""},
-        "pi", "I", "sqrt", PLAIN_FUNCTIONS},
+        {"pi", "I", "EulerGamma", "infinity"}, "sqrt", PLAIN_FUNCTIONS},
     [LR_FORMAT_LATEX] = {" ", "^{", "}", "\\left(", "\\right)", "\\left(", "\\right)",
-        "\\left[", "\\right]", {"\\frac{", "}{", "}"}, "\\pi", "\\mathrm{i}", "\\sqrt",
+        "\\left[", "\\right]", {"\\frac{", "}{", "}"},
+        {"\\pi", "\\mathrm{i}", "\\gamma_{\\mathrm{E}}", "\\infty"}, "\\sqrt",
         {"\\exp", "\\log", "\\sin", "\\cos", "\\tan", "\\cot", "\\sinh", "\\cosh", "\\tanh",
-         "\\arctan"}},
+         "\\arctan", "\\arcsin", "\\arccos", "\\mathrm{arsinh}", "\\mathrm{arcosh}",
+         "\\mathrm{artanh}", "\\Gamma", "\\zeta", "\\psi"}},
     [LR_FORMAT_MATHEMATICA] = {"*", "^", "", "(", ")", "[", "]", "{", "}", {"", "/", ""},
-        "Pi", "I", "Sqrt",
-        {"Exp", "Log", "Sin", "Cos", "Tan", "Cot", "Sinh", "Cosh", "Tanh", "ArcTan"}},
+        {"Pi", "I", "EulerGamma", "Infinity"}, "Sqrt",
+        {"Exp", "Log", "Sin", "Cos", "Tan", "Cot", "Sinh", "Cosh", "Tanh", "ArcTan", "ArcSin",
+         "ArcCos", "ArcSinh", "ArcCosh", "ArcTanh", "Gamma", "Zeta", "PolyGamma"}},
     [LR_FORMAT_SINGULAR] = {"*", "^", "", "(", ")", "(", ")", "[", "]", {"", "/", ""},
-        NULL, NULL, NULL, {NULL}},
+        {NULL}, NULL, {NULL}},
     [LR_FORMAT_MACAULAY2] = {"*", "^", "", "(", ")", "(", ")", "{", "}", {"", "/", ""},
-        NULL, NULL, NULL, {NULL}},
+        {NULL}, NULL, {NULL}},
     [LR_FORMAT_SYMPY] = {"*", "**", "", "(", ")", "(", ")", "[", "]", {"Rational(", ", ", ")"},
-        "pi", "I", "sqrt", PLAIN_FUNCTIONS}};
+        {"pi", "I", "EulerGamma", "oo"}, "sqrt", PLAIN_FUNCTIONS}};
 /* clang-format on */
 
 typedef struct {
@@ -383,6 +387,16 @@ static void put_power(expr_writer *w, const lr_expr *e)
         put_operand(w, exponent, BINDS_AS_ATOM);
 }
 
+static void put_call(expr_writer *w, const lr_expr *e)
+{
+    const bool raised = e->count == 2 && writes(w, LR_FORMAT_LATEX);
+    put_word(w, w->style->functions[e->kind - LR_EXPR_EXP]);
+    if (e->count == 2)
+        put_between(w, raised ? "^{(" : w->style->call, e->operands[0], raised ? ")}" : ", ");
+    put_between(w, e->count == 2 && !raised ? "" : w->style->call, e->operands[e->count - 1],
+                w->style->called);
+}
+
 static void put_unsigned(expr_writer *w, const lr_expr *e, binding needed)
 {
     const bool parentheses = binding_of(w, e) < needed;
@@ -395,8 +409,8 @@ static void put_unsigned(expr_writer *w, const lr_expr *e, binding needed)
         put_unsigned_term(w, e->poly, 0);
     else if (e->kind == LR_EXPR_POLY || e->kind == LR_EXPR_SUM)
         put_summand(w, e, true);
-    else if (e->kind == LR_EXPR_PI || e->kind == LR_EXPR_I)
-        put_word(w, e->kind == LR_EXPR_PI ? w->style->pi : w->style->i);
+    else if (e->kind >= LR_EXPR_PI && e->kind <= LR_EXPR_INFINITY)
+        put_word(w, w->style->constants[e->kind - LR_EXPR_PI]);
     else if (e->kind == LR_EXPR_PRODUCT)
         put_product(w, e);
     else if (e->kind == LR_EXPR_QUOTIENT)
@@ -405,10 +419,8 @@ static void put_unsigned(expr_writer *w, const lr_expr *e, binding needed)
         put_power(w, e);
     else if (e->kind == LR_EXPR_NEGATION)
         put_unsigned(w, e->operands[0], BINDS_AS_PRODUCT);
-    else {
-        put_word(w, w->style->functions[e->kind - LR_EXPR_EXP]);
-        put_between(w, w->style->call, e->operands[0], w->style->called);
-    }
+    else
+        put_call(w, e);
     lr_put(w->buffer, parentheses ? w->style->close : "");
 }
 
