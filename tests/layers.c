@@ -6,9 +6,10 @@
 #include <string.h>
 
 static const char *const LAYERS[] = {
-    "core/",        "arith/",      "linalg/",   "numeric/", "poly/",    "factor/", "expr/",
-    "exact/",       "series/",     "groebner/", "syzygy/",  "primdec/", "weyl/",   "residue/",
-    "interpolate/", "parametric/", "solve/",    "write/",   "read/",    "api/",    "cli/"};
+    "core/",    "arith/",    "linalg/",  "numeric/",     "poly/",       "factor/",
+    "expr/",    "notation/", "exact/",   "series/",      "groebner/",   "syzygy/",
+    "primdec/", "weyl/",     "residue/", "interpolate/", "parametric/", "solve/",
+    "write/",   "read/",     "api/",     "cli/"};
 enum { API = LR_COUNT(LAYERS) - 2, CLI, NO_LAYER };
 
 static bool starts_with(const char *text, const char *start)

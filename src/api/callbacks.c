@@ -1,5 +1,5 @@
 /* Numerators that the host program knows only through their derivatives. */
-#include "api/map.h"
+#include "api/residues.h"
 #include "residue/values/digits.h"
 
 typedef struct {
@@ -38,7 +38,8 @@ static lr_status apply_to_exact(locres_ctx *ctx, locres_residues **out, const lo
     LR_TRY(lr_residues_handle(ctx, out, &result, map, 1));
     const lr_status status = lr_evaluate_source(ctx->pool, &result->exact, &failed, evaluator,
                                                 ask_exact_derivative, &host);
-    return lr_name_component(ctx, status, map, failed);
+    const lr_question q = lr_question_on_map(ctx, map);
+    return lr_name_component(ctx->pool, status, &q, failed);
 }
 
 locres_status locres_map_apply_exact(locres_ctx *ctx, locres_residues **out, const locres_map *map,

@@ -1,5 +1,5 @@
 /* Primary decompositions, and the Noether operators of their components. */
-#include "api/place.h"
+#include "api/residues.h"
 #include "groebner/groebner.h"
 #include "primdec/primdec.h"
 #include "residue/dmodule/dmodule.h"
@@ -28,7 +28,9 @@ static lr_status decompose_at(locres_ctx *ctx, lr_decomposition *out, const locr
     lr_primary *part;
     lr_polys generators;
     LR_NEW(part, ctx->pool, 1);
-    LR_TRY(lr_place_prime(ctx, &part->prime, &part->degree, at, &ideal->ring));
+    LR_TRY(lr_check_rings(ctx, &at->ring, &ideal->ring));
+    LR_TRY(lr_place_prime(ctx->pool, &part->prime, &part->degree,
+                          &(lr_question){.frame = at->ring.frame, .at = &at->list}));
     LR_TRY(lr_polys_convert(ctx->scratch, &generators, &part->prime.ring, &ideal->list));
     lr_polys_absorb(ctx->pool, &generators);
     LR_TRY(lr_local_multiplicity(ctx->scratch, &part->multiplicity, &generators, &part->prime));
@@ -195,7 +197,7 @@ static lr_status write_components(locres_ctx *ctx, locres_text **out,
         LR_TRY(lister(ctx, &lists[i], part, &components->ring));
     }
     const lr_decomposition_report decomposition = {count, answers, lists};
-    const lr_report report = {.frame = components->ring.frame,
+    const lr_answer report = {.frame = components->ring.frame,
                               .guarantee = LR_MIN(components->guarantee, lr_promise(ctx)),
                               .decomposition = &decomposition};
     return lr_text_of_report(ctx, out, &report, format);

@@ -1,7 +1,6 @@
 /* The D-module method step by step: annihilators, the observer and the walk-through. */
 #include "residue/dmodule/dmodule.h"
-#include "api/map.h"
-#include "api/place.h"
+#include "api/residues.h"
 #include "core/limits.h"
 #include "write/explain/explain.h"
 
@@ -13,7 +12,7 @@ static lr_status annihilators_handle(locres_ctx *ctx, locres_operators **out,
     const lr_ring inner = lr_grevlex_ring_of(&denominators->ring);
     lr_polys f;
     LR_TRY(lr_check_scalars(ctx, denominators));
-    LR_TRY(lr_check_square(ctx, &denominators->ring, denominators->list.count));
+    LR_TRY(lr_check_square(ctx->pool, inner.nvars, denominators->list.count));
     if (order > LR_MAX_DIMENSION)
         return LR_FAIL(ctx->pool, LR_LIMIT, "the order passes the limit of %zu",
                        (size_t)LR_MAX_DIMENSION);
@@ -35,13 +34,15 @@ static lr_status observed_problem(locres_ctx *ctx, lr_system *system, lr_polys *
                                   const locres_exprs *denominators, const locres_exprs *at)
 {
     size_t degree;
-    LR_TRY(lr_check_denominators(ctx, &denominators->ring, &denominators->list));
-    if (lr_is_parametric(&denominators->ring.frame.symbols, &denominators->list))
+    lr_question q = lr_question_on(ctx, denominators);
+    LR_TRY(lr_check_denominators(ctx->pool, &q));
+    if (!lr_is_over_q(&q))
         return LR_FAIL(ctx->pool, LR_ARGUMENT,
                        "the D-module method takes rational coefficients only: give the parameters "
                        "and constants values");
-    LR_TRY(lr_system_of(ctx, system, &denominators->ring, &denominators->list));
-    return at ? lr_place_prime(ctx, prime, &degree, at, &denominators->ring) : LR_OK;
+    LR_TRY(lr_system_of(ctx->scratch, system, &q));
+    LR_TRY(lr_take_part(ctx, &q.at, at, &denominators->ring));
+    return at ? lr_place_prime(ctx->scratch, prime, &degree, &q) : LR_OK;
 }
 
 typedef struct {

@@ -168,7 +168,7 @@ static lr_status write_all_exprs(locres_ctx *ctx, locres_text **out, const locre
                                  locres_format format)
 {
     const lr_list_report list = {.title = "expressions", .items = exprs->list};
-    return lr_text_of_report(ctx, out, &(lr_report){.frame = exprs->ring.frame, .list = &list},
+    return lr_text_of_report(ctx, out, &(lr_answer){.frame = exprs->ring.frame, .list = &list},
                              format);
 }
 

@@ -63,7 +63,7 @@ static lr_status write_factors(locres_ctx *ctx, locres_text **out, const locres_
                                locres_format format)
 {
     lr_factors_report parts = {.exponents = factors->parts.exponents};
-    const lr_report report = {
+    const lr_answer report = {
         .frame = factors->ring.frame, .guarantee = LR_PROVED, .factors = &parts};
     LR_TRY(lr_expr_number(ctx->scratch, &parts.unit, factors->parts.unit));
     LR_TRY(lr_exprs_of_polys(ctx->scratch, &parts.factors, &factors->parts.factors, 0));

@@ -1,12 +1,12 @@
 /* What is behind the handles for text, rings, expressions, polynomials, matrices and operators.
- * Nothing here leads to residue code; maps are in api/map.h. */
+ * Nothing here leads to residue code; maps are in api/residues.h. */
 #ifndef LR_API_HANDLES_H
 #define LR_API_HANDLES_H
 
 #include "api/call.h"
 #include "linalg/matrix.h"
 #include "read/read.h"
-#include "write/report.h"
+#include "write/write.h"
 
 /* Other handles hold their ring by value, and keep the store that has its names. */
 struct locres_ring {
@@ -44,7 +44,7 @@ struct locres_operators {
 LR_MUST_USE lr_status lr_text_handle(locres_ctx *ctx, locres_text **out, const char *string,
                                      size_t size);
 LR_MUST_USE lr_status lr_text_of_buffer(locres_ctx *ctx, locres_text **out, lr_buffer *buffer);
-LR_MUST_USE lr_status lr_text_of_report(locres_ctx *ctx, locres_text **out, const lr_report *report,
+LR_MUST_USE lr_status lr_text_of_report(locres_ctx *ctx, locres_text **out, const lr_answer *report,
                                         locres_format format);
 /* JSON gives text, which is what its strings hold. */
 LR_MUST_USE lr_status lr_format_of(locres_ctx *ctx, lr_format *out, locres_format format);
@@ -70,8 +70,6 @@ bool lr_rings_agree(const locres_ring *a, const locres_ring *b);
 LR_MUST_USE lr_status lr_check_rings(locres_ctx *ctx, const locres_ring *a, const locres_ring *b);
 /* Gives LR_ARGUMENT if there are no variables. */
 LR_MUST_USE lr_status lr_check_variables(locres_ctx *ctx, const locres_ring *ring);
-/* The same, or if their number is not that of the denominators. */
-LR_MUST_USE lr_status lr_check_square(locres_ctx *ctx, const locres_ring *ring, size_t count);
 /* Reads texts that may declare names of their own, beside those of `given`, which may be NULL. The
  * names, and so the ring that comes out, are in ctx->pool, and the trees in `pool`. */
 LR_MUST_USE lr_status lr_read_with_ring(locres_ctx *ctx, lr_pool *pool, locres_ring *ring,

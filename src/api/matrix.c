@@ -128,7 +128,7 @@ static lr_status write_matrix(locres_ctx *ctx, locres_text **out, const lr_matri
     LR_NEW(list.items.items, ctx->scratch, list.items.count);
     for (size_t i = 0; i < list.items.count; i++)
         LR_TRY(lr_expr_number(ctx->scratch, &list.items.items[i], lr_get(a->field, a->entries, i)));
-    return lr_text_of_report(ctx, out, &(lr_report){.list = &list}, format);
+    return lr_text_of_report(ctx, out, &(lr_answer){.list = &list}, format);
 }
 
 locres_status locres_matrix_write(locres_ctx *ctx, locres_text **out, const locres_matrix *matrix,

@@ -1,12 +1,11 @@
 /* Residues as numbers at every zero. */
-#include "api/map.h"
-#include "api/place.h"
+#include "api/residues.h"
 #include "residue/values/digits.h"
 
 lr_status lr_evaluator_of(locres_ctx *ctx, lr_evaluator **out, const locres_map *map)
 {
-    if (map->rational)
-        return lr_evaluator_new(ctx->scratch, out, map->rational);
+    if (map->report.rational)
+        return lr_evaluator_new(ctx->scratch, out, map->report.rational);
     return LR_FAIL(ctx->pool, LR_ARGUMENT,
                    "this needs denominators and a point over Q: give parameters values, and an "
                    "algebraic point by its prime, such as x^2 + 1");
@@ -34,17 +33,21 @@ static lr_status map_near_point(locres_ctx *ctx, locres_map **out, const locres_
                                 const locres_exprs *point)
 {
     size_t component;
-    LR_TRY(lr_place_check(ctx, point, &map->ring));
-    if (!lr_place_is_point(point))
+    lr_question q = lr_question_on_map(ctx, map);
+    lr_map_report part;
+    LR_TRY(lr_take_part(ctx, &q.at, point, &map->ring));
+    LR_TRY(lr_check_place(ctx->pool, &q));
+    if (!lr_place_is_point(&q))
         return LR_FAIL(ctx->pool, LR_ARGUMENT,
                        "the coordinates of an approximate point are numbers");
     if (map->report.answer.count == 0)
         return LR_FAIL(ctx->pool, LR_UNDEFINED,
                        "there are no zeros, so none is nearest to the point");
     LR_TRY(nearest_component(ctx, &component, map, &point->list));
-    LR_TRY(lr_map_part(ctx, out, map, component));
+    LR_TRY(lr_map_part(ctx->pool, &part, &map->report, component));
+    LR_TRY(lr_map_handle(ctx, out, &map->ring, &part));
     (*out)->near = point->list;
-    return lr_call_keep(ctx, point->store);
+    return lr_call_keep(ctx, map->store);
 }
 
 locres_status locres_map_near(locres_ctx *ctx, locres_map **out, const locres_map *map,
@@ -57,21 +60,21 @@ static lr_status approximate_residues(locres_ctx *ctx, locres_residues **out,
                                       const locres_residues *residues, size_t digits)
 {
     const locres_map *map = residues->map;
-    const size_t count = residues->report.count;
+    const size_t count = residues->answer.residues->count;
     lr_evaluator *evaluator;
     lr_result *results;
     lr_digits_answer *numbers;
     if (digits > LR_MAX_DIGITS)
         return LR_FAIL(ctx->pool, LR_LIMIT, "the digits pass the limit of %d", LR_MAX_DIGITS);
-    if (digits == 0 || !map || (count > 0 && !residues->report.results[0].exact.residues))
+    if (digits == 0 || !map || (count > 0 && !residues->answer.residues->results[0].exact.residues))
         return LR_FAIL(ctx->pool, LR_ARGUMENT,
                        "numbers need at least one digit, and exact residues on each component");
     LR_TRY(lr_evaluator_of(ctx, &evaluator, map));
     LR_TRY(lr_residues_handle(ctx, out, &results, map, count));
-    (*out)->guarantee = residues->guarantee;
+    (*out)->answer.guarantee = residues->answer.guarantee;
     LR_NEW(numbers, ctx->pool, count);
     for (size_t i = 0; i < count; i++) {
-        results[i] = residues->report.results[i];
+        results[i] = residues->answer.residues->results[i];
         results[i].numeric = &numbers[i];
         LR_TRY(lr_evaluate_digits(ctx->pool, &numbers[i], evaluator, &results[i].exact,
                                   (uint32_t)digits, map->near.count > 0 ? &map->near : NULL));
@@ -87,9 +90,9 @@ locres_status locres_residues_approximate(locres_ctx *ctx, locres_residues **out
 
 size_t locres_residues_zero_count(const locres_residues *residues)
 {
-    const bool has_zeros =
-        locres_residues_count(residues) > 0 && residues->map && residues->report.results[0].numeric;
-    return has_zeros ? residues->report.results[0].numeric->count : 0;
+    const bool has_zeros = locres_residues_count(residues) > 0 && residues->map &&
+                           residues->answer.residues->results[0].numeric;
+    return has_zeros ? residues->answer.residues->results[0].numeric->count : 0;
 }
 
 static locres_complex public_complex(const lr_digits *number)
@@ -102,7 +105,7 @@ static lr_status read_zero(locres_ctx *ctx, size_t *component, locres_complex *p
                            const locres_residues *residues, size_t zero)
 {
     LR_TRY(lr_check_index(ctx, zero, locres_residues_zero_count(residues), "zero"));
-    const lr_zero_digits *found = &residues->report.results[0].numeric->zeros[zero];
+    const lr_zero_digits *found = &residues->answer.residues->results[0].numeric->zeros[zero];
     *component = found->component;
     for (uint32_t var = 0; var < residues->ring.frame.symbols.nvars; var++)
         point[var] = public_complex(&found->point[var]);
@@ -120,8 +123,8 @@ locres_status locres_residues_zero(locres_ctx *ctx, size_t *component, locres_co
 static lr_status read_number(locres_ctx *ctx, locres_complex *out, const locres_residues *residues,
                              size_t result, const size_t *zero)
 {
-    LR_TRY(lr_check_index(ctx, result, residues->report.count, "result"));
-    const lr_digits_answer *numbers = residues->report.results[result].numeric;
+    LR_TRY(lr_check_index(ctx, result, residues->answer.residues->count, "result"));
+    const lr_digits_answer *numbers = residues->answer.residues->results[result].numeric;
     if (!numbers)
         return LR_FAIL(ctx->pool, LR_ARGUMENT,
                        "these residues are exact; locres_residues_approximate gives numbers");

@@ -258,7 +258,7 @@ static lr_status write_all_polys(locres_ctx *ctx, locres_text **out, const locre
                                  locres_format format)
 {
     lr_list_report list = {.title = polys->title, .rank = polys->rank};
-    const lr_report report = {
+    const lr_answer report = {
         .frame = polys->ring.frame, .guarantee = polys->guarantee, .list = &list};
     LR_TRY(lr_exprs_of_polys(ctx->scratch, &list.items, &polys->list, polys->rank));
     return lr_text_of_report(ctx, out, &report, format);

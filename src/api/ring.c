@@ -44,16 +44,6 @@ lr_status lr_check_variables(locres_ctx *ctx, const locres_ring *ring)
     return LR_FAIL(ctx->pool, LR_ARGUMENT, "there must be at least one variable");
 }
 
-lr_status lr_check_square(locres_ctx *ctx, const locres_ring *ring, size_t count)
-{
-    const size_t nvars = ring->frame.symbols.nvars;
-    if (count == nvars)
-        return lr_check_variables(ctx, ring);
-    return LR_FAIL(ctx->pool, LR_ARGUMENT,
-                   "there must be as many denominators as variables, and there are %zu for %zu",
-                   count, nvars);
-}
-
 /* NULL for an empty list. */
 static lr_status finish_declaration(const char **out, lr_buffer *buffer)
 {

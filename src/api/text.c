@@ -46,7 +46,7 @@ lr_status lr_notation_of(locres_ctx *ctx, lr_notation *out, const locres_ring *r
     return lr_notation_init(ctx->scratch, out, inner, symbols->names, lr_symbols_count(symbols));
 }
 
-lr_status lr_text_of_report(locres_ctx *ctx, locres_text **out, const lr_report *report,
+lr_status lr_text_of_report(locres_ctx *ctx, locres_text **out, const lr_answer *report,
                             locres_format format)
 {
     lr_buffer buffer = {.pool = ctx->pool};

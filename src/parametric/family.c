@@ -114,3 +114,11 @@ lr_status lr_branch_operator(lr_pool *pool, lr_component_answer *component, lr_b
     return lr_rebuild(pool, &component->coefficients, &branch->family->domain, "operator",
                       operator_at_values, &problem);
 }
+
+lr_status lr_polys_push_constant(lr_pool *pool, lr_polys *list, const void *c)
+{
+    lr_poly f = lr_poly_zero(&list->ring);
+    if (!lr_vector_is_zero(list->ring.field, c, 1))
+        LR_TRY(lr_poly_term(pool, &f, &list->ring, c, NULL));
+    return lr_polys_push(pool, list, &f);
+}

@@ -43,6 +43,8 @@ LR_MUST_USE lr_status lr_branch_moments(lr_pool *pool, lr_point *point, lr_poly 
 /* Fills in the orders and coefficients of a component: those of its operator, or its moments. */
 LR_MUST_USE lr_status lr_branch_operator(lr_pool *pool, lr_component_answer *component,
                                          lr_branch *branch, bool as_moments);
+/* Appends an element of the field, as a polynomial. */
+LR_MUST_USE lr_status lr_polys_push_constant(lr_pool *pool, lr_polys *list, const void *c);
 /* c *= a!, or c /= a!, for an element c of k. */
 LR_MUST_USE lr_status lr_scale_by_factorial(lr_pool *pool, const lr_field *k, void *c,
                                             const lr_ring *ring, const lr_exp *a, bool divide);
@@ -60,17 +62,5 @@ LR_MUST_USE lr_status lr_family_components(lr_pool *pool, lr_component_answer **
  * specialisations. */
 LR_MUST_USE lr_status lr_family_is_prime(lr_pool *pool, bool *out, const lr_family *family,
                                          const lr_component_answer *component);
-
-/* ---- holomorphic.c */
-
-/* Writes a tree as a sum of functions, with coefficients in lowest terms and, unless `component` is
- * NULL, in normal form modulo its prime. */
-LR_MUST_USE lr_status lr_collect_terms(lr_pool *pool, const lr_expr **out,
-                                       const lr_parametric_system *system,
-                                       const lr_component_answer *component, const lr_expr *e);
-/* The residue of a numerator that is not a rational function. */
-LR_MUST_USE lr_status lr_branch_holomorphic(lr_pool *pool, const lr_expr **out, lr_branch *branch,
-                                            const lr_component_answer *component,
-                                            const lr_expr *numerator);
 
 #endif

@@ -2,10 +2,10 @@
 
 #include "core/context.h"
 #include "core/limits.h"
-#include "parametric/parametric.h"
 #include "read/json.h"
-#include "residue/values/value.h"
+#include "solve/question.h"
 #include "write/checksum.h"
+#include "write/write.h"
 
 typedef struct {
     lr_pool *pool, *scratch;
@@ -120,8 +120,9 @@ static lr_status saved_frame(saved_reader *r, const lr_json *root)
     LR_TRY(saved_field(r, &order, root, "order", LR_JSON_STRING));
     if (!lr_json_is(order, "lex") && !lr_json_is(order, "grevlex"))
         return saved_damage(r, "order");
-    r->map->frame =
-        (lr_frame){input.symbols, input.minimal, lr_json_is(order, "lex") ? LR_LEX : LR_GREVLEX, 0};
+    r->map->frame = (lr_frame){.symbols = input.symbols,
+                               .minimal = input.minimal,
+                               .order = lr_json_is(order, "lex") ? LR_LEX : LR_GREVLEX};
     r->symbols = &r->map->frame.symbols;
     r->ring = (lr_ring){&lr_rationals, input.symbols.nvars, r->map->frame.order, 0};
     return LR_OK;
@@ -247,13 +248,18 @@ static lr_status saved_components(const saved_reader *r, const lr_json *componen
     const size_t count = components->size;
     bool over_q;
     LR_TRY(saved_is_over_q(r, &over_q, components, complete));
+    const lr_question q = {.frame = map->frame, .denominators = map->report.denominators};
+    LR_TRY(lr_check_denominators(r->scratch, &q));
     if (over_q) {
-        LR_NEW(map->components, r->pool, count);
+        lr_map *rational;
+        LR_NEW(rational, r->pool, 1);
+        *rational = (lr_map){.count = count, .complete = complete, .proved = proved};
+        map->report.rational = rational;
+        LR_TRY(lr_system_of(r->pool, &rational->system, &q));
+        LR_NEW(rational->components, r->pool, count);
         for (size_t i = 0; i < count; i++)
-            LR_TRY(saved_component_over_q(r, &map->components[i], &components->items[i]));
-        const lr_map rational = {
-            .count = count, .components = map->components, .complete = complete, .proved = proved};
-        return lr_answer_of_map(r->pool, &map->report.answer, &rational);
+            LR_TRY(saved_component_over_q(r, &rational->components[i], &components->items[i]));
+        return lr_answer_of_map(r->pool, &map->report.answer, rational);
     }
     lr_component_answer *answers;
     LR_NEW(answers, r->pool, count);
@@ -311,7 +317,7 @@ static lr_status saved_file(saved_reader *r, const char *bytes, size_t size)
                             r->map->intact && lr_json_is(guarantee, "proved"));
 }
 
-lr_status lr_saved_refusal(lr_pool *pool, lr_status status, const char *origin)
+static lr_status saved_refusal(lr_pool *pool, lr_status status, const char *origin)
 {
     if (status != LR_SYNTAX && status != LR_ARGUMENT && status != LR_UNDEFINED)
         return status;
@@ -329,6 +335,6 @@ lr_status lr_read_saved_map(lr_pool *pool, lr_saved_map *out, const lr_source *s
     if (text.size >= 2 &&
         ((unsigned char)text.bytes[0] >= 0x80 || !text.bytes[0] || !text.bytes[1]))
         LR_TRY(lr_source_decode(scratch, &text, source));
-    LR_TRY(lr_saved_refusal(pool, saved_file(&r, text.bytes, text.size), text.origin));
+    LR_TRY(saved_refusal(pool, saved_file(&r, text.bytes, text.size), text.origin));
     return lr_pool_end(scratch);
 }

@@ -4,21 +4,16 @@
 #define LR_READ_SAVED_H
 
 #include "read/read.h"
-#include "write/report.h"
+#include "solve/answer.h"
 
 typedef struct {
     lr_frame frame;
     lr_map_report report;
-    /* The same components in the frame's order if the map is over Q, and otherwise NULL. */
-    lr_component *components;
     bool intact; /* the checksum matches; if not, the map does not count as proved */
 } lr_saved_map;
 
 /* Checks the form of the file, and none of its mathematics. A damaged, cut-off or newer file gives
  * LR_SYNTAX and a sentence that names it. The result does not refer to the source. */
 LR_MUST_USE lr_status lr_read_saved_map(lr_pool *pool, lr_saved_map *out, const lr_source *source);
-
-/* Turns the refusal of some part of a file into such a sentence. Other statuses pass. */
-LR_MUST_USE lr_status lr_saved_refusal(lr_pool *pool, lr_status status, const char *origin);
 
 #endif

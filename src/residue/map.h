@@ -63,11 +63,8 @@ LR_MUST_USE lr_status lr_map_compute_at(lr_pool *pool, lr_map *out, const lr_sys
 
 /* Proves a map from any source over Q: the primes are reduced bases, prime and distinct, each
  * operator passes the certificate, and a complete map misses no zero. `*flaw` is NULL, or a
- * sentence on what is wrong. */
-LR_MUST_USE lr_status lr_map_verify(lr_pool *pool, const char **flaw, const lr_map *map);
-
-/* The same, but with the operators and the count of zeros checked at fresh primes. */
-LR_MUST_USE lr_status lr_map_check(lr_pool *pool, const char **flaw, const lr_map *map);
+ * sentence on what is wrong. Unless `exact`, operators and zeros are checked at fresh primes. */
+LR_MUST_USE lr_status lr_map_flaw(lr_pool *pool, const char **flaw, const lr_map *map, bool exact);
 
 /* The components of a map with primes and normal forms in another order, for display. */
 LR_MUST_USE lr_status lr_map_reorder(lr_pool *pool, lr_component **out, const lr_map *map,

@@ -105,7 +105,7 @@ static lr_status find_missing_zeros(lr_pool *pool, char *flaw, const verificatio
     return LR_OK;
 }
 
-static lr_status find_flaw(lr_pool *pool, const char **flaw, const lr_map *map, bool exact)
+lr_status lr_map_flaw(lr_pool *pool, const char **flaw, const lr_map *map, bool exact)
 {
     verification v = {.map = map, .exact = exact};
     char *sentence;
@@ -127,14 +127,4 @@ static lr_status find_flaw(lr_pool *pool, const char **flaw, const lr_map *map, 
         LR_TRY(find_missing_zeros(scratch, sentence, &v));
     *flaw = *sentence ? sentence : NULL;
     return lr_pool_end(scratch);
-}
-
-lr_status lr_map_verify(lr_pool *pool, const char **flaw, const lr_map *map)
-{
-    return find_flaw(pool, flaw, map, true);
-}
-
-lr_status lr_map_check(lr_pool *pool, const char **flaw, const lr_map *map)
-{
-    return find_flaw(pool, flaw, map, false);
 }

@@ -170,7 +170,7 @@ static void emit_results(lr_emitter *e, const lr_residues_report *residues)
 }
 
 /* The main value of any report but a factorisation, which has two. */
-static void emit_payload(lr_emitter *e, const lr_report *report)
+static void emit_payload(lr_emitter *e, const lr_answer *report)
 {
     if (report->list)
         emit_list(e, report->list);
@@ -214,7 +214,7 @@ static void emit_map_fields(lr_emitter *e, const lr_map_report *map)
     lr_emit_word(e, map->answer.complete ? "true" : "false");
 }
 
-void lr_write_json(lr_buffer *buffer, const lr_report *report)
+void lr_write_json(lr_buffer *buffer, const lr_answer *report)
 {
     const lr_symbols *symbols = &report->frame.symbols;
     const lr_notation notation = {LR_FORMAT_TEXT, lr_symbols_count(symbols), symbols->names};
@@ -249,7 +249,7 @@ void lr_write_json(lr_buffer *buffer, const lr_report *report)
     lr_put_char(buffer, '\n');
 }
 
-void lr_write_script(lr_buffer *buffer, const lr_report *report, lr_format format)
+void lr_write_script(lr_buffer *buffer, const lr_answer *report, lr_format format)
 {
     lr_emitter e = {.buffer = buffer, .nvars = report->frame.symbols.nvars};
     if (!lr_script_begin(buffer, &e.notation, report, format))

@@ -3,7 +3,7 @@
 #ifndef LR_WRITE_EMIT_H
 #define LR_WRITE_EMIT_H
 
-#include "write/report.h"
+#include "write/write.h"
 
 typedef enum {
     LR_GROUP_LIST,

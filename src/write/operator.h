@@ -2,13 +2,8 @@
 #ifndef LR_WRITE_OPERATOR_H
 #define LR_WRITE_OPERATOR_H
 
-#include "write/write.h"
-
-/* The sum of coefficients.items[i] * d^(order i). An order is a monomial in the variables. */
-typedef struct {
-    lr_exprs coefficients;
-    const lr_exp *orders;
-} lr_operator_terms;
+#include "notation/notation.h"
+#include "solve/answer.h"
 
 /* The symbols, followed by a name for the derivative in each variable, all counted as variables.
  * That in x is dx, or ddx if some such name is taken. */

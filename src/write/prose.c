@@ -1,6 +1,6 @@
 /* The layout of each answer, as text and LaTeX have it. */
 #include "write/page.h"
-#include "write/report.h"
+#include "write/write.h"
 
 #include <string.h>
 
@@ -247,7 +247,7 @@ static void prose_residues(lr_page *p, const lr_frame *frame, const lr_residues_
     }
 }
 
-void lr_write_prose(lr_buffer *buffer, const lr_report *report, lr_format format)
+void lr_write_prose(lr_buffer *buffer, const lr_answer *report, lr_format format)
 {
     lr_page p;
     if (!lr_page_begin(&p, buffer, &report->frame.symbols, format))
@@ -269,4 +269,18 @@ void lr_write_prose(lr_buffer *buffer, const lr_report *report, lr_format format
         lr_say_line(&p, lr_guarantee_text(report));
     }
     lr_page_end(&p);
+}
+
+const char *lr_order_name(lr_order order)
+{
+    return order == LR_LEX ? "lex" : order == LR_BLOCK ? "block" : "grevlex";
+}
+
+const char *lr_guarantee_text(const lr_answer *report)
+{
+    if (report->frame.symbols.nparams > 0)
+        return report->guarantee == LR_PROVED
+                   ? "proved over Q, for generic values of the parameters"
+                   : "checked at fresh primes, for generic values of the parameters";
+    return report->guarantee == LR_PROVED ? "proved over Q" : "checked at fresh primes";
 }

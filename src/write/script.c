@@ -3,7 +3,7 @@
 typedef struct {
     lr_buffer *out;
     const lr_notation *notation;
-    const lr_report *report;
+    const lr_answer *report;
     uint32_t nvars, nparams, nconstants;
     const char *ring, *field, *answer; /* our own names, which give way to the user's */
 } script_head;
@@ -108,7 +108,7 @@ static lr_status script_notation(lr_pool *pool, lr_notation *out, const lr_symbo
     return lr_notation_init(pool, out, format, names, count + 3);
 }
 
-bool lr_script_begin(lr_buffer *buffer, lr_notation *notation, const lr_report *report,
+bool lr_script_begin(lr_buffer *buffer, lr_notation *notation, const lr_answer *report,
                      lr_format format)
 {
     const lr_symbols *symbols = &report->frame.symbols;

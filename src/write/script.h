@@ -2,11 +2,11 @@
 #ifndef LR_WRITE_SCRIPT_H
 #define LR_WRITE_SCRIPT_H
 
-#include "write/report.h"
+#include "write/write.h"
 
 /* Declares the ring or the symbols, starts the assignment to `answer`, and gives the notation for
  * its value. Gives false after a failure, which sticks to the buffer. */
-bool lr_script_begin(lr_buffer *buffer, lr_notation *notation, const lr_report *report,
+bool lr_script_begin(lr_buffer *buffer, lr_notation *notation, const lr_answer *report,
                      lr_format format);
 
 #endif

@@ -4,8 +4,8 @@
 static const char *flaw_of(lr_pool *pool, const lr_map *map)
 {
     const char *proved, *checked;
-    CHECK_OK(lr_map_verify(pool, &proved, map));
-    CHECK_OK(lr_map_check(pool, &checked, map));
+    CHECK_OK(lr_map_flaw(pool, &proved, map, true));
+    CHECK_OK(lr_map_flaw(pool, &checked, map, false));
     CHECK(!proved == !checked);
     return proved;
 }

@@ -3,7 +3,7 @@
 #include "residue/dmodule/dmodule.h"
 #include "weyl/weyl.h"
 #include "write/page.h"
-#include "write/report.h"
+#include "write/write.h"
 
 /* What each object is for. A sentence is said once for each component. */
 static const struct {

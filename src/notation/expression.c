@@ -1,4 +1,4 @@
-#include "write/write.h"
+#include "notation/notation.h"
 
 #include <string.h>
 
@@ -428,4 +428,35 @@ void lr_write_expr(lr_buffer *buffer, const lr_notation *notation, const lr_expr
 {
     expr_writer w = writer_for(buffer, notation);
     put_summand(&w, e, true);
+}
+
+void lr_write_exprs(lr_buffer *buffer, const lr_notation *notation, const lr_exprs *list)
+{
+    for (size_t i = 0; i < list->count; i++) {
+        lr_put(buffer, i > 0 ? ", " : "");
+        lr_write_expr(buffer, notation, list->items[i]);
+    }
+}
+
+void lr_write_names(lr_buffer *buffer, const lr_notation *notation, uint32_t first, uint32_t count)
+{
+    for (uint32_t i = 0; i < count; i++) {
+        lr_put(buffer, i > 0 ? ", " : "");
+        lr_put(buffer, notation->names[first + i]);
+    }
+}
+
+lr_status lr_quote(lr_pool *pool, const char **out, const lr_symbols *symbols, const lr_exprs *list)
+{
+    enum { QUOTED_BYTES = 160 };
+    const lr_notation text = {LR_FORMAT_TEXT, lr_symbols_count(symbols), symbols->names};
+    lr_buffer buffer = {.pool = pool};
+    lr_write_exprs(&buffer, &text, list);
+    if (buffer.status == LR_OK && buffer.length > QUOTED_BYTES) {
+        for (buffer.length = QUOTED_BYTES;
+             buffer.length > 0 && buffer.text[buffer.length - 1] != ' ';)
+            buffer.length--;
+        lr_put(&buffer, "...");
+    }
+    return lr_buffer_finish(&buffer, out);
 }

@@ -1,4 +1,4 @@
-#include "write/report.h"
+#include "solve/answer.h"
 
 lr_status lr_exprs_of_polys(lr_pool *pool, lr_exprs *out, const lr_polys *list, uint32_t rank)
 {
@@ -60,34 +60,4 @@ lr_status lr_answer_of_map(lr_pool *pool, lr_map_answer *out, const lr_map *map)
                            .complete = map->complete,
                            .proved = map->proved};
     return LR_OK;
-}
-
-const char *lr_order_name(lr_order order)
-{
-    return order == LR_LEX ? "lex" : order == LR_BLOCK ? "block" : "grevlex";
-}
-
-const char *lr_guarantee_text(const lr_report *report)
-{
-    if (report->frame.symbols.nparams > 0)
-        return report->guarantee == LR_PROVED
-                   ? "proved over Q, for generic values of the parameters"
-                   : "checked at fresh primes, for generic values of the parameters";
-    return report->guarantee == LR_PROVED ? "proved over Q" : "checked at fresh primes";
-}
-
-void lr_write_exprs(lr_buffer *buffer, const lr_notation *notation, const lr_exprs *list)
-{
-    for (size_t i = 0; i < list->count; i++) {
-        lr_put(buffer, i > 0 ? ", " : "");
-        lr_write_expr(buffer, notation, list->items[i]);
-    }
-}
-
-void lr_write_names(lr_buffer *buffer, const lr_notation *notation, uint32_t first, uint32_t count)
-{
-    for (uint32_t i = 0; i < count; i++) {
-        lr_put(buffer, i > 0 ? ", " : "");
-        lr_put(buffer, notation->names[first + i]);
-    }
 }

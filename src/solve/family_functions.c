@@ -1,8 +1,7 @@
 /* Numerators with functions, over K(a, b, ...). Functions have no values modulo primes, so here the
  * moments are rebuilt first, and paired with exact Taylor coefficients. */
-#include "parametric/family.h"
 #include "parametric/specialisation.h"
-#include "residue/values/value.h"
+#include "solve/solvers.h"
 
 enum { REGULARITY_ATTEMPTS = 4 };
 

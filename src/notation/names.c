@@ -1,6 +1,6 @@
 /* Names, respelled so that another program takes each as one symbol of its own. */
 #include "expr/letters.h"
-#include "write/write.h"
+#include "notation/notation.h"
 
 #include <string.h>
 

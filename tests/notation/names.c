@@ -1,5 +1,5 @@
+#include "notation/notation.h"
 #include "support/text.h"
-#include "write/write.h"
 
 static const char *spelled(lr_pool *pool, lr_format format, const char *names)
 {

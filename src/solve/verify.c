@@ -1,6 +1,8 @@
-/* The certificate of residue/certificate.h, at random values of the parameters modulo primes. */
-#include "parametric/family.h"
+/* Checking a map from any source. Over K(a, b, ...) the certificate runs at random values of the
+ * parameters modulo primes. */
+#include "primdec/primdec.h"
 #include "residue/certificate.h"
+#include "solve/solvers.h"
 
 typedef struct {
     lr_family family;
@@ -76,9 +78,10 @@ static lr_status inspect_at_values(lr_pool *pool, lr_polys *out, const lr_valuat
     return LR_OK;
 }
 
-lr_status lr_parametric_verify(lr_pool *pool, const char **flaw, const lr_parametric_system *system,
-                               const lr_map_answer *map)
+static lr_status flaw_of_family(lr_pool *pool, const char **flaw, const lr_question *q)
 {
+    const lr_parametric_system system = lr_parametric_system_of(q);
+    const lr_map_answer *map = &q->known->answer;
     LR_SCRATCH(scratch, pool);
     map_inspection s = {.map = map};
     lr_exprs trees = {0};
@@ -89,7 +92,7 @@ lr_status lr_parametric_verify(lr_pool *pool, const char **flaw, const lr_parame
                                  i < c->prime.count ? c->prime.items[i]
                                                     : c->coefficients.items[i - c->prime.count]));
     }
-    LR_TRY(lr_family_init(scratch, &s.family, system, &trees));
+    LR_TRY(lr_family_init(scratch, &s.family, &system, &trees));
     LR_NEW(s.primes, scratch, map->count);
     LR_NEW(s.coefficients, scratch, map->count);
     for (size_t i = 0; i < map->count; i++) {
@@ -106,4 +109,31 @@ lr_status lr_parametric_verify(lr_pool *pool, const char **flaw, const lr_parame
     }
     *flaw = s.flaw;
     return lr_pool_end(scratch);
+}
+
+/* The certificate takes grevlex. A change of order needs true bases, so those are proved first. */
+static lr_status flaw_of_rational(lr_pool *pool, const char **flaw, const lr_map *map,
+                                  lr_order order, bool exact)
+{
+    lr_map grevlex = *map;
+    for (size_t i = 0; order != LR_GREVLEX && i < map->count; i++) {
+        bool is_prime;
+        size_t degree;
+        LR_TRY(lr_is_prime_ideal(pool, &is_prime, &degree, &map->components[i].prime));
+        *flaw = "a component is not given by the reduced basis of a prime ideal";
+        if (!is_prime)
+            return LR_OK;
+    }
+    if (order != LR_GREVLEX)
+        LR_TRY(lr_map_reorder(pool, &grevlex.components, map, LR_GREVLEX));
+    return lr_map_flaw(pool, flaw, &grevlex, exact);
+}
+
+lr_status lr_require_right_map(lr_pool *pool, const lr_question *q, bool exact)
+{
+    const char *flaw;
+    LR_TRY(q->known->rational
+               ? flaw_of_rational(pool, &flaw, q->known->rational, q->frame.order, exact)
+               : flaw_of_family(pool, &flaw, q));
+    return flaw ? LR_FAIL(pool, LR_UNDEFINED, "%s", flaw) : LR_OK;
 }

@@ -1,13 +1,14 @@
-/* Whole answers, and writing them in every format of docs/formats.md.
- *
- * A report holds trees only, so the writers know nothing of the engines. JSON and the languages of
- * other programs share one structure (data.c); text and LaTeX share one layout (prose.c). */
-#ifndef LR_WRITE_REPORT_H
-#define LR_WRITE_REPORT_H
+/* Answers, as expression trees. The writers take them, and so know nothing of the engines. */
+#ifndef LR_SOLVE_ANSWER_H
+#define LR_SOLVE_ANSWER_H
 
-#include "residue/answer.h"
 #include "residue/values/digits.h"
-#include "write/operator.h"
+
+/* The sum of coefficients.items[i] * d^(order i). An order is a monomial in the variables. */
+typedef struct {
+    lr_exprs coefficients;
+    const lr_exp *orders;
+} lr_operator_terms;
 
 typedef enum {
     LR_UNSTATED, /* input, or plain arithmetic on it */
@@ -38,8 +39,10 @@ typedef struct {
 } lr_decomposition_report;
 
 typedef struct {
-    lr_exprs denominators;
+    lr_exprs denominators; /* as typed */
     lr_map_answer answer;
+    const lr_map *rational; /* the same in the frame's order, or NULL if it is not over Q */
+    bool without_operators; /* they can be far larger than the residues that were asked for */
 } lr_map_report;
 
 typedef struct {
@@ -63,20 +66,10 @@ typedef struct {
     const lr_factors_report *factors;
     const lr_decomposition_report *decomposition;
     const lr_map_report *map;
-    const lr_residues_report *residues;
-} lr_report;
+    lr_residues_report *residues;
+} lr_answer;
 
-/* The version of the JSON layout, which is also that of saved maps. */
-enum { LR_JSON_FORMAT = 1 };
-
-/* Failures stick to the buffer. All text ends with a line break. */
-void lr_write_json(lr_buffer *buffer, const lr_report *report);
-/* A script in Mathematica, Singular, Macaulay2 or SymPy that sets `answer`. */
-void lr_write_script(lr_buffer *buffer, const lr_report *report, lr_format format);
-/* Text, or a LaTeX document. */
-void lr_write_prose(lr_buffer *buffer, const lr_report *report, lr_format format);
-
-/* ---- Making the parts of a report (report.c). Trees refer to the polynomials given. */
+/* ---- Making the parts of an answer. Trees refer to the polynomials given. */
 
 /* With rank > 0, that many entries for each vector. */
 LR_MUST_USE lr_status lr_exprs_of_polys(lr_pool *pool, lr_exprs *out, const lr_polys *list,
@@ -85,13 +78,5 @@ LR_MUST_USE lr_status lr_exprs_of_polys(lr_pool *pool, lr_exprs *out, const lr_p
 LR_MUST_USE lr_status lr_answer_of_prime(lr_pool *pool, lr_component_answer *out,
                                          const lr_polys *prime, size_t degree, size_t multiplicity);
 LR_MUST_USE lr_status lr_answer_of_map(lr_pool *pool, lr_map_answer *out, const lr_map *map);
-
-const char *lr_order_name(lr_order order);
-/* What a reader may rely on, for a report that states a guarantee. */
-const char *lr_guarantee_text(const lr_report *report);
-/* Expressions joined by ", ". */
-void lr_write_exprs(lr_buffer *buffer, const lr_notation *notation, const lr_exprs *list);
-/* The symbols first to first + count - 1, joined by ", ". */
-void lr_write_names(lr_buffer *buffer, const lr_notation *notation, uint32_t first, uint32_t count);
 
 #endif

@@ -1,9 +1,9 @@
 /* The residue map over K(a, b, ...). */
 #include "core/context.h"
 #include "core/sort.h"
-#include "parametric/family.h"
+#include "solve/solvers.h"
 
-lr_status lr_parametric_admit(lr_pool *pool, lr_method method)
+lr_status lr_family_admit(lr_pool *pool, lr_method method)
 {
     if (lr_settings_of(pool)->certify)
         return LR_FAIL(pool, LR_ARGUMENT,
@@ -12,19 +12,6 @@ lr_status lr_parametric_admit(lr_pool *pool, lr_method method)
     if (method == LR_METHOD_DMODULE)
         return LR_FAIL(pool, LR_ARGUMENT,
                        "the D-module method needs denominators and a point over Q");
-    return LR_OK;
-}
-
-static lr_status generators_of_point(lr_pool *pool, lr_exprs *out, const lr_exprs *point)
-{
-    *out = (lr_exprs){0};
-    for (uint32_t var = 0; var < point->count; var++) {
-        const lr_expr *x, *minus;
-        LR_TRY(lr_expr_symbol(pool, &x, var));
-        LR_TRY(lr_expr_unary(pool, &minus, LR_EXPR_NEGATION, point->items[var]));
-        LR_TRY(lr_expr_binary(pool, &x, LR_EXPR_SUM, x, minus));
-        LR_TRY(lr_exprs_push(pool, out, x));
-    }
     return LR_OK;
 }
 
@@ -43,22 +30,18 @@ static lr_status learn_multiplicity(lr_pool *pool, lr_polys *out, const lr_valua
 }
 
 static lr_status component_at(lr_pool *pool, lr_component_answer *out, const lr_family *family,
-                              const lr_parametric_request *request)
+                              const lr_question *q)
 {
     lr_exprs generators;
     lr_branch branch;
     bool is_prime = false;
-    if (request->point)
-        LR_TRY(generators_of_point(pool, &generators, request->point));
-    const lr_status status =
-        lr_family_prime(pool, out, family, request->point ? &generators : request->prime);
-    LR_TRY(status == LR_UNDEFINED && request->prime ? LR_OK : status);
+    LR_TRY(lr_place_generators(pool, &generators, q));
+    const lr_status status = lr_family_prime(pool, out, family, &generators);
+    LR_TRY(status == LR_UNDEFINED && !lr_place_is_point(q) ? LR_OK : status);
     if (status == LR_OK)
         LR_TRY(lr_family_is_prime(pool, &is_prime, family, out));
     if (!is_prime)
-        return LR_FAIL(pool, LR_ARGUMENT,
-                       "the polynomials given for the point do not generate a prime ideal with "
-                       "finitely many zeros");
+        return lr_place_is_no_prime(pool);
     LR_TRY(lr_branch_init(pool, &branch, family, out));
     LR_TRY(lr_at_generic_values(pool, &family->domain, learn_multiplicity, &branch));
     out->multiplicity = branch.plan.multiplicity;
@@ -79,19 +62,20 @@ static int compare_answers(const void *data, uint32_t i, uint32_t j)
     return order;
 }
 
-lr_status lr_parametric_map(lr_pool *pool, lr_map_answer *out, const lr_parametric_system *system,
-                            const lr_parametric_request *request)
+lr_status lr_family_map(lr_pool *pool, lr_map_answer *out, const lr_question *q,
+                        bool with_operators)
 {
-    const lr_exprs *place = request->point ? request->point : request->prime;
+    const lr_parametric_system system = lr_parametric_system_of(q);
+    const lr_exprs *place = q->at;
     lr_family family;
     lr_component_answer *found, *sorted;
     uint32_t *order;
     *out = (lr_map_answer){.complete = !place};
-    LR_TRY(lr_parametric_admit(pool, request->method));
-    LR_TRY(lr_family_init(pool, &family, system, place ? place : &(lr_exprs){0}));
+    LR_TRY(lr_family_admit(pool, q->method));
+    LR_TRY(lr_family_init(pool, &family, &system, place ? place : &(lr_exprs){0}));
     if (place) {
         LR_NEW(found, pool, 1);
-        LR_TRY(component_at(pool, found, &family, request));
+        LR_TRY(component_at(pool, found, &family, q));
         out->count = found->multiplicity > 0;
     } else {
         LR_TRY(lr_family_components(pool, &found, &out->count, &family));
@@ -102,7 +86,11 @@ lr_status lr_parametric_map(lr_pool *pool, lr_map_answer *out, const lr_parametr
     for (size_t i = 0; i < out->count; i++) {
         lr_branch branch;
         sorted[i] = found[order[i]];
-        if (request->without_operators)
+        /* A point, or a prime in one variable, has the same basis in every order. */
+        if (q->frame.order != LR_GREVLEX && system.symbols.nvars > 1 && sorted[i].degree > 1)
+            return LR_FAIL(pool, LR_ARGUMENT,
+                           "with parameters or constants, primes are stated in grevlex only");
+        if (!with_operators)
             continue;
         LR_TRY(lr_branch_init(pool, &branch, &family, sorted + i));
         LR_TRY(lr_branch_operator(pool, sorted + i, &branch, false));

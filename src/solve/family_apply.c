@@ -2,10 +2,8 @@
  * which are often far larger. */
 #include "expr/form.h"
 #include "linalg/extension.h"
-#include "parametric/family.h"
-#include "residue/total/sum.h"
-#include "residue/values/value.h"
 #include "series/jet.h"
+#include "solve/solvers.h"
 
 typedef struct {
     lr_branch branch;
@@ -48,14 +46,6 @@ static lr_status pair_with_fraction(lr_pool *pool, void *out, const lr_point *po
     return LR_OK;
 }
 
-static lr_status push_constant(lr_pool *pool, lr_polys *list, const void *c)
-{
-    lr_poly f = lr_poly_zero(&list->ring);
-    if (!lr_vector_is_zero(list->ring.field, c, 1))
-        LR_TRY(lr_poly_term(pool, &f, &list->ring, c, NULL));
-    return lr_polys_push(pool, list, &f);
-}
-
 /* The residue, and its trace if there are several zeros. */
 static lr_status residue_at_values(lr_pool *pool, lr_polys *out, const lr_valuation *at,
                                    bool learning, void *data)
@@ -77,7 +67,7 @@ static lr_status residue_at_values(lr_pool *pool, lr_polys *out, const lr_valuat
         return LR_OK;
     LR_TRY(lr_extension_trace_form(pool, &trace, point.field));
     lr_vector_dot(k, lr_at(k, value, degree), trace, value, degree);
-    return push_constant(pool, out, lr_get(k, value, degree));
+    return lr_polys_push_constant(pool, out, lr_get(k, value, degree));
 }
 
 static lr_status residue_on_branch(lr_pool *pool, lr_residue_answer *out, size_t index,
@@ -131,15 +121,15 @@ static lr_status total_of_sums(lr_pool *pool, lr_residue_answer *out, size_t cou
     return lr_collect_terms(pool, &out->total, family->system, NULL, sum);
 }
 
-lr_status lr_parametric_apply(lr_pool *pool, lr_residue_answer *out, size_t *failed,
-                              const lr_parametric_system *system, const lr_map_answer *map,
-                              const lr_expr *numerator)
+lr_status lr_family_residues(lr_pool *pool, lr_residue_answer *out, size_t *failed,
+                             const lr_question *q, const lr_expr *numerator)
 {
+    const lr_map_answer *map = &q->known->answer;
     LR_SCRATCH(scratch, pool);
-    lr_parametric_system merged = *system;
+    lr_parametric_system merged = lr_parametric_system_of(q);
     lr_exprs trees = {0};
     lr_family family;
-    LR_TRY(lr_parametric_admit(pool, LR_METHOD_AUTO));
+    LR_TRY(lr_family_admit(pool, LR_METHOD_AUTO));
     LR_TRY(merge_numerator(scratch, &merged, &numerator));
     const bool fraction = lr_is_parametric_fraction(numerator);
     if (fraction)
@@ -154,7 +144,7 @@ lr_status lr_parametric_apply(lr_pool *pool, lr_residue_answer *out, size_t *fai
         const lr_status status =
             residue_on_branch(scratch, out, *failed, &family, map->components + *failed, numerator);
         /* A pole at only some of the conjugate zeros looks like bad luck that never ends. */
-        LR_TRY(status == LR_UNLUCKY && merged.denominators.items != system->denominators.items
+        LR_TRY(status == LR_UNLUCKY && merged.denominators.items != q->denominators.items
                    ? lr_numerator_has_pole(pool)
                    : status);
     }
@@ -164,47 +154,5 @@ lr_status lr_parametric_apply(lr_pool *pool, lr_residue_answer *out, size_t *fai
         if (*tree)
             LR_TRY(lr_expr_copy(pool, tree, *tree));
     }
-    return lr_pool_end(scratch);
-}
-
-/* ---- The sum over all zeros */
-
-typedef struct {
-    lr_family family;
-    lr_formula numerator;
-    const lr_trace *trace;
-} total_problem;
-
-static lr_status total_at_values(lr_pool *pool, lr_polys *out, const lr_valuation *at,
-                                 bool learning, void *data)
-{
-    total_problem *problem = data;
-    lr_polys f;
-    lr_quotient q;
-    lr_formula formula;
-    lr_fraction fraction;
-    void *sum;
-    LR_TRY(lr_family_at(pool, &f, &problem->family, at));
-    LR_TRY(lr_quotient_by(pool, &q, &f, learning, &problem->trace));
-    LR_TRY(lr_formula_at(pool, &formula, &problem->numerator, at));
-    LR_TRY(lr_product_expand(pool, &fraction.top, &formula.top));
-    LR_TRY(lr_product_expand(pool, &fraction.bottom, &formula.bottom));
-    LR_NEW_VECTOR(sum, pool, at->ring.field, 1);
-    LR_TRY(lr_residue_sums_in(pool, sum, &q, &f, &fraction, 1));
-    return push_constant(pool, out, sum);
-}
-
-lr_status lr_parametric_sum(lr_pool *pool, const lr_expr **out, const lr_parametric_system *system,
-                            const lr_expr *numerator)
-{
-    LR_SCRATCH(scratch, pool);
-    total_problem problem = {0};
-    lr_exprs found;
-    LR_TRY(lr_parametric_admit(pool, LR_METHOD_AUTO));
-    LR_TRY(lr_family_init(scratch, &problem.family, system, &(lr_exprs){1, 1, &numerator}));
-    LR_TRY(lr_formula_init(scratch, &problem.numerator, &problem.family.domain, numerator));
-    LR_TRY(lr_rebuild(scratch, &found, &problem.family.domain, "summing residues", total_at_values,
-                      &problem));
-    LR_TRY(lr_expr_copy(pool, out, found.items[0]));
     return lr_pool_end(scratch);
 }

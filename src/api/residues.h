@@ -1,0 +1,39 @@
+/* What is behind the handles for residue maps and residues. */
+#ifndef LR_API_RESIDUES_H
+#define LR_API_RESIDUES_H
+
+#include "api/handles.h"
+#include "solve/solvers.h"
+
+struct locres_map {
+    lr_store *store;
+    locres_ring ring;
+    lr_map_report report;
+    lr_exprs near; /* if not empty, only the zero nearest to this point is wanted */
+};
+
+struct locres_residues {
+    lr_store *store;
+    locres_ring ring;
+    const locres_map *map; /* NULL if there are only totals */
+    lr_answer answer;
+};
+
+/* A question about some denominators, or about those of a map. */
+lr_question lr_question_on(const locres_ctx *ctx, const locres_exprs *denominators);
+lr_question lr_question_on_map(const locres_ctx *ctx, const locres_map *map);
+/* Checks that a further part of a question is in its ring, and keeps it. NULL gives NULL. */
+LR_MUST_USE lr_status lr_take_part(locres_ctx *ctx, const lr_exprs **out, const locres_exprs *part,
+                                   const locres_ring *ring);
+
+LR_MUST_USE lr_status lr_map_handle(locres_ctx *ctx, locres_map **out, const locres_ring *ring,
+                                    const lr_map_report *report);
+/* Gives LR_ARGUMENT if the map is without them. */
+LR_MUST_USE lr_status lr_check_operators(locres_ctx *ctx, const locres_map *map);
+/* A handle that keeps the map, with room for `count` results. */
+LR_MUST_USE lr_status lr_residues_handle(locres_ctx *ctx, locres_residues **out,
+                                         lr_result **results, const locres_map *map, size_t count);
+/* In ctx->scratch. Gives LR_ARGUMENT unless the map is over Q. */
+LR_MUST_USE lr_status lr_evaluator_of(locres_ctx *ctx, lr_evaluator **out, const locres_map *map);
+
+#endif
