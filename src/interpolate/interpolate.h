@@ -9,13 +9,13 @@
 
 typedef struct {
     uint32_t nparams;
-    const lr_polys *constants; /* K = Q[g]/P: the reduced basis of P, or NULL for Q itself */
-    size_t degree;             /* of K */
-    /* Computes the image at these values of the parameters, which are followed by those of the g.
-     * The field is K modulo the primes of some lanes. Learning is as in lr_lift_problem, and is
-     * done at sixteen different primes. A point that gives LR_UNLUCKY or another shape is passed
-     * over; so is one that gives LR_UNDEFINED, unless all do. */
-    lr_status (*probe)(lr_pool *pool, lr_image *out, const lr_field *k, const void *values,
+    size_t degree; /* of K */
+    /* K modulo the primes of a lane field. Not called for Q itself. */
+    lr_status (*field)(lr_pool *pool, const lr_field **out, const lr_field *lanes, void *data);
+    /* Computes the image, over that field, at these values of the parameters. Learning is as in
+     * lr_lift_problem, and is done at sixteen different primes. A point that gives LR_UNLUCKY or
+     * another shape is passed over; so is one that gives LR_UNDEFINED, unless all do. */
+    lr_status (*probe)(lr_pool *pool, lr_image *out, const lr_field *lanes, const lr_lanes *point,
                        bool learning, void *data);
     const char *stage; /* for the progress callback */
     void *data;

@@ -104,9 +104,9 @@ lr_status lr_find_ranges(lr_pool *pool, lr_range **out, const lr_sampler *sample
     const size_t parts = 2 * sampler->generic.length;
     LR_NEW(*out, pool, nparams * parts);
     LR_SCRATCH(scratch, pool);
-    lr_point constants;
-    LR_TRY(lr_constants_over(scratch, &constants, sampler->box, lanes));
-    range_line line = {.sampler = sampler, .lanes = lanes, .k = constants.field};
+    const lr_field *k;
+    LR_TRY(lr_constants_over(scratch, &k, sampler->box, lanes));
+    range_line line = {.sampler = sampler, .lanes = lanes, .k = k};
     LR_NEW(line.anchor, scratch, nparams);
     for (uint32_t v = 0; v < nparams; v++)
         line.anchor[v] = lr_random_below(pool, lanes->moduli.p.lane[0]);

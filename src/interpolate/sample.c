@@ -40,28 +40,11 @@ lr_status lr_random_lanes(lr_pool *pool, const lr_field **lanes, lr_lanes **poin
     return sample_random_point(pool, point, *lanes, nparams);
 }
 
-lr_status lr_constants_over(lr_pool *pool, lr_point *out, const lr_black_box *box,
+lr_status lr_constants_over(lr_pool *pool, const lr_field **out, const lr_black_box *box,
                             const lr_field *lanes)
 {
-    *out = (lr_point){.field = lanes};
-    return box->constants ? lr_point_init(pool, out, box->constants, lanes) : LR_OK;
-}
-
-static lr_status sample_probe(lr_pool *pool, lr_image *out, const lr_sampler *sampler,
-                              const lr_field *lanes, const lr_lanes *point, bool learning)
-{
-    const lr_black_box *box = sampler->box;
-    const uint32_t ngenerators = box->constants ? box->constants->ring.nvars : 0;
-    lr_point constants;
-    lr_lanes *values;
-    LR_TRY(lr_constants_over(pool, &constants, box, lanes));
-    const lr_field *k = constants.field;
-    LR_NEW_VECTOR(values, pool, k, (size_t)box->nparams + ngenerators);
-    for (uint32_t i = 0; i < box->nparams; i++)
-        values[i * sampler->degree] = point[i];
-    lr_vector_copy(k, lr_at(k, values, box->nparams), constants.coordinates, ngenerators);
-    *out = (lr_image){0};
-    return box->probe(pool, out, k, values, learning, box->data);
+    *out = lanes;
+    return box->degree > 1 ? box->field(pool, out, lanes, box->data) : LR_OK;
 }
 
 lr_status lr_sampler_init(lr_pool *pool, lr_sampler *out, const lr_black_box *box)
@@ -73,7 +56,8 @@ lr_status lr_sampler_init(lr_pool *pool, lr_sampler *out, const lr_black_box *bo
         const lr_field *lanes;
         lr_lanes *point;
         LR_TRY(lr_random_lanes(pool, &lanes, &point, box->nparams));
-        status = sample_probe(pool, &out->generic, out, lanes, point, true);
+        out->generic = (lr_image){0};
+        status = box->probe(pool, &out->generic, lanes, point, true, box->data);
         if (status == LR_UNDEFINED ? ++refusals == SAMPLE_REFUSALS : status != LR_UNLUCKY)
             break;
     }
@@ -84,8 +68,9 @@ lr_status lr_sample_lanes(lr_pool *pool, lr_lanes **out, const lr_sampler *sampl
                           const lr_field *lanes, const lr_lanes *point)
 {
     const lr_image *generic = &sampler->generic;
-    lr_image image;
-    const lr_status status = sample_probe(pool, &image, sampler, lanes, point, false);
+    lr_image image = {0};
+    const lr_status status =
+        sampler->box->probe(pool, &image, lanes, point, false, sampler->box->data);
     if (status != LR_OK && status != LR_UNDEFINED)
         return status;
     if (status == LR_UNDEFINED || image.length != generic->length ||
@@ -176,12 +161,11 @@ lr_status lr_sample_confirm(lr_pool *pool, const lr_sampler *sampler, const lr_t
                             bool exact, const lr_field *lanes)
 {
     LR_SCRATCH(scratch, pool);
-    lr_point constants;
+    const lr_field *k;
     lr_lanes *point, *values, *top, *bottom;
     LR_TRY(sample_random_point(scratch, &point, lanes, sampler->box->nparams));
     LR_TRY(lr_sample_lanes(scratch, &values, sampler, lanes, point));
-    LR_TRY(lr_constants_over(scratch, &constants, sampler->box, lanes));
-    const lr_field *k = constants.field;
+    LR_TRY(lr_constants_over(scratch, &k, sampler->box, lanes));
     LR_NEW(top, scratch, sampler->degree);
     LR_NEW(bottom, scratch, sampler->degree);
     for (size_t i = 0; i < sampler->generic.length; i++) {

@@ -3,7 +3,6 @@
 #define LR_INTERPOLATE_SAMPLE_H
 
 #include "interpolate/interpolate.h"
-#include "residue/point.h"
 
 /* A box, and the image that it gave at a random point: all others must have the same shape. */
 typedef struct {
@@ -17,9 +16,9 @@ uint32_t lr_sample_prime(lr_pool *pool);
 /* A lane field of sixteen such primes, and a random point over it. */
 LR_MUST_USE lr_status lr_random_lanes(lr_pool *pool, const lr_field **lanes, lr_lanes **point,
                                       uint32_t nparams);
-/* K modulo the primes of a lane field, with its generators. */
-LR_MUST_USE lr_status lr_constants_over(lr_pool *pool, lr_point *out, const lr_black_box *box,
-                                        const lr_field *lanes);
+/* K modulo the primes of a lane field. */
+LR_MUST_USE lr_status lr_constants_over(lr_pool *pool, const lr_field **out,
+                                        const lr_black_box *box, const lr_field *lanes);
 
 /* Lets the box learn at a random point, drawing again after bad luck. */
 LR_MUST_USE lr_status lr_sampler_init(lr_pool *pool, lr_sampler *out, const lr_black_box *box);

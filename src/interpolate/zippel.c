@@ -316,10 +316,10 @@ static lr_status zippel_make_monic(lr_pool *pool, const zippel_state *z, const l
 lr_status lr_zippel(lr_pool *pool, lr_terms **out, const lr_sampler *sampler,
                     const lr_range *ranges, const lr_field *lanes)
 {
-    lr_point constants;
-    LR_TRY(lr_constants_over(pool, &constants, sampler->box, lanes));
+    const lr_field *k;
+    LR_TRY(lr_constants_over(pool, &k, sampler->box, lanes));
     zippel_state z = {.sampler = sampler,
-                      .k = constants.field,
+                      .k = k,
                       .lanes = lanes,
                       .p = lanes->moduli.p.lane[0],
                       .nparams = sampler->box->nparams,

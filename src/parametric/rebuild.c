@@ -11,16 +11,29 @@ typedef struct {
     void *data;
 } rebuild_problem;
 
-static lr_status rebuild_probe(lr_pool *pool, lr_image *out, const lr_field *k, const void *values,
-                               bool learning, void *data)
+static lr_status rebuild_field(lr_pool *pool, const lr_field **out, const lr_field *lanes,
+                               void *data)
+{
+    lr_point constants;
+    LR_TRY(lr_point_init(pool, &constants, &((rebuild_problem *)data)->domain->relations, lanes));
+    *out = constants.field;
+    return LR_OK;
+}
+
+static lr_status rebuild_probe(lr_pool *pool, lr_image *out, const lr_field *lanes,
+                               const lr_lanes *point, bool learning, void *data)
 {
     const rebuild_problem *problem = data;
     const lr_domain *domain = problem->domain;
-    void *spread;
+    lr_point constants = {.field = lanes};
+    if (domain->ngenerators > 0)
+        LR_TRY(lr_point_init(pool, &constants, &domain->relations, lanes));
+    const lr_field *k = constants.field;
+    lr_lanes *spread;
     LR_NEW_VECTOR(spread, pool, k, domain->ring.nvars);
     for (uint32_t i = 0; i < domain->nparams; i++)
-        lr_vector_copy(k, lr_at(k, spread, domain->params[i]), lr_get(k, values, i), 1);
-    lr_vector_copy(k, lr_at(k, spread, domain->first_generator), lr_get(k, values, domain->nparams),
+        spread[domain->params[i] * domain->degree] = point[i];
+    lr_vector_copy(k, lr_at(k, spread, domain->first_generator), constants.coordinates,
                    domain->ngenerators);
     const lr_valuation at = {domain, {k, domain->symbols.nvars, LR_GREVLEX, 0}, spread};
     lr_polys results = {.ring = at.ring};
@@ -31,9 +44,8 @@ static lr_status rebuild_probe(lr_pool *pool, lr_image *out, const lr_field *k, 
 static lr_black_box rebuild_box(rebuild_problem *problem, const char *stage)
 {
     const lr_domain *domain = problem->domain;
-    return (lr_black_box){domain->nparams, domain->ngenerators ? &domain->relations : NULL,
-                          domain->degree,  rebuild_probe,
-                          stage,           problem};
+    return (lr_black_box){domain->nparams, domain->degree, rebuild_field,
+                          rebuild_probe,   stage,          problem};
 }
 
 lr_status lr_at_generic_values(lr_pool *pool, const lr_domain *domain, lr_evaluation evaluation,
