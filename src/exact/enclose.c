@@ -2,6 +2,7 @@
 
 #include "core/random.h"
 #include "numeric/elementary.h"
+#include "numeric/special.h"
 
 static void enclose_symbol(lr_ball *out, const lr_enclosure *at, uint32_t symbol)
 {
@@ -57,10 +58,14 @@ static lr_status enclose_power(lr_pool *pool, lr_balls *c, lr_ball *a, lr_ball *
 static lr_status enclose_function(lr_pool *pool, lr_balls *c, lr_ball *a, lr_ball *cos,
                                   lr_expr_kind kind)
 {
-    if (kind == LR_EXPR_EXP || kind == LR_EXPR_LOG || kind == LR_EXPR_ATAN)
-        return (kind == LR_EXPR_EXP   ? lr_ball_exp
-                : kind == LR_EXPR_LOG ? lr_ball_log
-                                      : lr_ball_atan)(pool, c, a);
+    static lr_status (*const functions[LR_EXPR_POLYGAMMA])(lr_pool *, lr_balls *, lr_ball *) = {
+        [LR_EXPR_EXP] = lr_ball_exp,     [LR_EXPR_LOG] = lr_ball_log,
+        [LR_EXPR_ATAN] = lr_ball_atan,   [LR_EXPR_ASIN] = lr_ball_asin,
+        [LR_EXPR_ACOS] = lr_ball_acos,   [LR_EXPR_ASINH] = lr_ball_asinh,
+        [LR_EXPR_ACOSH] = lr_ball_acosh, [LR_EXPR_ATANH] = lr_ball_atanh,
+        [LR_EXPR_GAMMA] = lr_ball_gamma, [LR_EXPR_ZETA] = lr_ball_zeta};
+    if (functions[kind])
+        return functions[kind](pool, c, a);
     LR_TRY(lr_ball_sin_cos(pool, c, a, cos, kind >= LR_EXPR_SINH));
     if (kind == LR_EXPR_COS || kind == LR_EXPR_COSH) {
         lr_ball_copy(a, cos);
@@ -72,18 +77,31 @@ static lr_status enclose_function(lr_pool *pool, lr_balls *c, lr_ball *a, lr_bal
     return LR_OK;
 }
 
+static lr_status enclose_polygamma(lr_pool *pool, lr_balls *c, lr_ball *a, const lr_expr *order)
+{
+    if (lr_expr_is_integer(order) && mpq_sgn(order->number) >= 0 &&
+        mpz_cmp_ui(mpq_numref(order->number), UINT32_MAX) <= 0)
+        return lr_ball_polygamma(pool, c, a, (uint32_t)mpz_get_ui(mpq_numref(order->number)));
+    lr_ball_set_unknown(a);
+    return LR_OK;
+}
+
 static lr_status enclose_leaf(lr_pool *pool, lr_ball *out, const lr_enclosure *at, const lr_expr *e)
 {
     if (e->kind == LR_EXPR_POLY)
         return enclose_poly(pool, out, at, e->poly, out + 1);
     if (e->kind == LR_EXPR_PI)
         return lr_ball_pi(pool, at->balls, out);
+    if (e->kind == LR_EXPR_EULER)
+        return lr_ball_euler(pool, at->balls, out);
     if (e->kind == LR_EXPR_NUMBER)
         lr_ball_set_rational(at->balls, out, e->number);
     else if (e->kind == LR_EXPR_SYMBOL)
         enclose_symbol(out, at, e->symbol);
-    else
+    else if (e->kind == LR_EXPR_I)
         lr_ball_set_int(out, 0, 1);
+    else
+        lr_ball_set_unknown(out);
     return LR_OK;
 }
 
@@ -94,7 +112,9 @@ static lr_status enclose_node(lr_pool *pool, lr_ball *out, const lr_enclosure *a
     lr_ball *next = out + 1;
     if (e->count == 0)
         return enclose_leaf(pool, out, at, e);
-    LR_TRY(enclose_node(pool, out, at, e->operands[0]));
+    LR_TRY(enclose_node(pool, out, at, e->operands[e->kind == LR_EXPR_POLYGAMMA]));
+    if (e->kind == LR_EXPR_POLYGAMMA)
+        return enclose_polygamma(pool, c, out, e->operands[0]);
     if (e->kind > LR_EXPR_NEGATION)
         return enclose_function(pool, c, out, next, e->kind);
     if (e->kind == LR_EXPR_NEGATION)
@@ -120,12 +140,14 @@ lr_status lr_expr_enclose(lr_pool *pool, lr_ball *out, const lr_enclosure *at, c
     return lr_pool_end(scratch);
 }
 
-/* It fails for I, and on the cuts of logarithms and roots, which a positive number is not on. */
+/* It fails for I, and on the cuts of logarithms and roots, which a positive number is not on. The
+ * other inverse functions are not looked into. */
 bool lr_expr_commutes_with_conjugation(const lr_expr *e)
 {
     const bool has_cut = e->kind == LR_EXPR_LOG || e->kind == LR_EXPR_ATAN ||
                          (e->kind == LR_EXPR_POWER && !lr_expr_is_integer(e->operands[1]));
-    if (e->kind == LR_EXPR_I ||
+    const bool is_inverse = e->kind >= LR_EXPR_ASIN && e->kind <= LR_EXPR_ATANH;
+    if (e->kind == LR_EXPR_I || is_inverse ||
         (has_cut && !(e->operands[0]->number && mpq_sgn(e->operands[0]->number) > 0)))
         return false;
     for (size_t i = 0; i < e->count; i++)

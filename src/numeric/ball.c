@@ -1,6 +1,9 @@
 #include "numeric/ball.h"
 
-enum { BALL_WORK = 2 };
+enum {
+    BALL_WORK = 3,
+    KARATSUBA_LIMBS = 12 /* from here on, a complex product saves one of its four real ones */
+};
 
 /* A midpoint whose exponent passes this counts as unknown, so that no sum of exponents wraps. */
 #define BALL_RANGE (LR_BOUND_RANGE / 4)
@@ -17,7 +20,7 @@ lr_status lr_ball_vector(lr_pool *pool, lr_ball **out, size_t count)
 
 lr_status lr_balls_init(lr_pool *pool, lr_balls *out, size_t precision)
 {
-    *out = (lr_balls){.precision = precision};
+    *out = (lr_balls){.precision = precision, .pool = pool};
     LR_NEW_INTEGERS(out->work, pool, BALL_WORK + 2);
     out->pi = (lr_ball){.re = out->work + BALL_WORK, .im = out->work + BALL_WORK + 1};
     return LR_OK;
@@ -54,7 +57,7 @@ static void round_ball(const lr_balls *c, lr_ball *a)
         a->exponent = 0;
     if (a->exponent > BALL_RANGE || a->exponent < -BALL_RANGE || !lr_bound_is_finite(a->radius))
         lr_ball_set_unknown(a);
-    else if (a->real && a->imaginary)
+    else if ((a->real && a->imaginary) || (has_zero_midpoint(a) && !a->radius.mantissa))
         lr_ball_set_int(a, 0, 0);
 }
 
@@ -73,6 +76,21 @@ void lr_ball_copy(lr_ball *out, const lr_ball *a)
     mpz_set(out->re, a->re);
     mpz_set(out->im, a->im);
     *out = (lr_ball){out->re, out->im, a->exponent, a->radius, a->real, a->imaginary};
+}
+
+void lr_ball_round(const lr_balls *c, lr_ball *out, const lr_ball *a)
+{
+    lr_ball_copy(out, a);
+    round_ball(c, out);
+}
+
+void lr_ball_swap(lr_ball *a, lr_ball *b)
+{
+    const lr_ball first = *a;
+    mpz_swap(a->re, b->re);
+    mpz_swap(a->im, b->im);
+    *a = (lr_ball){a->re, a->im, b->exponent, b->radius, b->real, b->imaginary};
+    *b = (lr_ball){b->re, b->im, first.exponent, first.radius, first.real, first.imaginary};
 }
 
 void lr_ball_set_int(lr_ball *out, int32_t re, int32_t im)
@@ -158,6 +176,12 @@ lr_bound lr_ball_lower(const lr_ball *a)
     return lr_bound_sub(lr_ball_midpoint_size(a, LR_DOWN), a->radius);
 }
 
+bool lr_ball_meets_cut(const lr_ball *a)
+{
+    return mpz_sgn(a->re) < 0 && !a->real &&
+           !lr_bound_less(a->radius, lr_bound_of(a->im, a->exponent, LR_DOWN));
+}
+
 double lr_scaled_to_double(lr_balls *c, mpz_srcptr z, int64_t exponent)
 {
     const int64_t excess = (int64_t)mpz_sizeinbase(z, 2) - 64;
@@ -234,9 +258,46 @@ void lr_ball_add(lr_balls *c, lr_ball *out, const lr_ball *a, const lr_ball *b)
     combine_balls(c, out, a, b, mpz_add);
 }
 
+void lr_ball_add_int(lr_balls *c, lr_ball *out, const lr_ball *a, int32_t n)
+{
+    mpz_t re, im;
+    const mp_limb_t size = (mp_limb_t)(n < 0 ? -(int64_t)n : n);
+    mpz_roinit_n(re, &size, n < 0 ? -1 : 1);
+    mpz_roinit_n(im, &size, 0);
+    lr_ball_add(c, out, a, &(lr_ball){re, im, .real = true, .imaginary = n == 0});
+}
+
 void lr_ball_sub(lr_balls *c, lr_ball *out, const lr_ball *a, const lr_ball *b)
 {
     combine_balls(c, out, a, b, mpz_sub);
+}
+
+/* Leaves the real and the imaginary part in the work space. */
+static void multiply_midpoints(lr_balls *c, const lr_ball *a, const lr_ball *b)
+{
+    mpz_ptr re = c->work, im = c->work + 1, other = c->work + 2;
+    if (LR_MIN(mpz_size(a->im), mpz_size(b->im)) < KARATSUBA_LIMBS || !mpz_sgn(a->re) ||
+        !mpz_sgn(b->re)) {
+        mpz_mul(re, a->re, b->re);
+        mpz_submul(re, a->im, b->im);
+        mpz_mul(im, a->re, b->im);
+        mpz_addmul(im, a->im, b->re);
+    } else if (a == b) {
+        mpz_add(im, a->re, a->im);
+        mpz_sub(other, a->re, a->im);
+        mpz_mul(re, im, other);
+        mpz_mul(im, a->re, a->im);
+        mpz_mul_2exp(im, im, 1);
+    } else {
+        mpz_add(re, a->re, a->im);
+        mpz_add(other, b->re, b->im);
+        mpz_mul(im, re, other);
+        mpz_mul(re, a->re, b->re);
+        mpz_mul(other, a->im, b->im);
+        mpz_sub(im, im, re);
+        mpz_sub(im, im, other);
+        mpz_sub(re, re, other);
+    }
 }
 
 void lr_ball_mul(lr_balls *c, lr_ball *out, const lr_ball *a, const lr_ball *b)
@@ -249,10 +310,7 @@ void lr_ball_mul(lr_balls *c, lr_ball *out, const lr_ball *a, const lr_ball *b)
     if (b->radius.mantissa)
         product.radius = lr_bound_add(
             product.radius, lr_bound_mul(b->radius, lr_ball_midpoint_size(a, LR_UP), LR_UP), LR_UP);
-    mpz_mul(c->work, a->re, b->re);
-    mpz_submul(c->work, a->im, b->im);
-    mpz_mul(c->work + 1, a->re, b->im);
-    mpz_addmul(c->work + 1, a->im, b->re);
+    multiply_midpoints(c, a, b);
     mpz_swap(product.re, c->work);
     mpz_swap(product.im, c->work + 1);
     *out = product;
@@ -269,9 +327,14 @@ void lr_ball_invert(lr_balls *c, lr_ball *out, const lr_ball *a)
         lr_ball_set_unknown(out);
         return;
     }
-    mpz_mul(c->work, a->re, a->re);
-    mpz_addmul(c->work, a->im, a->im);
     lr_ball_copy(out, a);
+    if (mpz_sgn(out->im)) {
+        mpz_mul(c->work, out->re, out->re);
+        mpz_addmul(c->work, out->im, out->im);
+    } else {
+        mpz_set(c->work, out->re);
+        mpz_set_ui(out->re, 1);
+    }
     mpz_neg(out->im, out->im);
     shift_integer(out->re, out->re, shift);
     shift_integer(out->im, out->im, shift);
@@ -329,12 +392,10 @@ static void root_of_midpoint(lr_balls *c, lr_ball *a)
 void lr_ball_sqrt(lr_balls *c, lr_ball *out, const lr_ball *a)
 {
     const bool left = mpz_sgn(a->re) < 0, real = a->real;
-    const bool meets_cut =
-        left && !real && !lr_bound_less(a->radius, lr_bound_of(a->im, a->exponent, LR_DOWN));
     lr_ball_copy(out, a);
     if (real && out->imaginary)
         return;
-    if (meets_cut || !lr_ball_lower(out).mantissa) {
+    if (lr_ball_meets_cut(out) || !lr_ball_lower(out).mantissa) {
         lr_ball_set_unknown(out);
         return;
     }

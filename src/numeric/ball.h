@@ -20,6 +20,9 @@ typedef struct {
     mpz_ptr work;
     lr_ball pi;
     size_t pi_precision;
+    lr_pool *pool; /* for the tangent numbers, which special.c keeps */
+    mpz_ptr tangents;
+    size_t tangent_count, tangent_capacity;
 } lr_balls;
 
 LR_MUST_USE lr_status lr_balls_init(lr_pool *pool, lr_balls *out, size_t precision);
@@ -27,6 +30,9 @@ LR_MUST_USE lr_status lr_balls_init(lr_pool *pool, lr_balls *out, size_t precisi
 LR_MUST_USE lr_status lr_ball_vector(lr_pool *pool, lr_ball **out, size_t count);
 
 void lr_ball_copy(lr_ball *out, const lr_ball *a);
+/* A copy at the working precision. */
+void lr_ball_round(const lr_balls *c, lr_ball *out, const lr_ball *a);
+void lr_ball_swap(lr_ball *a, lr_ball *b);
 void lr_ball_set_int(lr_ball *out, int32_t re, int32_t im);
 void lr_ball_set_integer(lr_balls *c, lr_ball *out, mpz_srcptr z);
 void lr_ball_set_rational(lr_balls *c, lr_ball *out, mpq_srcptr q);
@@ -43,6 +49,8 @@ lr_bound lr_ball_upper(const lr_ball *a);
 lr_bound lr_ball_lower(const lr_ball *a);
 /* A bound on the modulus of the midpoint, within a tenth. */
 lr_bound lr_ball_midpoint_size(const lr_ball *a, lr_rounding rounding);
+/* Whether a ball that misses 0 may hold numbers on both sides of the negative axis. */
+bool lr_ball_meets_cut(const lr_ball *a);
 /* The nearest double to z 2^exponent, which may be infinite. */
 double lr_scaled_to_double(lr_balls *c, mpz_srcptr z, int64_t exponent);
 
@@ -51,6 +59,7 @@ void lr_ball_times_i(lr_ball *a);
 /* a *= 2^shift */
 void lr_ball_shift(lr_ball *a, int64_t shift);
 void lr_ball_add(lr_balls *c, lr_ball *out, const lr_ball *a, const lr_ball *b);
+void lr_ball_add_int(lr_balls *c, lr_ball *out, const lr_ball *a, int32_t n);
 void lr_ball_sub(lr_balls *c, lr_ball *out, const lr_ball *a, const lr_ball *b);
 void lr_ball_mul(lr_balls *c, lr_ball *out, const lr_ball *a, const lr_ball *b);
 void lr_ball_invert(lr_balls *c, lr_ball *out, const lr_ball *a);

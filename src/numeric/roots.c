@@ -175,6 +175,21 @@ lr_status lr_roots_isolate(lr_pool *pool, lr_roots *out, lr_balls *c, const lr_z
     return LR_OK;
 }
 
+/* Newton's step doubles the bits that are right, so it needs no more than that. */
+static lr_status approach_root(lr_pool *pool, lr_roots *roots, lr_balls *c, lr_ball *z, size_t bits)
+{
+    const size_t precision = c->precision;
+    if (bits < 2 * roots->isolation || bits < mpz_sizeinbase(z->re, 2))
+        return LR_OK;
+    LR_TRY(approach_root(pool, roots, c, z, bits / 2));
+    c->precision = bits + roots->isolation;
+    if (newton_step(roots, c, z))
+        lr_ball_sub(c, z, z, roots->work + NEWTON_STEP);
+    lr_ball_drop_radius(z);
+    c->precision = precision;
+    return lr_checkpoint(pool);
+}
+
 /* A narrower disc within the haven holds the same root. */
 lr_status lr_roots_refine(lr_pool *pool, lr_roots *roots, lr_balls *c, size_t index)
 {
@@ -182,6 +197,7 @@ lr_status lr_roots_refine(lr_pool *pool, lr_roots *roots, lr_balls *c, size_t in
     const bool real = root->real;
     lr_ball_copy(z, root);
     lr_ball_drop_radius(z);
+    LR_TRY(approach_root(pool, roots, c, z, c->precision / 2));
     for (size_t round = 0; newton_step(roots, c, z) && round < 2 * lr_bit_length(c->precision);
          round++) {
         lr_ball_sub(c, z, z, roots->work + NEWTON_STEP);

@@ -6,6 +6,8 @@
 #include "numeric/decimal.h"
 #include "residue/values/evaluator.h"
 
+#include <math.h>
+
 enum {
     /* How far below the digits asked for we look before we call a part, or a whole number, tiny. */
     PART_PATIENCE = 700,
@@ -275,7 +277,8 @@ static lr_status keep_nearest(approximation *a, listed_zero **zeros, size_t *cou
 static lr_status start_approximation(lr_pool *pool, approximation *out, lr_evaluator *evaluator,
                                      uint32_t digits)
 {
-    *out = (approximation){pool, .evaluator = evaluator, .nvars = evaluator->map->system.ring.nvars,
+    *out = (approximation){pool, .evaluator = evaluator,
+                           .nvars = evaluator ? evaluator->map->system.ring.nvars : 0,
                            .digits = digits, .start = lr_bits_for_digits(digits) + 64};
     LR_GET(out->scratch, pool, lr_pool_child(pool));
     LR_TRY(lr_balls_init(out->scratch, &out->balls, 0));
@@ -320,6 +323,44 @@ lr_status lr_evaluate_digits(lr_pool *pool, lr_digits_answer *out, lr_evaluator 
             &a, &out->total, a.work,
             &(quantity){.tree = closed_is_real ? values->total : NULL, .values = values}));
     return lr_pool_end(a.scratch);
+}
+
+lr_status lr_constant_digits(lr_pool *pool, lr_digits *out, const lr_expr *constant,
+                             uint32_t digits)
+{
+    approximation a;
+    if (constant->kind == LR_EXPR_INFINITY) {
+        *out = (lr_digits){.re = "inf", .re_double = HUGE_VAL};
+        return LR_OK;
+    }
+    LR_TRY(require_numbers(pool, &constant, 1, 0));
+    LR_TRY(start_approximation(pool, &a, NULL, digits));
+    LR_TRY(find_digits(&a, out, a.work, &(quantity){.tree = constant}));
+    return lr_pool_end(a.scratch);
+}
+
+lr_status lr_digits_at_points(lr_pool *pool, lr_digits_answer *out, const lr_map_answer *points,
+                              const lr_residue_answer *values, uint32_t digits)
+{
+    const lr_expr *total = values->total;
+    out->count = points->count;
+    LR_NEW(out->zeros, pool, out->count);
+    for (size_t i = 0; i < out->count; i++) {
+        const lr_exprs *point = &points->components[i].point;
+        lr_zero_digits *zero = out->zeros + i;
+        zero->component = i;
+        LR_TRY(lr_progress(pool, "digits", i, out->count));
+        LR_NEW(zero->point, pool, point->count);
+        for (size_t var = 0; var < point->count; var++)
+            LR_TRY(lr_constant_digits(pool, zero->point + var, point->items[var], digits));
+        LR_TRY(lr_constant_digits(pool, &zero->residue, values->residues[i], digits));
+    }
+    if (!total)
+        LR_TRY(lr_expr_nary(pool, &total, LR_EXPR_SUM, values->residues, out->count));
+    if (out->count != 1 || lr_expr_compare(total, values->residues[0]) != 0)
+        return lr_constant_digits(pool, &out->total, total, digits);
+    out->total = out->zeros[0].residue;
+    return LR_OK;
 }
 
 static lr_status numeric_residue(approximation *a, lr_digits *out, const listed_zero *zero,

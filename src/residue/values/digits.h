@@ -34,6 +34,16 @@ LR_MUST_USE lr_status lr_evaluate_digits(lr_pool *pool, lr_digits_answer *out,
                                          lr_evaluator *evaluator, const lr_residue_answer *values,
                                          uint32_t digits, const lr_exprs *near);
 
+/* A tree without symbols. The coordinate infinity has the text "inf". */
+LR_MUST_USE lr_status lr_constant_digits(lr_pool *pool, lr_digits *out, const lr_expr *constant,
+                                         uint32_t digits);
+
+/* The same as lr_evaluate_digits for an answer with no primes behind it: each component is one
+ * point, and its coordinates, the residues and the total are trees without symbols. */
+LR_MUST_USE lr_status lr_digits_at_points(lr_pool *pool, lr_digits_answer *out,
+                                          const lr_map_answer *points,
+                                          const lr_residue_answer *values, uint32_t digits);
+
 /* Writes the real and imaginary part of the plain derivative d^order of a function at a zero, whose
  * coordinates are given as such pairs too. */
 typedef lr_status (*lr_numeric_source)(lr_pool *pool, double *out, const double *point,
