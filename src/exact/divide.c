@@ -4,43 +4,6 @@
 /* Each conjugation can double the terms of a divisor. */
 enum { MAX_CONJUGATIONS = 4 };
 
-static bool moves_out_of_sums(lr_atom_kind kind)
-{
-    return kind != LR_ATOM_I && kind != LR_ATOM_ROOT && kind != LR_ATOM_EXP;
-}
-
-static lr_status invert_product(lr_atoms *atoms, lr_exact *out, uint32_t product)
-{
-    uint32_t inverse = 0;
-    while (product) {
-        const lr_atom_power f = lr_atoms_factor(atoms, product);
-        LR_TRY(lr_atoms_times(atoms, &inverse, f.atom, -f.exponent));
-        product = f.rest;
-    }
-    return lr_exact_term(atoms, out, NULL, inverse);
-}
-
-lr_status lr_exact_together(lr_atoms *atoms, lr_exact *top, uint32_t *product, const lr_exact *a)
-{
-    lr_exact multiplier;
-    *product = 0;
-    for (uint32_t atom = 0; a->length && atom < atoms->count; atom++) {
-        if (!moves_out_of_sums(atoms->atoms[atom].kind))
-            continue;
-        int32_t least = INT32_MAX;
-        for (size_t i = 0; i < a->length; i++)
-            least = LR_MIN(least, lr_atoms_exponent(atoms, a->at[i], atom));
-        LR_TRY(lr_atoms_times(atoms, product, atom, least));
-        LR_TRY(lr_checkpoint(atoms->pool));
-    }
-    *top = *a;
-    if (*product == 0)
-        return LR_OK;
-    LR_TRY(invert_product(atoms, &multiplier, *product));
-    LR_TRY(lr_exact_mul(atoms, top, &multiplier, a));
-    return lr_exact_reduce(atoms, top, top);
-}
-
 /* By Lindemann's theorem pi is transcendental, and the functions here have no algebraic zeros but
  * those that were folded. Roots and divisors are only made of values that are not zero. */
 static bool is_plainly_nonzero(const lr_atoms *atoms, const lr_exact *a)
@@ -152,12 +115,24 @@ static lr_status invert_as_divisor(lr_atoms *atoms, lr_exact *out, const lr_exac
     return lr_exact_mul(atoms, out, &factor, out);
 }
 
+/* Roots stay out of denominators: 1/a^q = a^(1 - q)/a. */
 static lr_status invert_term(lr_atoms *atoms, lr_exact *out, const lr_exact *a)
 {
     const lr_field *k = atoms->field;
-    LR_TRY(invert_product(atoms, out, a->at[0]));
+    LR_TRY(lr_exact_reciprocal(atoms, out, a->at[0]));
     LR_NEW_VECTOR(out->values, atoms->pool, k, 1);
-    return k->invert(atoms->pool, k, out->values, a->values);
+    LR_TRY(k->invert(atoms->pool, k, out->values, a->values));
+    for (uint32_t p = a->at[0]; p; p = lr_atoms_factor(atoms, p).rest) {
+        const uint32_t id = lr_atoms_factor(atoms, p).atom;
+        lr_atom root = atoms->atoms[id];
+        if (root.kind != LR_ATOM_ROOT)
+            continue;
+        LR_TRY(lr_exact_invert(atoms, &root.argument, &root.argument));
+        LR_TRY(lr_exact_mul(atoms, out, &root.argument, out));
+        for (size_t t = 0; t < out->length; t++)
+            LR_TRY(lr_atoms_times(atoms, out->at + t, id, (int32_t)root.index));
+    }
+    return lr_exact_mul(atoms, out, &atoms->one, out);
 }
 
 lr_status lr_exact_invert(lr_atoms *atoms, lr_exact *out, const lr_exact *a)
@@ -175,7 +150,7 @@ lr_status lr_exact_invert(lr_atoms *atoms, lr_exact *out, const lr_exact *a)
                                  : invert_by_conjugate(atoms, out, &top, root));
     }
     if (product) {
-        LR_TRY(invert_product(atoms, &outside, product));
+        LR_TRY(lr_exact_reciprocal(atoms, &outside, product));
         LR_TRY(lr_exact_mul(atoms, out, &outside, out));
     }
     return lr_exact_reduce(atoms, out, out);

@@ -181,18 +181,21 @@ lr_status lr_exact_log(lr_atoms *atoms, lr_exact *out, const lr_exact *a)
 static lr_status root_as_atom(lr_atoms *atoms, lr_exact *out, const lr_exact *a, mpq_srcptr q)
 {
     const lr_exact base = *a;
-    lr_exact root = atoms->one;
+    lr_exact root;
     if (!is_small_exponent(q)) {
         LR_TRY(lr_exact_rational(atoms, &root, q));
         LR_TRY(lr_exact_log(atoms, out, &base));
         LR_TRY(lr_exact_mul(atoms, out, &root, out));
         return lr_exact_exp(atoms, out, out);
     }
-    const int32_t order = (int32_t)mpz_get_si(mpq_denref(q));
-    const int32_t proper = (int32_t)mpz_fdiv_ui(mpq_numref(q), (unsigned long)order);
-    if (proper)
-        LR_TRY(lr_exact_atom(atoms, &root, LR_ATOM_ROOT, (uint32_t)order, &base, proper));
-    LR_TRY(lr_exact_pow(atoms, out, &base, ((int32_t)mpz_get_si(mpq_numref(q)) - proper) / order));
+    LR_TRY(lr_exact_proper_root(atoms, &root, &base, q));
+    *out = atoms->one;
+    if (mpq_sgn(q) < 0) {
+        const long order = mpz_get_si(mpq_denref(q));
+        LR_TRY(lr_exact_invert(atoms, out, &base));
+        LR_TRY(lr_exact_pow(atoms, out, out,
+                            (uint32_t)((order - 1 - mpz_get_si(mpq_numref(q))) / order)));
+    }
     return lr_exact_mul(atoms, out, &root, out);
 }
 

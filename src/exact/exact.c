@@ -97,6 +97,17 @@ lr_status lr_exact_term(lr_atoms *atoms, lr_exact *out, void *c, uint32_t produc
     return LR_OK;
 }
 
+lr_status lr_exact_reciprocal(lr_atoms *atoms, lr_exact *out, uint32_t product)
+{
+    uint32_t inverse = 0;
+    while (product) {
+        const lr_atom_power f = lr_atoms_factor(atoms, product);
+        LR_TRY(lr_atoms_times(atoms, &inverse, f.atom, -f.exponent));
+        product = f.rest;
+    }
+    return lr_exact_term(atoms, out, NULL, inverse);
+}
+
 lr_status lr_exact_rational(lr_atoms *atoms, lr_exact *out, mpq_srcptr q)
 {
     const lr_field *k = atoms->field;

@@ -86,6 +86,7 @@ LR_MUST_USE lr_status lr_exact_rational(lr_atoms *atoms, lr_exact *out, mpq_srcp
 LR_MUST_USE lr_status lr_exact_ratio(lr_atoms *atoms, lr_exact *out, int32_t top, uint32_t bottom);
 /* c * product, where a NULL stands for 1. It refers to c, which is not zero. */
 LR_MUST_USE lr_status lr_exact_term(lr_atoms *atoms, lr_exact *out, void *c, uint32_t product);
+LR_MUST_USE lr_status lr_exact_reciprocal(lr_atoms *atoms, lr_exact *out, uint32_t product);
 /* An atom as it stands, with nothing folded. The argument is reduced, or NULL if there is none. */
 LR_MUST_USE lr_status lr_exact_atom(lr_atoms *atoms, lr_exact *out, lr_atom_kind kind,
                                     uint32_t index, const lr_exact *argument, int32_t exponent);
@@ -132,16 +133,19 @@ static inline mpq_ptr lr_exact_coordinates(const lr_atoms *atoms, const lr_exact
 
 /* Uses I^2 = -1, exp(a) exp(b) = exp(a + b), sqrt(a)^2 = a, sin^2 + cos^2 = 1 and their kin. */
 LR_MUST_USE lr_status lr_exact_reduce(lr_atoms *atoms, lr_exact *out, const lr_exact *a);
-/* The reduced a^exponent. A negative exponent fails as lr_exact_invert does. */
+/* The reduced a^exponent. */
 LR_MUST_USE lr_status lr_exact_pow(lr_atoms *atoms, lr_exact *out, const lr_exact *a,
-                                   int32_t exponent);
-
-/* ---- Division (divide.c) */
-
+                                   uint32_t exponent);
+/* a^q as a whole power times a proper root. A negative whole power is left out. */
+LR_MUST_USE lr_status lr_exact_proper_root(lr_atoms *atoms, lr_exact *out, const lr_exact *a,
+                                           mpq_srcptr q);
 /* Writes a reduced value as top * product, so that no atom divides all of top or has a negative
  * power in it. Exponentials, roots and I stay where they are. */
 LR_MUST_USE lr_status lr_exact_together(lr_atoms *atoms, lr_exact *top, uint32_t *product,
                                         const lr_exact *a);
+
+/* ---- Division (divide.c) */
+
 /* Gives LR_UNDEFINED unless a reduced value is proved to be nonzero at every zero. The message says
  * that the numerator has a `singularity`. */
 LR_MUST_USE lr_status lr_exact_require_nonzero(lr_atoms *atoms, const lr_exact *a,
@@ -173,7 +177,7 @@ LR_MUST_USE lr_status lr_exact_split(lr_atoms *atoms, lr_exact *real, lr_exact *
 LR_MUST_USE lr_status lr_exact_split_pi(lr_atoms *atoms, lr_exact *rest, lr_exact *q_pi,
                                         const lr_exact *a);
 
-/* ---- Back to trees (exact_tree.c) */
+/* ---- Back to trees (tree.c) */
 
 /* A number node if f is constant; otherwise a node that refers to the terms of f. */
 LR_MUST_USE lr_status lr_polynomial_value(lr_pool *pool, const lr_expr **out, const lr_poly *f);

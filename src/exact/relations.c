@@ -45,7 +45,7 @@ static lr_status reduce_divisor(lr_rewriting *r, lr_atom_power f, const lr_atom 
     if (f.exponent < 0)
         return LR_OK;
     LR_TRY(take_out(r, f.atom, f.exponent));
-    return lr_exact_pow(r->atoms, &r->replacement, &atom->argument, f.exponent);
+    return lr_exact_pow(r->atoms, &r->replacement, &atom->argument, (uint32_t)f.exponent);
 }
 
 static lr_status reduce_exponentials(lr_rewriting *r, lr_atom_power f, const lr_atom *atom)
@@ -59,13 +59,15 @@ static lr_status reduce_exponentials(lr_rewriting *r, lr_atom_power f, const lr_
     LR_TRY(take_out(r, g.atom, g.exponent));
     LR_TRY(lr_exact_scale(r->atoms, &sum, &atom->argument, f.exponent, 1));
     LR_TRY(lr_exact_add(r->atoms, &sum, &sum, g.exponent, &other));
-    return lr_exact_exp(r->atoms, &r->replacement, &sum);
+    return sum.length ? lr_exact_atom(r->atoms, &r->replacement, LR_ATOM_EXP, 0, &sum, 1) : LR_OK;
 }
 
 /* Principal powers of one base multiply by adding their exponents. */
 static lr_status reduce_roots(lr_rewriting *r, lr_atom_power f, const lr_atom *atom)
 {
-    const lr_atom_power g = find_partner(r, f.atom, LR_ATOM_ROOT, &atom->argument);
+    lr_atom_power g = find_partner(r, f.atom, LR_ATOM_ROOT, &atom->argument);
+    if ((uint64_t)atom->index * r->atoms->atoms[g.atom].index > INT32_MAX)
+        g.exponent = 0;
     mpq_ptr q;
     LR_NEW_RATIONALS(q, r->atoms->pool, 2);
     mpq_set_si(q, f.exponent, atom->index);
@@ -78,7 +80,7 @@ static lr_status reduce_roots(lr_rewriting *r, lr_atom_power f, const lr_atom *a
         mpq_add(q, q, q + 1);
         LR_TRY(take_out(r, f.atom, f.exponent));
         LR_TRY(take_out(r, g.atom, g.exponent));
-        LR_TRY(lr_exact_root(r->atoms, &r->replacement, &atom->argument, q));
+        LR_TRY(lr_exact_proper_root(r->atoms, &r->replacement, &atom->argument, q));
     }
     lr_free(q);
     return LR_OK;
@@ -153,13 +155,11 @@ lr_status lr_exact_reduce(lr_atoms *atoms, lr_exact *out, const lr_exact *a)
     return LR_OK;
 }
 
-lr_status lr_exact_pow(lr_atoms *atoms, lr_exact *out, const lr_exact *a, int32_t exponent)
+lr_status lr_exact_pow(lr_atoms *atoms, lr_exact *out, const lr_exact *a, uint32_t exponent)
 {
     lr_exact square = *a;
-    if (exponent < 0)
-        LR_TRY(lr_exact_invert(atoms, &square, a));
     *out = atoms->one;
-    for (uint32_t e = exponent < 0 ? 0 - (uint32_t)exponent : (uint32_t)exponent; e; e /= 2) {
+    for (uint32_t e = exponent; e; e /= 2) {
         if (e % 2)
             LR_TRY(lr_exact_mul(atoms, out, out, &square));
         if (e == 1)
@@ -169,4 +169,41 @@ lr_status lr_exact_pow(lr_atoms *atoms, lr_exact *out, const lr_exact *a, int32_
         LR_TRY(lr_exact_reduce(atoms, &square, &square));
     }
     return lr_exact_reduce(atoms, out, out);
+}
+
+lr_status lr_exact_proper_root(lr_atoms *atoms, lr_exact *out, const lr_exact *a, mpq_srcptr q)
+{
+    const int64_t top = mpz_get_si(mpq_numref(q)), order = mpz_get_si(mpq_denref(q));
+    const int64_t proper = (top % order + order) % order;
+    lr_exact root = atoms->one;
+    if (proper)
+        LR_TRY(lr_exact_atom(atoms, &root, LR_ATOM_ROOT, (uint32_t)order, a, (int32_t)proper));
+    LR_TRY(lr_exact_pow(atoms, out, a, (uint32_t)LR_MAX(top / order, 0)));
+    return lr_exact_mul(atoms, out, &root, out);
+}
+
+static bool moves_out_of_sums(lr_atom_kind kind)
+{
+    return kind != LR_ATOM_I && kind != LR_ATOM_ROOT && kind != LR_ATOM_EXP;
+}
+
+lr_status lr_exact_together(lr_atoms *atoms, lr_exact *top, uint32_t *product, const lr_exact *a)
+{
+    lr_exact multiplier;
+    *product = 0;
+    for (uint32_t atom = 0; a->length && atom < atoms->count; atom++) {
+        if (!moves_out_of_sums(atoms->atoms[atom].kind))
+            continue;
+        int32_t least = INT32_MAX;
+        for (size_t i = 0; i < a->length; i++)
+            least = LR_MIN(least, lr_atoms_exponent(atoms, a->at[i], atom));
+        LR_TRY(lr_atoms_times(atoms, product, atom, least));
+        LR_TRY(lr_checkpoint(atoms->pool));
+    }
+    *top = *a;
+    if (*product == 0)
+        return LR_OK;
+    LR_TRY(lr_exact_reciprocal(atoms, &multiplier, *product));
+    LR_TRY(lr_exact_mul(atoms, top, &multiplier, a));
+    return lr_exact_reduce(atoms, top, top);
 }

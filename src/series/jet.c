@@ -407,7 +407,7 @@ lr_status lr_jet_pow(lr_pool *pool, lr_jet *out, const lr_jets *jets, const lr_j
     lr_exact value, e;
     if (exponent <= 4 || a->terms->length == 0 || !lr_exact_is_scalar(a->terms))
         return power_by_squaring(pool, out, jets, a, exponent);
-    LR_TRY(lr_exact_pow(jets->atoms, &value, a->terms, (int32_t)exponent));
+    LR_TRY(lr_exact_pow(jets->atoms, &value, a->terms, exponent));
     LR_TRY(lr_exact_ratio(jets->atoms, &e, (int32_t)exponent, 1));
     return power_from_value(pool, out, jets, a, &e, &value);
 }
