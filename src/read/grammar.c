@@ -1,4 +1,4 @@
-/* Sums, products and powers, by recursive descent. */
+/* Sums, products, powers, calls and brackets, by recursive descent. */
 #include "read/parser.h"
 
 #include <string.h>
@@ -31,6 +31,188 @@ static lr_status negated_tree(lr_parser *p, const lr_expr **out)
     return lr_parse_operation(p, out, LR_EXPR_PRODUCT, sign, *out, p->token.start);
 }
 
+typedef enum { CALL_PLAIN, CALL_RECIPROCAL, CALL_ROOT, CALL_NUMBER, CALL_EQUATION } call_style;
+
+typedef struct {
+    const char *names;
+    call_style style;
+    lr_expr_kind kind; /* of the function, or of the operation if there is a second argument */
+} known_call;
+
+static const known_call known_calls[] = {
+    {"exp Exp", CALL_PLAIN, LR_EXPR_EXP},
+    {"log Log ln", CALL_PLAIN, LR_EXPR_LOG},
+    {"sin Sin", CALL_PLAIN, LR_EXPR_SIN},
+    {"cos Cos", CALL_PLAIN, LR_EXPR_COS},
+    {"tan Tan", CALL_PLAIN, LR_EXPR_TAN},
+    {"cot Cot", CALL_PLAIN, LR_EXPR_COT},
+    {"sinh Sinh", CALL_PLAIN, LR_EXPR_SINH},
+    {"cosh Cosh", CALL_PLAIN, LR_EXPR_COSH},
+    {"tanh Tanh", CALL_PLAIN, LR_EXPR_TANH},
+    {"atan arctan ArcTan", CALL_PLAIN, LR_EXPR_ATAN},
+    {"sec Sec", CALL_RECIPROCAL, LR_EXPR_COS},
+    {"csc Csc", CALL_RECIPROCAL, LR_EXPR_SIN},
+    {"coth Coth", CALL_RECIPROCAL, LR_EXPR_TANH},
+    {"sqrt Sqrt", CALL_ROOT, LR_EXPR_POWER},
+    {"Rational Fraction Integer S QQ big number", CALL_NUMBER, LR_EXPR_QUOTIENT},
+    {"Power Pow pow", CALL_NUMBER, LR_EXPR_POWER},
+    {"Eq Equal", CALL_EQUATION, LR_EXPR_SUM}};
+
+/* An expression in brackets, and a second one if `second` is not NULL and a comma follows. */
+static lr_status parse_bracketed(lr_parser *p, const lr_expr **out, const lr_expr **second)
+{
+    const int close = lr_closing_bracket(p->token.kind);
+    const size_t open = p->token.start;
+    if (!close)
+        return LR_EXPECTED(p, "an argument in brackets");
+    lr_parser_advance(p);
+    p->brackets++;
+    LR_TRY(lr_parse_sum(p, out));
+    if (second && lr_parser_take(p, ','))
+        LR_TRY(lr_parse_sum(p, second));
+    p->brackets--;
+    return lr_parser_close(p, close, open);
+}
+
+static lr_status reciprocal_tree(lr_parser *p, const lr_expr **e, size_t at)
+{
+    const lr_expr *one;
+    LR_TRY(lr_parse_small(p, &one, 1));
+    return lr_parse_operation(p, e, LR_EXPR_QUOTIENT, one, *e, at);
+}
+
+/* A NULL order stands for 2. */
+static lr_status root_tree(lr_parser *p, const lr_expr **e, const lr_expr *order, size_t at)
+{
+    if (!order)
+        LR_TRY(lr_parse_small(p, &order, 2));
+    LR_TRY(reciprocal_tree(p, &order, at));
+    return lr_parse_operation(p, e, LR_EXPR_POWER, *e, order, at);
+}
+
+/* The exponent of sin^2(x). */
+static lr_status parse_function_power(lr_parser *p, const lr_expr **out)
+{
+    if (p->token.kind == LR_TOKEN_SUPERSCRIPT)
+        LR_TRY(lr_parse_number(p, out));
+    else if (lr_parser_take(p, '^'))
+        LR_TRY(p->token.kind == LR_TOKEN_NUMBER ? lr_parse_number(p, out)
+                                                : parse_bracketed(p, out, NULL));
+    if (*out && (!lr_expr_is_integer(*out) || mpq_sgn((*out)->number) <= 0))
+        return LR_REFUSE(p, "this power of a function is ambiguous: put it after the argument");
+    return LR_OK;
+}
+
+static lr_status parse_call(lr_parser *p, const lr_expr **out, const known_call *call)
+{
+    const size_t at = p->token.start;
+    const lr_expr *second = NULL, *power = NULL;
+    if (call->style <= CALL_RECIPROCAL)
+        LR_TRY(parse_function_power(p, &power));
+    LR_TRY(parse_bracketed(p, out, call->style >= CALL_NUMBER ? &second : NULL));
+    if (call->style == CALL_ROOT)
+        return root_tree(p, out, NULL, at);
+    if (second)
+        return call->style == CALL_EQUATION
+                   ? lr_parse_difference(p, out, *out, second)
+                   : lr_parse_operation(p, out, call->kind, *out, second, at);
+    if (call->style <= CALL_RECIPROCAL)
+        LR_TRY(lr_expr_unary(p->pool, out, call->kind, *out));
+    if (call->style == CALL_RECIPROCAL)
+        LR_TRY(reciprocal_tree(p, out, at));
+    return power ? lr_parse_operation(p, out, LR_EXPR_POWER, *out, power, at) : LR_OK;
+}
+
+/* ---- LaTeX */
+
+/* An argument in braces, or one digit, as in \frac12. */
+static lr_status parse_latex_argument(lr_parser *p, const lr_expr **out)
+{
+    const char first = p->text->bytes[p->token.start];
+    if (!lr_is_digit(first))
+        return parse_bracketed(p, out, NULL);
+    lr_parser_seek(p, p->token.start + 1);
+    return lr_parse_small(p, out, first - '0');
+}
+
+static lr_status parse_latex_fraction(lr_parser *p, const lr_expr **out)
+{
+    const lr_expr *bottom;
+    lr_parser_advance(p);
+    LR_TRY(parse_latex_argument(p, out));
+    const size_t at = p->token.start;
+    LR_TRY(parse_latex_argument(p, &bottom));
+    return lr_parse_operation(p, out, LR_EXPR_QUOTIENT, *out, bottom, at);
+}
+
+static lr_status parse_radical(lr_parser *p, const lr_expr **out)
+{
+    const size_t at = p->token.start;
+    const lr_expr *order = NULL;
+    lr_parser_advance(p);
+    if (p->token.kind == '[')
+        LR_TRY(parse_bracketed(p, &order, NULL));
+    LR_TRY(p->token.kind == LR_TOKEN_NUMBER ? lr_parse_number(p, out)
+                                            : parse_bracketed(p, out, NULL));
+    return root_tree(p, out, order, at);
+}
+
+/* A name that every reader of mathematics knows, or else a new one. */
+static lr_status parse_known_word(lr_parser *p, const lr_expr **out, size_t end)
+{
+    const size_t size = strlen(p->spelling);
+    const lr_token next = lr_token_at(p->text, end);
+    *out = lr_is_among(p->spelling, size, "pi Pi \xCF\x80") ? &lr_expr_pi
+           : lr_is_among(p->spelling, size, "I ii im")      ? &lr_expr_i
+                                                            : NULL;
+    if (*out) {
+        lr_parser_seek(p, end);
+        return LR_OK;
+    }
+    const bool euler =
+        p->token.letter == 'e' || (lr_is_among(p->spelling, size, "e E") && next.kind == '^' &&
+                                   lr_parser_after(p, &next).kind != LR_TOKEN_NUMBER);
+    if (euler) {
+        lr_parser_seek(p, end);
+        LR_TRY(lr_parser_take(p, '^') ? lr_parse_exponent(p, out) : lr_parse_small(p, out, 1));
+        return lr_expr_unary(p->pool, out, LR_EXPR_EXP, *out);
+    }
+    for (const known_call *call = known_calls; call < known_calls + LR_COUNT(known_calls); call++)
+        if (lr_is_among(p->spelling, size, call->names) &&
+            (call->style < CALL_NUMBER || lr_closing_bracket(next.kind))) {
+            lr_parser_seek(p, end);
+            return parse_call(p, out, call);
+        }
+    return lr_parse_new_name(p, out, end);
+}
+
+static lr_status parse_name(lr_parser *p, const lr_expr **out)
+{
+    size_t end;
+    LR_TRY(lr_parse_old_name(p, out, &end));
+    if (*out)
+        return LR_OK;
+    return (p->token.start < p->word_end ? lr_parse_new_name : parse_known_word)(p, out, end);
+}
+
+static lr_status parse_operand(lr_parser *p, const lr_expr **out)
+{
+    switch (p->token.kind) {
+    case LR_TOKEN_NUMBER:
+    case LR_TOKEN_VULGAR:
+        return lr_parse_number(p, out);
+    case LR_TOKEN_NAME:
+        return parse_name(p, out);
+    case LR_TOKEN_FRAC:
+        return parse_latex_fraction(p, out);
+    case LR_TOKEN_ROOT:
+        return parse_radical(p, out);
+    default:
+        return lr_closing_bracket(p->token.kind) ? parse_bracketed(p, out, NULL)
+                                                 : LR_EXPECTED(p, "a number, a name or a bracket");
+    }
+}
+
 /* ---- Powers */
 
 /* Whether the operand at `start` is glued to a number or a name before it, as in 2x. */
@@ -48,7 +230,7 @@ static lr_status parse_power(lr_parser *p, const lr_expr **out)
         return LR_FAIL_AT(p->pool, LR_LIMIT, lr_parser_spot(p),
                           "brackets and powers are nested past the limit of %d levels",
                           LR_MAX_NESTING);
-    LR_TRY(lr_parse_operand(p, out));
+    LR_TRY(parse_operand(p, out));
     const size_t at = p->token.start;
     if (p->token.kind == '^' && p->singular && is_glued(p, start))
         return LR_REFUSE(p, "this is ambiguous: Singular raises the whole monomial, and others its "

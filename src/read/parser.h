@@ -2,8 +2,8 @@
  *
  *   statements.c    lines, labels and lists
  *   declarations.c  lines that declare names, in the words of other programs
- *   grammar.c       sums, products and powers
- *   operands.c      names, calls and brackets
+ *   grammar.c       sums, products, powers, calls and brackets
+ *   operands.c      names
  *   numbers.c       numerals, and arithmetic on them */
 #ifndef LR_READ_PARSER_H
 #define LR_READ_PARSER_H
@@ -111,7 +111,9 @@ LR_MUST_USE lr_status lr_parse_equation(lr_parser *p, const lr_expr **out);
 LR_MUST_USE lr_status lr_parse_sum(lr_parser *p, const lr_expr **out);
 /* What follows a ^. */
 LR_MUST_USE lr_status lr_parse_exponent(lr_parser *p, const lr_expr **out);
-LR_MUST_USE lr_status lr_parse_operand(lr_parser *p, const lr_expr **out);
+/* Spells the next name, and reads it if it has been seen. Otherwise sets `*out` to NULL. */
+LR_MUST_USE lr_status lr_parse_old_name(lr_parser *p, const lr_expr **out, size_t *end);
+LR_MUST_USE lr_status lr_parse_new_name(lr_parser *p, const lr_expr **out, size_t end);
 LR_MUST_USE lr_status lr_parse_difference(lr_parser *p, const lr_expr **out, const lr_expr *a,
                                           const lr_expr *b);
 
