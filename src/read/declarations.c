@@ -171,6 +171,12 @@ static lr_status declare_constant(lr_parser *p)
     if (name->minimal && lr_expr_compare(name->minimal, minimal) != 0)
         return LR_FAIL_AT(p->pool, LR_SYNTAX, spot, "%s is declared twice", name->shown);
     name->minimal = minimal;
+    if (lr_parser_take(p, '~')) {
+        const lr_expr *value;
+        LR_TRY(lr_parse_sum(p, &value));
+        /* What the caller has declared stands. */
+        name->approximate = name->approximate ? name->approximate : value;
+    }
     name->first = spot;
     return name->kind == LR_CONSTANT
                ? LR_OK

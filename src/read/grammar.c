@@ -24,39 +24,7 @@ static bool take_signs(lr_parser *p)
     return negative;
 }
 
-static lr_status negated_tree(lr_parser *p, const lr_expr **out)
-{
-    const lr_expr *sign;
-    LR_TRY(lr_parse_small(p, &sign, -1));
-    return lr_parse_operation(p, out, LR_EXPR_PRODUCT, sign, *out, p->token.start);
-}
-
-typedef enum { CALL_PLAIN, CALL_RECIPROCAL, CALL_ROOT, CALL_NUMBER, CALL_EQUATION } call_style;
-
-typedef struct {
-    const char *names;
-    call_style style;
-    lr_expr_kind kind; /* of the function, or of the operation if there is a second argument */
-} known_call;
-
-static const known_call known_calls[] = {
-    {"exp Exp", CALL_PLAIN, LR_EXPR_EXP},
-    {"log Log ln", CALL_PLAIN, LR_EXPR_LOG},
-    {"sin Sin", CALL_PLAIN, LR_EXPR_SIN},
-    {"cos Cos", CALL_PLAIN, LR_EXPR_COS},
-    {"tan Tan", CALL_PLAIN, LR_EXPR_TAN},
-    {"cot Cot", CALL_PLAIN, LR_EXPR_COT},
-    {"sinh Sinh", CALL_PLAIN, LR_EXPR_SINH},
-    {"cosh Cosh", CALL_PLAIN, LR_EXPR_COSH},
-    {"tanh Tanh", CALL_PLAIN, LR_EXPR_TANH},
-    {"atan arctan ArcTan", CALL_PLAIN, LR_EXPR_ATAN},
-    {"sec Sec", CALL_RECIPROCAL, LR_EXPR_COS},
-    {"csc Csc", CALL_RECIPROCAL, LR_EXPR_SIN},
-    {"coth Coth", CALL_RECIPROCAL, LR_EXPR_TANH},
-    {"sqrt Sqrt", CALL_ROOT, LR_EXPR_POWER},
-    {"Rational Fraction Integer S QQ big number", CALL_NUMBER, LR_EXPR_QUOTIENT},
-    {"Power Pow pow", CALL_NUMBER, LR_EXPR_POWER},
-    {"Eq Equal", CALL_EQUATION, LR_EXPR_SUM}};
+/* ---- Brackets and calls */
 
 /* An expression in brackets, and a second one if `second` is not NULL and a comma follows. */
 static lr_status parse_bracketed(lr_parser *p, const lr_expr **out, const lr_expr **second)
@@ -74,22 +42,6 @@ static lr_status parse_bracketed(lr_parser *p, const lr_expr **out, const lr_exp
     return lr_parser_close(p, close, open);
 }
 
-static lr_status reciprocal_tree(lr_parser *p, const lr_expr **e, size_t at)
-{
-    const lr_expr *one;
-    LR_TRY(lr_parse_small(p, &one, 1));
-    return lr_parse_operation(p, e, LR_EXPR_QUOTIENT, one, *e, at);
-}
-
-/* A NULL order stands for 2. */
-static lr_status root_tree(lr_parser *p, const lr_expr **e, const lr_expr *order, size_t at)
-{
-    if (!order)
-        LR_TRY(lr_parse_small(p, &order, 2));
-    LR_TRY(reciprocal_tree(p, &order, at));
-    return lr_parse_operation(p, e, LR_EXPR_POWER, *e, order, at);
-}
-
 /* The exponent of sin^2(x). */
 static lr_status parse_function_power(lr_parser *p, const lr_expr **out)
 {
@@ -103,23 +55,30 @@ static lr_status parse_function_power(lr_parser *p, const lr_expr **out)
     return LR_OK;
 }
 
-static lr_status parse_call(lr_parser *p, const lr_expr **out, const known_call *call)
+/* The order in psi[1](x) and \psi^{(1)}(x). */
+static lr_status parse_polygamma_order(lr_parser *p, const lr_expr **out, bool indexed)
+{
+    if (strncmp(p->text->bytes + p->token.start, "^{(", 3) == 0)
+        lr_parser_advance(p);
+    else if (!indexed || p->token.kind != '[')
+        return LR_OK;
+    return parse_bracketed(p, out, NULL);
+}
+
+static lr_status parse_call(lr_parser *p, const lr_expr **out, const lr_word *word)
 {
     const size_t at = p->token.start;
-    const lr_expr *second = NULL, *power = NULL;
-    if (call->style <= CALL_RECIPROCAL)
+    const bool indexed = lr_parser_sees(p, "psi");
+    const lr_expr *order = NULL, *second = NULL, *power = NULL;
+    lr_parser_advance(p);
+    if (word->style == LR_WORD_POLYGAMMA)
+        LR_TRY(parse_polygamma_order(p, &order, indexed));
+    if (word->style <= LR_WORD_POLYGAMMA)
         LR_TRY(parse_function_power(p, &power));
-    LR_TRY(parse_bracketed(p, out, call->style >= CALL_NUMBER ? &second : NULL));
-    if (call->style == CALL_ROOT)
-        return root_tree(p, out, NULL, at);
-    if (second)
-        return call->style == CALL_EQUATION
-                   ? lr_parse_difference(p, out, *out, second)
-                   : lr_parse_operation(p, out, call->kind, *out, second, at);
-    if (call->style <= CALL_RECIPROCAL)
-        LR_TRY(lr_expr_unary(p->pool, out, call->kind, *out));
-    if (call->style == CALL_RECIPROCAL)
-        LR_TRY(reciprocal_tree(p, out, at));
+    LR_TRY(parse_bracketed(p, order ? &second : out,
+                           !order && word->style >= LR_WORD_POLYGAMMA ? &second : NULL));
+    *out = order ? order : *out;
+    LR_TRY(lr_call_tree(p, out, word, second, at));
     return power ? lr_parse_operation(p, out, LR_EXPR_POWER, *out, power, at) : LR_OK;
 }
 
@@ -137,12 +96,14 @@ static lr_status parse_latex_argument(lr_parser *p, const lr_expr **out)
 
 static lr_status parse_latex_fraction(lr_parser *p, const lr_expr **out)
 {
+    const bool binomial = p->token.kind == LR_TOKEN_BINOM;
     const lr_expr *bottom;
     lr_parser_advance(p);
     LR_TRY(parse_latex_argument(p, out));
     const size_t at = p->token.start;
     LR_TRY(parse_latex_argument(p, &bottom));
-    return lr_parse_operation(p, out, LR_EXPR_QUOTIENT, *out, bottom, at);
+    return binomial ? lr_binomial_tree(p, out, bottom, at)
+                    : lr_parse_operation(p, out, LR_EXPR_QUOTIENT, *out, bottom, at);
 }
 
 static lr_status parse_radical(lr_parser *p, const lr_expr **out)
@@ -154,45 +115,36 @@ static lr_status parse_radical(lr_parser *p, const lr_expr **out)
         LR_TRY(parse_bracketed(p, &order, NULL));
     LR_TRY(p->token.kind == LR_TOKEN_NUMBER ? lr_parse_number(p, out)
                                             : parse_bracketed(p, out, NULL));
-    return root_tree(p, out, order, at);
+    return lr_root_tree(p, out, order, at);
 }
 
-/* A name that every reader of mathematics knows, or else a new one. */
-static lr_status parse_known_word(lr_parser *p, const lr_expr **out, size_t end)
+/* ---- Operands */
+
+static lr_status parse_word(lr_parser *p, const lr_expr **out, const lr_word *word)
 {
-    const size_t size = strlen(p->spelling);
-    const lr_token next = lr_token_at(p->text, end);
-    *out = lr_is_among(p->spelling, size, "pi Pi \xCF\x80") ? &lr_expr_pi
-           : lr_is_among(p->spelling, size, "I ii im")      ? &lr_expr_i
-                                                            : NULL;
-    if (*out) {
-        lr_parser_seek(p, end);
+    if (word->style > LR_WORD_E)
+        return parse_call(p, out, word);
+    lr_parser_advance(p);
+    if (word->style == LR_WORD_CONSTANT) {
+        *out = word->kind == LR_EXPR_PI  ? &lr_expr_pi
+               : word->kind == LR_EXPR_I ? &lr_expr_i
+                                         : &lr_expr_euler;
         return LR_OK;
     }
-    const bool euler =
-        p->token.letter == 'e' || (lr_is_among(p->spelling, size, "e E") && next.kind == '^' &&
-                                   lr_parser_after(p, &next).kind != LR_TOKEN_NUMBER);
-    if (euler) {
-        lr_parser_seek(p, end);
-        LR_TRY(lr_parser_take(p, '^') ? lr_parse_exponent(p, out) : lr_parse_small(p, out, 1));
-        return lr_expr_unary(p->pool, out, LR_EXPR_EXP, *out);
-    }
-    for (const known_call *call = known_calls; call < known_calls + LR_COUNT(known_calls); call++)
-        if (lr_is_among(p->spelling, size, call->names) &&
-            (call->style < CALL_NUMBER || lr_closing_bracket(next.kind))) {
-            lr_parser_seek(p, end);
-            return parse_call(p, out, call);
-        }
-    return lr_parse_new_name(p, out, end);
+    LR_TRY(lr_parser_take(p, '^') ? lr_parse_exponent(p, out) : lr_parse_small(p, out, 1));
+    return lr_expr_unary(p->pool, out, LR_EXPR_EXP, *out);
 }
 
 static lr_status parse_name(lr_parser *p, const lr_expr **out)
 {
+    const lr_word *word = NULL;
     size_t end;
     LR_TRY(lr_parse_old_name(p, out, &end));
     if (*out)
         return LR_OK;
-    return (p->token.start < p->word_end ? lr_parse_new_name : parse_known_word)(p, out, end);
+    if (p->token.start >= p->word_end)
+        LR_TRY(lr_find_word(p, &word, end));
+    return word ? parse_word(p, out, word) : lr_parse_new_name(p, out, end);
 }
 
 static lr_status parse_operand(lr_parser *p, const lr_expr **out)
@@ -203,7 +155,12 @@ static lr_status parse_operand(lr_parser *p, const lr_expr **out)
         return lr_parse_number(p, out);
     case LR_TOKEN_NAME:
         return parse_name(p, out);
+    case LR_TOKEN_EULER:
+        *out = &lr_expr_euler;
+        lr_parser_advance(p);
+        return LR_OK;
     case LR_TOKEN_FRAC:
+    case LR_TOKEN_BINOM:
         return parse_latex_fraction(p, out);
     case LR_TOKEN_ROOT:
         return parse_radical(p, out);
@@ -231,6 +188,8 @@ static lr_status parse_power(lr_parser *p, const lr_expr **out)
                           "brackets and powers are nested past the limit of %d levels",
                           LR_MAX_NESTING);
     LR_TRY(parse_operand(p, out));
+    if (lr_parser_take(p, '!'))
+        LR_TRY(lr_factorial_tree(p, out, start));
     const size_t at = p->token.start;
     if (p->token.kind == '^' && p->singular && is_glued(p, start))
         return LR_REFUSE(p, "this is ambiguous: Singular raises the whole monomial, and others its "
@@ -248,7 +207,7 @@ lr_status lr_parse_exponent(lr_parser *p, const lr_expr **out)
 {
     const bool negative = take_signs(p);
     LR_TRY(parse_power(p, out));
-    return negative ? negated_tree(p, out) : LR_OK;
+    return negative ? lr_parse_negation(p, out) : LR_OK;
 }
 
 /* ---- Products */
@@ -263,8 +222,7 @@ typedef struct {
 
 static bool starts_factor(const lr_token *t)
 {
-    return t->kind == LR_TOKEN_NAME || t->kind == LR_TOKEN_FRAC || t->kind == LR_TOKEN_ROOT ||
-           lr_closing_bracket(t->kind);
+    return (t->kind >= LR_TOKEN_NAME && t->kind <= LR_TOKEN_ROOT) || lr_closing_bracket(t->kind);
 }
 
 static lr_status take_factor(lr_parser *p, open_product *product, bool divides)
@@ -290,7 +248,7 @@ static lr_status close_product(lr_parser *p, const lr_expr **out, open_product *
 {
     const lr_expr *divisor;
     if (product->negative)
-        LR_TRY(negated_tree(p, &product->coefficient));
+        LR_TRY(lr_parse_negation(p, &product->coefficient));
     p->operands.items[product->first] = product->coefficient;
     const bool bare = product->coefficient == p->small[1] && p->operands.count > product->first + 1;
     LR_TRY(pop_operands(p, out, LR_EXPR_PRODUCT, product->first + bare));
@@ -365,15 +323,6 @@ lr_status lr_parse_sum(lr_parser *p, const lr_expr **out)
             LR_TRY(lr_progress(p->pool, "reading", at, p->text->size));
     } while (sum_continues(p));
     return pop_operands(p, out, LR_EXPR_SUM, first);
-}
-
-lr_status lr_parse_difference(lr_parser *p, const lr_expr **out, const lr_expr *a, const lr_expr *b)
-{
-    *out = a;
-    if (b->number && mpq_sgn(b->number) == 0)
-        return LR_OK;
-    LR_TRY(negated_tree(p, &b));
-    return lr_parse_operation(p, out, LR_EXPR_SUM, a, b, p->token.start);
 }
 
 lr_status lr_parse_equation(lr_parser *p, const lr_expr **out)

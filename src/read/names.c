@@ -63,6 +63,9 @@ static void spell_token(name_spelling *s, const lr_names *names, const char *tex
             spell(s, word, strlen(word));
         else
             spell(s, letter, lr_utf8_write(letter, token->letter));
+    } else if (text[size - 1] == '}') { /* \mathrm{arsinh} */
+        skipped = strcspn(text, "{") + 1;
+        size--;
     }
     spell(s, text + skipped, size - skipped);
 }
@@ -259,25 +262,31 @@ static lr_status check_undeclared(const lr_names *names, const lr_name *name)
                       name->shown);
 }
 
-lr_status lr_names_finish(lr_names *names, lr_symbols *symbols, lr_exprs *minimal)
+lr_status lr_names_finish(lr_names *names, lr_symbols *symbols, lr_exprs *minimal,
+                          lr_exprs *approximate)
 {
     uint32_t *order;
     const char **shown;
     LR_TRY(lr_sort_range(names->scratch, &order, names->count, symbol_order, names));
     LR_NEW(shown, names->pool, names->symbols);
     *symbols = (lr_symbols){.names = shown};
-    *minimal = (lr_exprs){0};
+    *minimal = *approximate = (lr_exprs){0};
+    bool any_value = false;
     for (uint32_t i = 0; i < names->symbols; i++) {
         const lr_name *name = names->items[order[i]];
         if (name->kind == LR_UNDECLARED)
             LR_TRY(check_undeclared(names, name));
-        if (name->kind == LR_CONSTANT)
+        if (name->kind == LR_CONSTANT) {
             LR_TRY(lr_exprs_push(names->pool, minimal, name->minimal));
+            LR_TRY(lr_exprs_push(names->pool, approximate, name->approximate));
+            any_value |= name->approximate != NULL;
+        }
         name->node->symbol = i;
         shown[i] = name->shown;
         symbols->nvars += name->kind <= LR_VARIABLE;
         symbols->nparams += name->kind == LR_PARAMETER;
         symbols->nconstants += name->kind == LR_CONSTANT;
     }
+    approximate->count *= any_value;
     return LR_OK;
 }

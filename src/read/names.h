@@ -21,7 +21,7 @@ typedef struct {
     size_t rank; /* among the declarations */
     lr_spot first;
     lr_expr *node;
-    const lr_expr *minimal; /* of a constant */
+    const lr_expr *minimal, *approximate; /* of a constant */
     /* A label stands for some of the items. It is `guessed` if it might be a variable instead. */
     size_t first_item, item_count;
     bool guessed;
@@ -56,7 +56,8 @@ size_t lr_names_splits(const lr_names *names, size_t *first, const char *word, s
 /* The failure for a name that was not declared. */
 LR_MUST_USE lr_status lr_names_refuse(const lr_names *names, const char *spelling, lr_spot spot);
 
-/* Numbers the nodes, and lists the symbols and the minimal polynomials of the constants. */
-LR_MUST_USE lr_status lr_names_finish(lr_names *names, lr_symbols *symbols, lr_exprs *minimal);
+/* Numbers the nodes, and lists the symbols and what is known of the constants, as in lr_frame. */
+LR_MUST_USE lr_status lr_names_finish(lr_names *names, lr_symbols *symbols, lr_exprs *minimal,
+                                      lr_exprs *approximate);
 
 #endif

@@ -147,6 +147,23 @@ static lr_status raise_number(lr_parser *p, mpq_srcptr base, mpz_srcptr exponent
     return LR_OK;
 }
 
+lr_status lr_parse_factorial(lr_parser *p, const lr_expr **out, uint32_t n, size_t offset)
+{
+    LR_TRY(spend_on_number(p, (uint64_t)n * 18, true, offset));
+    mpz_fac_ui(mpq_numref(p->work), n);
+    mpz_set_ui(mpq_denref(p->work), 1);
+    return node_of_work(p, out);
+}
+
+lr_status lr_parse_binomial(lr_parser *p, const lr_expr **out, mpz_srcptr n, uint32_t k,
+                            size_t offset)
+{
+    LR_TRY(spend_on_number(p, (uint64_t)k * (mpz_sizeinbase(n, 2) + 2), true, offset));
+    mpz_bin_ui(mpq_numref(p->work), n, k);
+    mpz_set_ui(mpq_denref(p->work), 1);
+    return node_of_work(p, out);
+}
+
 static lr_status power_of_symbol(lr_parser *p, const lr_expr **out, const lr_expr *base,
                                  const lr_expr *exponent)
 {
@@ -185,4 +202,20 @@ lr_status lr_parse_operation(lr_parser *p, const lr_expr **out, lr_expr_kind kin
      : kind == LR_EXPR_PRODUCT ? mpq_mul
                                : mpq_div)(p->work, a->number, b->number);
     return node_of_work(p, out);
+}
+
+lr_status lr_parse_negation(lr_parser *p, const lr_expr **e)
+{
+    const lr_expr *sign;
+    LR_TRY(lr_parse_small(p, &sign, -1));
+    return lr_parse_operation(p, e, LR_EXPR_PRODUCT, sign, *e, p->token.start);
+}
+
+lr_status lr_parse_difference(lr_parser *p, const lr_expr **out, const lr_expr *a, const lr_expr *b)
+{
+    *out = a;
+    if (b->number && mpq_sgn(b->number) == 0)
+        return LR_OK;
+    LR_TRY(lr_parse_negation(p, &b));
+    return lr_parse_operation(p, out, LR_EXPR_SUM, a, b, p->token.start);
 }

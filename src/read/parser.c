@@ -16,16 +16,26 @@ lr_status lr_parser_new(lr_pool *pool, lr_pool *scratch, lr_parser **out)
     return LR_OK;
 }
 
-lr_status lr_parser_open(lr_parser *p, const lr_source *source)
+lr_status lr_parser_load(lr_parser *p, const lr_source *sources, size_t count)
 {
-    lr_source *text;
-    LR_NEW(text, p->scratch, 1);
-    LR_TRY(lr_source_decode(p->scratch, text, source));
+    LR_NEW(p->texts, p->scratch, count);
+    for (; p->text_count < count; p->text_count++)
+        LR_TRY(lr_source_decode(p->scratch, p->texts + p->text_count, sources + p->text_count));
+    return LR_OK;
+}
+
+void lr_parser_open(lr_parser *p, const lr_source *text)
+{
     p->text = text;
     p->limbs_left += (uint64_t)LIMBS_PER_BYTE * text->size;
     p->word_end = p->indent = 0;
     lr_parser_seek(p, 0);
-    return LR_OK;
+}
+
+lr_token lr_parser_token(const lr_parser *p, const lr_source *text, size_t offset)
+{
+    (void)p;
+    return lr_token_at(text, offset);
 }
 
 void lr_parser_seek(lr_parser *p, size_t offset)

@@ -4,6 +4,7 @@
  *   declarations.c  lines that declare names, in the words of other programs
  *   grammar.c       sums, products, powers, calls and brackets
  *   operands.c      names
+ *   words.c         the functions and constants that need no declaration
  *   numbers.c       numerals, and arithmetic on them */
 #ifndef LR_READ_PARSER_H
 #define LR_READ_PARSER_H
@@ -34,6 +35,11 @@ typedef struct {
     /* Places with a second reading, to blame if the number of items is wrong. */
     lr_spot comma_in_digits, leading_minus;
 
+    size_t text_count;
+    lr_source *texts;       /* all of them, decoded */
+    uint64_t always_called; /* the words of words.c that are known never to stand alone */
+    bool of_point;          /* whether an item may be infinity */
+
     const lr_source *text;
     lr_token token; /* the next one */
     size_t previous_end;
@@ -57,8 +63,11 @@ typedef struct {
 /* ---- Moving on (parser.c) */
 
 LR_MUST_USE lr_status lr_parser_new(lr_pool *pool, lr_pool *scratch, lr_parser **out);
-/* Starts on another text, which is decoded into the scratch pool. */
-LR_MUST_USE lr_status lr_parser_open(lr_parser *p, const lr_source *source);
+/* Decodes the texts into the scratch pool. */
+LR_MUST_USE lr_status lr_parser_load(lr_parser *p, const lr_source *sources, size_t count);
+/* Starts on a decoded text. */
+void lr_parser_open(lr_parser *p, const lr_source *text);
+lr_token lr_parser_token(const lr_parser *p, const lr_source *text, size_t offset);
 /* Makes the token at an offset the next one. */
 void lr_parser_seek(lr_parser *p, size_t offset);
 
@@ -100,9 +109,59 @@ LR_MUST_USE lr_status lr_parse_number(lr_parser *p, const lr_expr **out);
 /* A sum, product, quotient or power of two trees, which is done if they are numbers. */
 LR_MUST_USE lr_status lr_parse_operation(lr_parser *p, const lr_expr **out, lr_expr_kind kind,
                                          const lr_expr *a, const lr_expr *b, size_t offset);
+LR_MUST_USE lr_status lr_parse_negation(lr_parser *p, const lr_expr **e);
+LR_MUST_USE lr_status lr_parse_difference(lr_parser *p, const lr_expr **out, const lr_expr *a,
+                                          const lr_expr *b);
+LR_MUST_USE lr_status lr_parse_factorial(lr_parser *p, const lr_expr **out, uint32_t n,
+                                         size_t offset);
+LR_MUST_USE lr_status lr_parse_binomial(lr_parser *p, const lr_expr **out, mpz_srcptr n, uint32_t k,
+                                        size_t offset);
 
 /* Pays for using a tree once more, through a label. Each use can double the size of a tree. */
 LR_MUST_USE lr_status lr_parse_repeat(lr_parser *p, const lr_expr *e);
+
+/* ---- Functions and constants (words.c) */
+
+typedef enum {
+    LR_WORD_CONSTANT,
+    LR_WORD_E,
+    LR_WORD_FUNCTION, /* this and all below take an argument */
+    LR_WORD_RECIPROCAL,
+    LR_WORD_ROOT,
+    LR_WORD_FACTORIAL,
+    LR_WORD_TRIGAMMA,
+    LR_WORD_SAME,
+    LR_WORD_POLYGAMMA, /* this and all below may take two */
+    LR_WORD_BINOMIAL,
+    LR_WORD_OPERATION,
+    LR_WORD_EQUATION
+} lr_word_style;
+
+typedef struct {
+    const char *names;
+    lr_word_style style;
+    lr_expr_kind kind;
+    enum {
+        LR_ALWAYS,
+        LR_IF_RAISED,
+        LR_IF_CALLED,
+        LR_IF_ALWAYS_CALLED
+    } when; /* else it is a name */
+} lr_word;
+
+/* What the next token means, or NULL. It starts the new name that was just spelled up to `end`. */
+LR_MUST_USE lr_status lr_find_word(lr_parser *p, const lr_word **out, size_t end);
+
+/* These replace their first argument, `*e`. Messages point at the offset `at`. */
+LR_MUST_USE lr_status lr_call_tree(lr_parser *p, const lr_expr **e, const lr_word *word,
+                                   const lr_expr *second, size_t at);
+LR_MUST_USE lr_status lr_factorial_tree(lr_parser *p, const lr_expr **e, size_t at);
+LR_MUST_USE lr_status lr_binomial_tree(lr_parser *p, const lr_expr **e, const lr_expr *k,
+                                       size_t at);
+LR_MUST_USE lr_status lr_reciprocal_tree(lr_parser *p, const lr_expr **e, size_t at);
+/* A NULL order stands for 2. */
+LR_MUST_USE lr_status lr_root_tree(lr_parser *p, const lr_expr **e, const lr_expr *order,
+                                   size_t at);
 
 /* ---- Expressions (grammar.c, operands.c) */
 
@@ -114,8 +173,6 @@ LR_MUST_USE lr_status lr_parse_exponent(lr_parser *p, const lr_expr **out);
 /* Spells the next name, and reads it if it has been seen. Otherwise sets `*out` to NULL. */
 LR_MUST_USE lr_status lr_parse_old_name(lr_parser *p, const lr_expr **out, size_t *end);
 LR_MUST_USE lr_status lr_parse_new_name(lr_parser *p, const lr_expr **out, size_t end);
-LR_MUST_USE lr_status lr_parse_difference(lr_parser *p, const lr_expr **out, const lr_expr *a,
-                                          const lr_expr *b);
 
 /* ---- Declarations (declarations.c) */
 

@@ -9,7 +9,10 @@ static lr_status read_option(lr_parser *p, const char *text, const char *origin,
     if (!text)
         return LR_OK;
     const lr_source source = lr_source_of(text, origin);
-    LR_TRY(lr_parser_open(p, &source));
+    lr_source *decoded;
+    LR_NEW(decoded, p->scratch, 1);
+    LR_TRY(lr_source_decode(p->scratch, decoded, &source));
+    lr_parser_open(p, decoded);
     while (p->token.kind != LR_TOKEN_END) {
         const size_t start = p->token.start;
         LR_TRY(lr_parse_declared(p, kind));
@@ -21,9 +24,10 @@ static lr_status read_option(lr_parser *p, const char *text, const char *origin,
 
 static lr_status read_sources(lr_parser *p, lr_exprs *out, const lr_source *sources, size_t count)
 {
+    LR_TRY(lr_parser_load(p, sources, count));
     for (size_t i = 0; i < count; i++) {
         const size_t items = p->item_count, declarations = p->names.declarations;
-        LR_TRY(lr_parser_open(p, sources + i));
+        lr_parser_open(p, p->texts + i);
         LR_TRY(lr_parse_statements(p));
         if (p->item_count == items &&
             (p->names.declarations == declarations || (i + 1 == count && !items)))
@@ -50,6 +54,11 @@ static lr_status check_constants(const lr_parser *p, const lr_symbols *symbols)
              lr_expr_has_symbols(name->minimal, own + 1, lr_symbols_count(symbols))))
             return LR_FAIL_AT(p->pool, LR_SYNTAX, name->first,
                               "a constant is declared by a polynomial over Q in its name alone");
+        if (name->approximate &&
+            lr_expr_has_symbols(name->approximate, 0, lr_symbols_count(symbols)))
+            return LR_FAIL_AT(p->pool, LR_SYNTAX, name->first,
+                              "the approximate value of a constant is a number, as in w^2 + w + 1 "
+                              "~ -0.5 + 0.87*I");
     }
     return LR_OK;
 }
@@ -131,16 +140,18 @@ lr_status lr_read_input(lr_pool *pool, lr_input *out, const lr_source *sources, 
     LR_TRY(read_option(p, options->params, "the parameters", LR_PARAMETER));
     LR_TRY(read_option(p, options->constants, "the constants", LR_CONSTANT));
     LR_TRY(read_sources(p, &out->items, sources, count));
-    LR_TRY(lr_names_finish(&p->names, &out->symbols, &out->minimal));
+    LR_TRY(lr_names_finish(&p->names, &out->symbols, &out->minimal, &out->approximate));
     LR_TRY(check_input(p, out, options));
     return lr_pool_end(scratch);
 }
 
 /* ---- With names that are known */
 
-static lr_status read_in_symbols(lr_pool *pool, lr_exprs *out, const lr_symbols *symbols,
-                                 const lr_source *source, bool one_per_line)
+lr_status lr_read_in_names(lr_pool *pool, lr_input *out, const lr_symbols *symbols,
+                           const lr_source *source, lr_read_role role, const char *syntax)
 {
+    (void)syntax;
+    *out = (lr_input){.symbols = *symbols};
     LR_SCRATCH(scratch, pool);
     lr_parser *p;
     LR_TRY(lr_parser_new(pool, scratch, &p));
@@ -152,31 +163,41 @@ static lr_status read_in_symbols(lr_pool *pool, lr_exprs *out, const lr_symbols 
     }
     const size_t known = p->names.symbols;
     p->names.closed = p->fixed_variables = true;
-    p->one_per_line = one_per_line;
-    LR_TRY(read_sources(p, out, source, 1));
+    p->one_per_line = role == LR_READ_NUMERATORS;
+    p->of_point = role == LR_READ_POINT;
+    LR_TRY(read_sources(p, &out->items, source, 1));
     for (size_t i = known; i < p->names.count; i++)
         if (p->names.items[i]->kind != LR_LABEL)
             return lr_names_refuse(&p->names, p->names.items[i]->shown, p->names.items[i]->first);
     return lr_pool_end(scratch);
 }
 
+static lr_status read_items(lr_pool *pool, lr_exprs *out, const lr_symbols *symbols,
+                            const lr_source *source, lr_read_role role)
+{
+    lr_input input;
+    LR_TRY(lr_read_in_names(pool, &input, symbols, source, role, NULL));
+    *out = input.items;
+    return LR_OK;
+}
+
 lr_status lr_read_list(lr_pool *pool, lr_exprs *out, const lr_symbols *symbols,
                        const lr_source *source)
 {
-    return read_in_symbols(pool, out, symbols, source, false);
+    return read_items(pool, out, symbols, source, LR_READ_POINT);
 }
 
 lr_status lr_read_numerators(lr_pool *pool, lr_exprs *out, const lr_symbols *symbols,
                              const lr_source *source)
 {
-    return read_in_symbols(pool, out, symbols, source, true);
+    return read_items(pool, out, symbols, source, LR_READ_NUMERATORS);
 }
 
 lr_status lr_read_expr(lr_pool *pool, const lr_expr **out, const lr_symbols *symbols,
                        const lr_source *source)
 {
     lr_exprs list;
-    LR_TRY(lr_read_list(pool, &list, symbols, source));
+    LR_TRY(read_items(pool, &list, symbols, source, LR_READ_LIST));
     if (list.count != 1)
         return LR_FAIL(pool, LR_SYNTAX, "%.200s must hold one expression, and has %zu",
                        source->origin ? source->origin : "the text", list.count);

@@ -207,6 +207,23 @@ static void define_label(lr_parser *p, lr_name *label, size_t first, bool guesse
 
 /* ---- Items */
 
+/* The sphere has one point at infinity, so a sign makes no difference. */
+static bool take_infinity(lr_parser *p)
+{
+    const bool sign = p->token.kind == '+' || p->token.kind == '-';
+    const lr_token word = sign ? lr_parser_after(p, &p->token) : p->token;
+    const char *text = p->text->bytes + word.start;
+    const size_t size = word.end - word.start;
+    const bool found =
+        word.kind == LR_TOKEN_INFINITY ||
+        (lr_token_is(p->text, &word, "infinity Infinity ComplexInfinity oo zoo inf Inf") &&
+         !lr_names_find(&p->names, text, size) &&
+         !lr_names_splits(&p->names, &(size_t){0}, text, size));
+    if (found)
+        lr_parser_seek(p, word.end);
+    return found;
+}
+
 static lr_status parse_unlabelled(lr_parser *p, size_t depth)
 {
     const lr_rows_seen rows = p->rows;
@@ -226,7 +243,10 @@ static lr_status parse_unlabelled(lr_parser *p, size_t depth)
         return LR_OK;
     const bool quoted = lr_parser_take(p, '"');
     const lr_spot spot = lr_parser_spot(p);
-    LR_TRY(lr_parse_equation(p, &tree));
+    if (p->of_point && take_infinity(p))
+        tree = &lr_expr_infinity;
+    else
+        LR_TRY(lr_parse_equation(p, &tree));
     if (quoted && !lr_parser_take(p, '"'))
         return LR_EXPECTED(p, "a closing quote");
     return push_item(p, tree, spot);

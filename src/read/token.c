@@ -3,8 +3,13 @@
 #include <string.h>
 
 #define DIGITS "0123456789"
+#define LATEX_EULER "\\gamma_{\\mathrm{E}}"
 
-enum { GREEK_PI = 0x3C0, RADICAL_SIGN = 0x221A };
+enum { GREEK_PI = 0x3C0, RADICAL_SIGN = 0x221A, INFINITY_SIGN = 0x221E };
+
+#define LATEX_FUNCTIONS                                                            \
+    "exp log ln sin cos tan cot sec csc sinh cosh tanh coth arctan arcsin arccos " \
+    "arsinh arcosh artanh arcsinh arccosh arctanh asin acos atan asinh acosh atanh"
 
 bool lr_token_is(const lr_source *text, const lr_token *token, const char *names)
 {
@@ -49,6 +54,12 @@ static size_t count_letters(const char *text)
     return count;
 }
 
+/* Before a word it is a comment. */
+static bool is_maxima_gamma(const char *text)
+{
+    return starts_with(text, "%gamma") && !lr_is_letter(text[6 + strspn(text + 6, " ")]);
+}
+
 /* ---- What lies between tokens */
 
 /* The marks //, -- and % are operators somewhere too. After part of an expression they start a
@@ -61,7 +72,7 @@ static bool starts_line_comment(const char *text, bool after_separator)
                         : starts_with(text, "//") || starts_with(text, "--") ? 2
                                                                              : 0;
     const size_t letters = count_letters(text + mark);
-    if (!mark || (mark == 1 && lr_is_among(text + 1, letters, "pi i e")))
+    if (!mark || is_maxima_gamma(text) || (mark == 1 && lr_is_among(text + 1, letters, "pi i e")))
         return false;
     const size_t gap = strspn(text + mark, *text == '-' ? " \t-" : " \t/%");
     if (*text == '-' && gap == 0)
@@ -194,14 +205,15 @@ static size_t scan_command(lr_token *t, const char *text)
     static const struct {
         const char *names;
         int kind;
-    } commands[] = {
-        {"cdot times ast", '*'},
-        {"div", '/'},
-        {"langle", '<'},
-        {"rangle", '>'},
-        {"frac dfrac tfrac", LR_TOKEN_FRAC},
-        {"sqrt", LR_TOKEN_ROOT},
-        {"exp log ln sin cos tan cot sec csc sinh cosh tanh coth arctan", LR_TOKEN_NAME}};
+    } commands[] = {{"cdot times ast", '*'},
+                    {"div", '/'},
+                    {"langle", '<'},
+                    {"rangle", '>'},
+                    {"frac dfrac tfrac", LR_TOKEN_FRAC},
+                    {"sqrt", LR_TOKEN_ROOT},
+                    {"binom dbinom tbinom", LR_TOKEN_BINOM},
+                    {"infty", LR_TOKEN_INFINITY},
+                    {LATEX_FUNCTIONS, LR_TOKEN_NAME}};
     size_t size = 1 + count_letters(text + 1);
     const size_t variant = starts_with(text, "\\var") ? 4 : 1;
     t->letter =
@@ -209,6 +221,13 @@ static size_t scan_command(lr_token *t, const char *text)
     if (starts_with(text, "\\mathrm{i}") || starts_with(text, "\\mathrm{e}")) {
         t->letter = text[8] == 'i' ? 'I' : 'e';
         size = 10;
+    }
+    if (lr_is_among(text + 1, size - 1, "mathrm operatorname") && text[size] == '{') {
+        const size_t letters = count_letters(text + size + 1);
+        if (lr_is_among(text + size + 1, letters, LATEX_FUNCTIONS) &&
+            text[size + letters + 1] == '}')
+            t->kind = LR_TOKEN_NAME;
+        return size + 1 + letters + (text[size + letters + 1] == '}');
     }
     if (t->letter) {
         t->kind = LR_TOKEN_NAME;
@@ -242,6 +261,8 @@ static size_t scan_wide_character(lr_token *t, const char *text)
         t->kind = LR_TOKEN_VULGAR;
     } else if (c == RADICAL_SIGN) {
         t->kind = LR_TOKEN_ROOT;
+    } else if (c == INFINITY_SIGN) {
+        t->kind = LR_TOKEN_INFINITY;
     }
     return size;
 }
@@ -267,7 +288,9 @@ static size_t scan_sign(lr_token *t, const char *text)
             t->kind = pairs[i].kind;
             return 2;
         }
-    if (strchr("+-*/^()[]{}<>,;:=.\"@$'", *text))
+    if (starts_with(text, "!!") || starts_with(text, "!="))
+        return 2;
+    if (strchr("+-*/^()[]{}<>,;:=.\"@$'!~", *text))
         t->kind = *text == '$' ? ';' : *text == '\'' ? '"' : *text;
     return 1;
 }
@@ -287,6 +310,10 @@ static size_t scan_token(lr_token *t, const char *text)
         t->kind = LR_TOKEN_NAME;
         t->letter = text[1] == 'p' ? GREEK_PI : text[1] == 'i' ? 'I' : 'e';
         return 1 + count_letters(text + 1);
+    }
+    if (is_maxima_gamma(text) || starts_with(text, LATEX_EULER)) {
+        t->kind = LR_TOKEN_EULER;
+        return *text == '%' ? 6 : sizeof LATEX_EULER - 1;
     }
     if (*text == '\\')
         return scan_command(t, text);

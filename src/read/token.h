@@ -5,18 +5,22 @@
 
 #include "read/source.h"
 
-/* A token of one sign has that character as its kind: + - * / ^ ( ) [ ] { } < > , ; : = . " @ */
+/* A token of one sign has that character as its kind: + - * / ^ ( ) [ ] { } < > , ; : = . " @ ! ~
+ */
 enum {
     LR_TOKEN_END = 0,
     LR_TOKEN_NUMBER = 128,
-    LR_TOKEN_NAME,        /* without an index in brackets */
     LR_TOKEN_SUPERSCRIPT, /* raised digits, perhaps with a sign */
     LR_TOKEN_VULGAR,      /* a fraction in one character */
-    LR_TOKEN_FRAC,        /* \frac */
-    LR_TOKEN_ROOT,        /* \sqrt or the radical sign */
-    LR_TOKEN_ASSIGN,      /* := */
-    LR_TOKEN_EQUATE,      /* == or -> */
-    LR_TOKEN_RANGE,       /* .. */
+    LR_TOKEN_NAME,     /* without an index in brackets. From here to the root they start factors */
+    LR_TOKEN_EULER,    /* %gamma or \gamma_{\mathrm{E}} */
+    LR_TOKEN_FRAC,     /* \frac */
+    LR_TOKEN_BINOM,    /* \binom */
+    LR_TOKEN_ROOT,     /* \sqrt or the radical sign */
+    LR_TOKEN_INFINITY, /* \infty or its sign */
+    LR_TOKEN_ASSIGN,   /* := */
+    LR_TOKEN_EQUATE,   /* == or -> */
+    LR_TOKEN_RANGE,    /* .. */
     LR_TOKEN_BAD
 };
 
