@@ -1,0 +1,73 @@
+/* Trees as straight-line programs, to run in any commutative ring: a quotient algebra modulo
+ * primes, truncated series, degree bounds. Nothing is multiplied out, powers go by squaring, and
+ * equal subtrees are computed once. A program is compiled once and may then be run by many threads.
+ *
+ * Its inputs are the symbols, and the "atoms": subtrees that are not arithmetic, such as pi, exp(x)
+ * and x^(1/2). */
+#ifndef LR_EXPR_RUN_H
+#define LR_EXPR_RUN_H
+
+#include "expr/expr.h"
+
+typedef enum {
+    LR_STEP_NUMBER,  /* numbers[a] */
+    LR_STEP_SYMBOL,  /* symbol a */
+    LR_STEP_ATOM,    /* atoms.items[a] */
+    LR_STEP_NEGATE,  /* from here on, a is an earlier step */
+    LR_STEP_INVERT,  /* of a divisor, or of the base of a negative power */
+    LR_STEP_POWER,   /* to the exponent b, which is at least 2 */
+    LR_STEP_ADD,     /* from here on, b is an earlier step too */
+    LR_STEP_MULTIPLY /* a product goes from left to right, with its numbers last */
+} lr_step_kind;
+
+typedef struct {
+    lr_step_kind kind;
+    uint32_t a, b;
+    uint32_t slot; /* where its value lies until its last use; not that of an operand */
+} lr_step;
+
+typedef struct {
+    size_t count, slots, output_count;
+    lr_step *steps;
+    uint32_t *outputs; /* steps */
+    mpq_srcptr *numbers;
+    lr_exprs atoms; /* distinct */
+} lr_program;
+
+/* A program with one output for each tree. It refers to the trees. */
+LR_MUST_USE lr_status lr_program_compile(lr_pool *pool, lr_program *out,
+                                         const lr_expr *const *trees, size_t count);
+/* A program that never inverts: tree i is output 2i over output 2i + 1. Nothing is cancelled. */
+LR_MUST_USE lr_status lr_program_compile_fractions(lr_pool *pool, lr_program *out,
+                                                   const lr_expr *const *trees, size_t count);
+
+/* Writes the outputs in a row, given vectors of values for the symbols and for the atoms. A divisor
+ * without an inverse gives LR_UNLUCKY, and atoms when `atoms` is NULL give LR_ARGUMENT. */
+LR_MUST_USE lr_status lr_program_run(lr_pool *pool, const lr_field *k, void *out,
+                                     const lr_program *program, const void *symbols,
+                                     const void *atoms);
+/* Compiles and runs one tree without atoms. */
+LR_MUST_USE lr_status lr_expr_run(lr_pool *pool, const lr_field *k, void *out, const lr_expr *e,
+                                  const void *symbols);
+
+/* Any other ring. A value is `size` bytes, which an operation finds zeroed at `out`. All that the
+ * value points to goes in the pool given, and it must not point into its operands, since their
+ * pools are freed soon after their last use. */
+typedef struct {
+    size_t size;
+    lr_status (*number)(lr_pool *pool, void *data, void *out, mpq_srcptr q);
+    lr_status (*symbol)(lr_pool *pool, void *data, void *out, uint32_t symbol);
+    lr_status (*negate)(lr_pool *pool, void *data, void *out, const void *a);
+    lr_status (*add)(lr_pool *pool, void *data, void *out, const void *a, const void *b);
+    lr_status (*multiply)(lr_pool *pool, void *data, void *out, const void *a, const void *b);
+    /* These may be NULL. Then a power goes by squaring, and the other two give LR_ARGUMENT. */
+    lr_status (*power)(lr_pool *pool, void *data, void *out, const void *a, uint32_t exponent);
+    lr_status (*invert)(lr_pool *pool, void *data, void *out, const void *a);
+    lr_status (*atom)(lr_pool *pool, void *data, void *out, const lr_expr *e);
+} lr_operations;
+
+/* Writes the outputs in a row. Those of equal trees share what they point to. */
+LR_MUST_USE lr_status lr_program_run_with(lr_pool *pool, void *out, const lr_program *program,
+                                          const lr_operations *ring, void *data);
+
+#endif
