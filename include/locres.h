@@ -111,7 +111,8 @@ LOCRES_API void locres_ctx_cancel(locres_ctx *ctx);
 typedef enum {
     LOCRES_AUTO = 0,    /* the fastest way for each component; the default */
     LOCRES_DMODULE = 1, /* the method of Ohara and Tajima, with no help from another */
-    LOCRES_DUALITY = 2  /* linear algebra on the Bezoutian */
+    LOCRES_DUALITY = 2, /* linear algebra on the Bezoutian */
+    LOCRES_PAPER = 3    /* LOCRES_DMODULE as it is printed, on syzygies of modules over Q: slow */
 } locres_method;
 
 /* What is known of a result that was computed modulo primes. */

@@ -84,12 +84,12 @@ static lr_status observe_map(locres_ctx *ctx, const locres_exprs *denominators,
                              const locres_exprs *at, locres_observer_fn callback, void *data)
 {
     observer_bridge bridge = {denominators->ring, callback, data};
-    const lr_observer observer = {pass_step_on, &bridge};
+    const lr_observer observer = {pass_step_on, &bridge, ctx->method == LOCRES_PAPER};
     lr_system system;
     lr_polys prime;
     bridge.ring.frame.order = LR_GREVLEX;
     LR_TRY(observed_problem(ctx, &system, &prime, denominators, at));
-    return lr_dmodule_observe(ctx->scratch, &system, at ? &prime : NULL, &observer);
+    return lr_dmodule_observe(ctx->scratch, &(lr_map){0}, &system, at ? &prime : NULL, &observer);
 }
 
 locres_status locres_map_observe(locres_ctx *ctx, const locres_exprs *denominators,
@@ -109,7 +109,8 @@ static lr_status explain_map(locres_ctx *ctx, locres_text **out, const locres_ex
         return LR_FAIL(ctx->pool, LR_ARGUMENT, "the format of an explanation is text or latex");
     LR_TRY(observed_problem(ctx, &system, &prime, denominators, at));
     LR_TRY(lr_explain(ctx->pool, &text, &system, at ? &prime : NULL,
-                      &denominators->ring.frame.symbols, format == LOCRES_LATEX));
+                      &denominators->ring.frame.symbols, format == LOCRES_LATEX,
+                      ctx->method == LOCRES_PAPER));
     return lr_text_handle(ctx, out, text, strlen(text));
 }
 

@@ -5,7 +5,7 @@
 lr_question lr_question_on(const locres_ctx *ctx, const locres_exprs *denominators)
 {
     const lr_method method =
-        (size_t)ctx->method <= LOCRES_DUALITY ? (lr_method)ctx->method : LR_METHOD_AUTO;
+        (size_t)ctx->method <= LOCRES_PAPER ? (lr_method)ctx->method : LR_METHOD_AUTO;
     return (lr_question){
         .frame = denominators->ring.frame, .denominators = denominators->list, .method = method};
 }

@@ -13,7 +13,7 @@ const option_spec option_specs[OPTION_COUNT] = {
     [OPT_SUM] = {"sum", 0, true, NULL, "only the total over the zeros"},
     [OPT_DIGITS] = {"digits", 0, true, "N", "also list each zero and its residue, to N digits"},
     [OPT_MAP] = {"map", 0, false, "FILE", "a saved map, in place of the polynomials"},
-    [OPT_METHOD] = {"method", 0, true, "NAME", "auto (default), dmodule or duality"},
+    [OPT_METHOD] = {"method", 0, true, "NAME", "auto (default), dmodule, duality or paper"},
     [OPT_REDUCE] = {"reduce", 0, false, "POLYS", "give the normal forms of these"},
     [OPT_LIFT] = {"lift", 0, false, "POLYS", "write these as combinations of the generators"},
     [OPT_MAX_ORDER] = {"max-order", 0, true, "N", "the highest order of an operator (default 1)"},
@@ -185,7 +185,7 @@ static outcome parse_values(options *o)
     size_t format = 0, method = 0, order = 0;
     TRY(parse_choice(&format, o, OPT_FORMAT,
                      "text, json, latex, mathematica, singular, macaulay2, sympy"));
-    TRY(parse_choice(&method, o, OPT_METHOD, "auto, dmodule, duality"));
+    TRY(parse_choice(&method, o, OPT_METHOD, "auto, dmodule, duality, paper"));
     TRY(parse_choice(&order, o, OPT_ORDER, "grevlex, lex"));
     o->format = (locres_format)format;
     o->method = (locres_method)method;

@@ -6,6 +6,7 @@
 #include "groebner/f4.h"
 #include "parametric/rebuild.h"
 #include "residue/isolated.h"
+#include "weyl/weyl.h"
 
 typedef struct {
     const lr_parametric_system *system;
@@ -45,9 +46,6 @@ LR_MUST_USE lr_status lr_branch_operator(lr_pool *pool, lr_component_answer *com
                                          lr_branch *branch, bool as_moments);
 /* Appends an element of the field, as a polynomial. */
 LR_MUST_USE lr_status lr_polys_push_constant(lr_pool *pool, lr_polys *list, const void *c);
-/* c *= a!, or c /= a!, for an element c of k. */
-LR_MUST_USE lr_status lr_scale_by_factorial(lr_pool *pool, const lr_field *k, void *c,
-                                            const lr_ring *ring, const lr_exp *a, bool divide);
 
 /* ---- primes.c */
 

@@ -40,7 +40,8 @@ typedef struct {
     bool proved;              /* over Q; otherwise checked at fresh primes */
 } lr_map;
 
-typedef enum { LR_METHOD_AUTO, LR_METHOD_DMODULE, LR_METHOD_DUALITY } lr_method;
+typedef enum { LR_METHOD_AUTO, LR_METHOD_DMODULE, LR_METHOD_DUALITY, LR_METHOD_PAPER } lr_method;
+#define LR_BY_DMODULES(method) ((method) == LR_METHOD_DMODULE || (method) == LR_METHOD_PAPER)
 
 /* Appends base^exponent to a product that started as {.bases.ring = ring}. */
 LR_MUST_USE lr_status lr_product_push(lr_pool *pool, lr_product *f, const lr_poly *base,

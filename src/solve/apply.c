@@ -43,7 +43,7 @@ static bool needs_interpolation(const lr_pool *pool, const lr_question *q, const
         return true;
     return symbols->nparams > 0 && lr_expr_has_symbols(e, symbols->nvars, symbols->nparams) &&
            lr_is_parametric_fraction(e) && lr_expr_classify(e) != LR_CLASS_POLYNOMIAL &&
-           !lr_settings_of(pool)->certify && q->method != LR_METHOD_DMODULE &&
+           !lr_settings_of(pool)->certify && !LR_BY_DMODULES(q->method) &&
            q->frame.order == LR_GREVLEX;
 }
 

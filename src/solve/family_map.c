@@ -9,7 +9,7 @@ lr_status lr_family_admit(lr_pool *pool, lr_method method)
         return LR_FAIL(pool, LR_ARGUMENT,
                        "with parameters or constants, results are checked at random values and "
                        "cannot be proved; leave out --certify");
-    if (method == LR_METHOD_DMODULE)
+    if (LR_BY_DMODULES(method))
         return LR_FAIL(pool, LR_ARGUMENT,
                        "the D-module method needs denominators and a point over Q");
     return LR_OK;

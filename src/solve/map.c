@@ -1,5 +1,7 @@
 /* The map of polynomial denominators, whole or at a place. */
+#include "core/context.h"
 #include "groebner/groebner.h"
+#include "residue/dmodule/dmodule.h"
 #include "solve/solvers.h"
 
 static lr_status map_over_q(lr_pool *pool, lr_map_report *out, const lr_question *q)
@@ -12,8 +14,12 @@ static lr_status map_over_q(lr_pool *pool, lr_map_report *out, const lr_question
     LR_TRY(lr_system_of(pool, &system, q));
     if (q->at)
         LR_TRY(lr_place_prime(pool, &prime, &degree, q));
-    LR_TRY(q->at ? lr_map_compute_at(pool, map, &system, &prime, q->method)
-                 : lr_map_compute(pool, map, &system, q->method));
+    LR_TRY(q->method == LR_METHOD_PAPER
+               ? lr_dmodule_observe(pool, map, &system, q->at ? &prime : NULL,
+                                    &(lr_observer){.as_printed = true})
+           : q->at ? lr_map_compute_at(pool, map, &system, &prime, q->method)
+                   : lr_map_compute(pool, map, &system, q->method));
+    map->proved = lr_settings_of(pool)->certify;
     const lr_map grevlex = *map;
     if (q->frame.order != LR_GREVLEX)
         LR_TRY(lr_map_reorder(pool, &map->components, &grevlex, q->frame.order));

@@ -31,7 +31,8 @@ lr_status lr_ask_residues(lr_pool *pool, lr_answer *out, const lr_question *q)
 lr_status lr_ask_totals(lr_pool *pool, lr_answer *out, const lr_question *q)
 {
     LR_TRY(lr_check_denominators(pool, q));
-    const lr_status status = lr_solve_totals(pool, out, q);
+    const lr_status status =
+        LR_BY_DMODULES(q->method) ? LR_UNDEFINED : lr_solve_totals(pool, out, q);
     LR_TRY(status == LR_UNDEFINED ? lr_ask_residues(pool, out, q) : status);
     out->residues->totals_only = true;
     return LR_OK;

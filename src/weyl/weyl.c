@@ -137,3 +137,22 @@ lr_status lr_weyl_reduce(lr_pool *pool, lr_weyl *out, const lr_weyl *p, const lr
     LR_TRY(lr_weyl_join(pool, out, orders, &reduced));
     return lr_pool_end(scratch);
 }
+
+lr_status lr_scale_by_factorial(lr_pool *pool, const lr_field *k, void *c, const lr_ring *ring,
+                                const lr_exp *a, bool divide)
+{
+    void *factorial;
+    LR_NEW_VECTOR(factorial, pool, k, 2);
+    k->set_int(k, factorial, 1);
+    for (uint32_t var = 0; var < ring->nvars; var++)
+        for (lr_exp i = 2; i <= a[var]; i++) {
+            k->set_int(k, lr_at(k, factorial, 1), (int32_t)i);
+            k->scale(k, factorial, lr_get(k, factorial, 1), 1);
+            LR_TRY(i % 1024 ? LR_OK : lr_checkpoint(pool));
+        }
+    if (divide)
+        LR_TRY(k->invert(pool, k, factorial, factorial));
+    k->scale(k, c, factorial, 1);
+    lr_free(factorial);
+    return LR_OK;
+}

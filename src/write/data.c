@@ -1,7 +1,6 @@
 /* The structure of each answer, as JSON and the scripts have it. */
 #include "write/checksum.h"
 #include "write/emit.h"
-#include "write/script.h"
 
 static void emit_exprs(lr_emitter *e, const char *key, lr_group kind, const lr_exprs *list)
 {

@@ -46,4 +46,9 @@ void lr_emit_numerator(lr_emitter *e, const lr_expr *numerator);
 /* Text that is written as it is. */
 void lr_emit_word(lr_emitter *e, const char *word);
 
+/* Declares the ring or the symbols, starts the assignment to `answer`, and gives the notation for
+ * its value. Gives false after a failure, which sticks to the buffer. */
+bool lr_script_begin(lr_buffer *buffer, lr_notation *notation, const lr_answer *report,
+                     lr_format format);
+
 #endif

@@ -1,4 +1,5 @@
-#include "write/script.h"
+/* The declarations that make an answer a script for another program. */
+#include "write/emit.h"
 
 typedef struct {
     lr_buffer *out;

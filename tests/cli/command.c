@@ -96,3 +96,26 @@ TEST(the_example_inputs_give_one_map)
     CHECK_HOLDS(run.out, " 6 ");
     CHECK(strchr(run.out, '\n') == run.out + strlen(run.out) - 1);
 }
+
+TEST(the_method_as_printed_gives_the_same_bytes)
+{
+    static const char *const systems[] = {"'(x^2-3)^2-y^3' '(x^2-3)*y'",
+                                          "--at 0,0 'x^3+y^2*x' 'y^3-x*y'", "'(x^2+1)^3*(x-2)'",
+                                          "x^2 'y^2-x' 'z^2-y*z'", "--at 1,1 x y"};
+    for (size_t i = 0; i < LR_COUNT(systems); i++) {
+        const test_outcome printed = test_shell(pool, "locres map --method paper %s", systems[i]);
+        CHECK(printed.exit_code == 0);
+        CHECK_TEXT(printed.out, test_shell(pool, "locres map %s", systems[i]).out);
+    }
+    CHECK_HOLDS(test_shell(pool, "locres explain --method paper 'x^2+y^3' 'x*y'").out, "T = ");
+}
+
+TEST(a_saved_map_keeps_its_order)
+{
+    CHECK_HOLDS(
+        test_shell(
+            pool,
+            "locres map --order lex --format json 'x^2-y' 'y^2-2' | locres map --map - --certify")
+            .out,
+        "order: lex");
+}

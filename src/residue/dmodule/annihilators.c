@@ -5,10 +5,9 @@
  *
  * Modulo J that is a linear dependence among the finitely many x^b d^a sigma. They are taken in
  * ascending order, and multiples of a leading term that was found before are left out. */
-#include "residue/dmodule/annihilators.h"
+#include "residue/dmodule/algorithms.h"
 
 #include "groebner/groebner.h"
-#include "residue/dmodule/dmodule.h"
 
 /* A variable of a monomial other than 1, and the number of what it leaves. */
 static uint32_t annihilator_divisor(lr_table *table, uint32_t id, uint32_t *var)

@@ -1,10 +1,8 @@
-#include "residue/dmodule/component.h"
+#include "residue/dmodule/algorithms.h"
 
 #include "arith/lifting/lift.h"
 #include "groebner/groebner.h"
 #include "residue/certificate.h"
-#include "residue/dmodule/determinant.h"
-#include "residue/dmodule/operator.h"
 
 #include <string.h>
 
@@ -63,7 +61,7 @@ lr_status lr_component_observed(lr_pool *pool, lr_component *out, const lr_polys
     LR_TRY(lr_show_list(scratch, steps, LR_STEP_PRIME, 0, &part->prime));
     LR_TRY(lr_show_list(scratch, steps, LR_STEP_PRIMARY, 0, &part->primary));
     LR_TRY(lr_residue_field_init(scratch, &job.field, &part->prime));
-    LR_TRY(lr_residue_symbol(scratch, &symbol, &job.field, f, &part->primary, steps));
+    LR_TRY(lr_residue_symbol(scratch, &symbol, &job.field, f, part, steps));
     LR_TRY(component_adopt(pool, &job, &symbol, true));
     LR_TRY(show_jacobian_check(scratch, &job, steps));
     return lr_pool_end(scratch);
@@ -75,15 +73,16 @@ static lr_status component_image(lr_pool *pool, lr_image *out, const lr_field *p
     (void)learning;
     const component_job *job = data;
     lr_ring ring = job->f->ring;
-    lr_polys f, prime, primary;
+    lr_polys f;
+    lr_primary part = *job->part;
     lr_residue_field field;
     lr_poly t;
     ring.field = primes;
     LR_TRY(lr_polys_convert(pool, &f, &ring, job->f));
-    LR_TRY(lr_polys_convert(pool, &prime, &ring, &job->part->prime));
-    LR_TRY(lr_polys_convert(pool, &primary, &ring, &job->part->primary));
-    LR_TRY(lr_residue_field_init(pool, &field, &prime));
-    LR_TRY(lr_residue_symbol(pool, &t, &field, &f, &primary, NULL));
+    LR_TRY(lr_polys_convert(pool, &part.prime, &ring, &job->part->prime));
+    LR_TRY(lr_polys_convert(pool, &part.primary, &ring, &job->part->primary));
+    LR_TRY(lr_residue_field_init(pool, &field, &part.prime));
+    LR_TRY(lr_residue_symbol(pool, &t, &field, &f, &part, NULL));
     if (t.length == 0)
         return lr_zero_divisor(pool);
     *out = (lr_image){t.monomials, t.length * lr_ring_width(&ring), t.coefficients,

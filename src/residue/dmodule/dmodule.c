@@ -1,9 +1,8 @@
 /* The residue map: Algorithm 8 of the paper. */
-#include "residue/dmodule/dmodule.h"
 
 #include "core/parallel.h"
 #include "groebner/groebner.h"
-#include "residue/dmodule/component.h"
+#include "residue/dmodule/algorithms.h"
 #include "residue/isolated.h"
 #include "residue/system.h"
 
@@ -46,7 +45,8 @@ lr_status lr_dmodule_components(lr_pool *pool, lr_component **out, size_t *count
 {
     LR_SCRATCH(scratch, pool);
     dmodule_job job = {.f = f, .observer = observer};
-    LR_TRY(lr_decompose(scratch, &job.parts, f, true));
+    LR_TRY(observer && observer->as_printed ? lr_decompose_gtz(scratch, &job.parts, f)
+                                            : lr_decompose(scratch, &job.parts, f, true));
     LR_NEW(job.components, pool, job.parts.count);
     LR_TRY(observer ? dmodule_components_in_turn(pool, &job)
                     : lr_parallel_for(pool, job.parts.count, dmodule_component, &job));
@@ -71,22 +71,18 @@ lr_status lr_dmodule_component_at(lr_pool *pool, lr_component *out, const lr_pol
     return lr_pool_end(scratch);
 }
 
-lr_status lr_dmodule_observe(lr_pool *pool, const lr_system *system, const lr_polys *prime,
-                             const lr_observer *observer)
+lr_status lr_dmodule_observe(lr_pool *pool, lr_map *out, const lr_system *system,
+                             const lr_polys *prime, const lr_observer *observer)
 {
-    LR_SCRATCH(scratch, pool);
     lr_polys f;
-    lr_component *all, one;
-    size_t count;
-    bool is_zero = false;
-    LR_TRY(lr_system_admit(scratch, system));
-    LR_TRY(lr_system_expand(scratch, &f, system));
-    LR_TRY(prime ? lr_system_vanishes_on(scratch, &is_zero, system, prime)
-                 : lr_dmodule_components(scratch, &all, &count, &f, observer));
-    if (is_zero) {
-        /* Only to refuse at once a zero that is not isolated. */
-        LR_TRY(lr_local_multiplicity(scratch, &count, &f, prime));
-        LR_TRY(lr_dmodule_component_at(scratch, &one, &f, prime, observer));
-    }
-    return lr_pool_end(scratch);
+    size_t multiplicity;
+    *out = (lr_map){.system = *system, .complete = !prime};
+    LR_TRY(lr_system_admit(pool, system));
+    LR_TRY(lr_system_expand(pool, &f, system));
+    if (!prime)
+        return lr_dmodule_components(pool, &out->components, &out->count, &f, observer);
+    LR_TRY(lr_local_multiplicity(pool, &multiplicity, &f, prime));
+    out->count = multiplicity > 0;
+    LR_NEW(out->components, pool, 1);
+    return out->count ? lr_dmodule_component_at(pool, out->components, &f, prime, observer) : LR_OK;
 }

@@ -19,9 +19,9 @@ LR_MUST_USE lr_status lr_dmodule_components(lr_pool *pool, lr_component **out, s
 LR_MUST_USE lr_status lr_dmodule_component_at(lr_pool *pool, lr_component *out, const lr_polys *f,
                                               const lr_polys *prime, const lr_observer *observer);
 
-/* Runs one of those two for the observer's sake: the second if `prime` is not NULL. Refuses what
+/* Runs one of those two step by step over Q: the second if `prime` is not NULL. Refuses what
  * lr_map_compute and lr_map_compute_at refuse. A prime that is not a zero has no steps. */
-LR_MUST_USE lr_status lr_dmodule_observe(lr_pool *pool, const lr_system *system,
+LR_MUST_USE lr_status lr_dmodule_observe(lr_pool *pool, lr_map *out, const lr_system *system,
                                          const lr_polys *prime, const lr_observer *observer);
 
 /* The primary component at a zero-dimensional prime of the ideal of any number of generators: {1}

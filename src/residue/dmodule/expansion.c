@@ -1,7 +1,7 @@
 #include "residue/dmodule/expansion.h"
 
 #include "groebner/quotient.h"
-#include "residue/dmodule/multiples.h"
+#include "residue/dmodule/algorithms.h"
 
 /* A variable that leaves a monomial outside the staircase; if possible, one met before. */
 static uint32_t expansion_split(lr_expansion *e, uint32_t id)

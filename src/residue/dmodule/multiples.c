@@ -1,4 +1,4 @@
-#include "residue/dmodule/multiples.h"
+#include "residue/dmodule/algorithms.h"
 
 lr_status lr_insert_multiples(lr_pool *pool, lr_table *out, const lr_table *from)
 {

@@ -4,10 +4,8 @@
  * The conditions on L make a vector: position k < n holds the symbol of [L, x_k], and position
  * n + j the value of L g_j. The paper finds a kernel of these vectors modulo multiples of the
  * prime. Here the prime is divided out first, which leaves a kernel over the field K. */
-#include "residue/dmodule/noether.h"
+#include "residue/dmodule/algorithms.h"
 
-#include "residue/dmodule/dmodule.h"
-#include "residue/dmodule/multiples.h"
 #include "syzygy/span.h"
 
 /* The conditions on one operator, from position `first` on. */

@@ -42,6 +42,7 @@ typedef struct {
     /* The pool is for temporaries. A failure ends the computation. */
     lr_status (*see)(lr_pool *pool, const lr_step *step, void *data);
     void *data;
+    bool as_printed; /* by GTZ and by syzygies of modules, and then `see` may be NULL */
 } lr_observer;
 
 #endif

@@ -30,33 +30,21 @@ lr_status lr_residue_field_taylor(lr_pool *pool, lr_polys *out, const lr_residue
     return LR_OK;
 }
 
-/* c *= a! */
-static void symbol_scale_by_factorial(const lr_ring *ring, void *c, const lr_exp *a, void *work)
-{
-    for (uint32_t i = 0; i < ring->nvars; i++) {
-        for (lr_exp factor = 2; factor <= a[i]; factor++) {
-            ring->field->set_int(ring->field, work, (int32_t)factor);
-            ring->field->scale(ring->field, c, work, 1);
-        }
-    }
-}
-
 /* At z = 0, d^a sends z^a to a! and every other monomial to 0. */
 lr_status lr_symbol_value(lr_pool *pool, lr_poly *out, const lr_poly *symbol, const lr_poly *taylor)
 {
     const lr_ring *ring = &symbol->ring;
     const lr_field *k = ring->field;
     void *sum;
-    LR_NEW_VECTOR(sum, pool, k, 3);
-    void *term = lr_at(k, sum, 1), *work = lr_at(k, sum, 2);
+    LR_NEW_VECTOR(sum, pool, k, 2);
+    void *term = lr_at(k, sum, 1);
     for (size_t i = 0, j = 0; i < symbol->length && j < taylor->length;) {
         const lr_exp *a = lr_poly_monomial(symbol, i);
         const int comparison = lr_monomial_compare(ring, a, lr_poly_monomial(taylor, j));
         if (comparison == 0) {
             lr_vector_copy(k, term, lr_poly_coefficient(taylor, j), 1);
-            symbol_scale_by_factorial(ring, term, a, work);
+            LR_TRY(lr_scale_by_factorial(pool, k, term, ring, a, false));
             lr_vector_addmul(k, sum, lr_poly_coefficient(symbol, i), term, 1);
-            LR_TRY(lr_checkpoint(pool));
         }
         i += comparison >= 0;
         j += comparison <= 0;

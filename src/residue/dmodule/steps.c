@@ -3,7 +3,7 @@
 lr_status lr_show_list(lr_pool *pool, const lr_observation *steps, lr_step_kind kind,
                        uint32_t order, const lr_polys *objects)
 {
-    if (!steps)
+    if (!steps || !steps->observer->see)
         return LR_OK;
     LR_SCRATCH(scratch, pool);
     lr_step step = steps->about;

@@ -160,7 +160,7 @@ static lr_status explain_step(lr_pool *pool, const lr_step *step, void *data)
 }
 
 lr_status lr_explain(lr_pool *pool, const char **out, const lr_system *system,
-                     const lr_polys *prime, const lr_symbols *symbols, bool latex)
+                     const lr_polys *prime, const lr_symbols *symbols, bool latex, bool as_printed)
 {
     lr_buffer text = {.pool = pool};
     walk_through w = {0};
@@ -179,7 +179,8 @@ lr_status lr_explain(lr_pool *pool, const char **out, const lr_system *system,
         lr_write_poly(&p->line, &p->notation, f.items + i);
         lr_end_formula(p);
     }
-    LR_TRY(lr_dmodule_observe(pool, system, prime, &(lr_observer){explain_step, &w}));
+    LR_TRY(lr_dmodule_observe(pool, &(lr_map){0}, system, prime,
+                              &(lr_observer){explain_step, &w, as_printed}));
     if (w.components == 0) {
         lr_blank_line(p);
         lr_say_line(p, prime ? "the point is not a zero" : "no zeros");

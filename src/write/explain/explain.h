@@ -9,6 +9,7 @@
 /* Runs the method and writes plain text, or LaTeX. With a prime, given by its reduced basis, only
  * that component is computed, locally. Fails as lr_map_compute and lr_map_compute_at do. */
 LR_MUST_USE lr_status lr_explain(lr_pool *pool, const char **out, const lr_system *system,
-                                 const lr_polys *prime, const lr_symbols *symbols, bool latex);
+                                 const lr_polys *prime, const lr_symbols *symbols, bool latex,
+                                 bool as_printed);
 
 #endif

@@ -1,7 +1,6 @@
-#include "residue/dmodule/annihilators.h"
+#include "residue/dmodule/algorithms.h"
 
 #include "groebner/groebner.h"
-#include "residue/dmodule/dmodule.h"
 #include "support/operators.h"
 #include "support/random.h"
 
@@ -113,7 +112,8 @@ static void check_against_plain(lr_pool *pool, const lr_polys *f, uint32_t order
 {
     lr_polys tuned, plain;
     CHECK_OK(lr_annihilators(pool, &tuned, f, order));
-    CHECK_OK(lr_annihilators_plain(pool, &plain, f, order));
+    for (uint32_t r = 0; r <= order; r++)
+        CHECK_OK(lr_annihilators_as_printed(pool, &plain, f, r));
     CHECK(all_annihilate(pool, &tuned, f, order));
     CHECK(plain.count > f->count);
     for (size_t i = 0; i < plain.count; i++)

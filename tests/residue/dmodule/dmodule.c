@@ -1,7 +1,6 @@
-#include "residue/dmodule/dmodule.h"
 
 #include "groebner/groebner.h"
-#include "residue/dmodule/determinant.h"
+#include "residue/dmodule/algorithms.h"
 #include "residue/duality/jacobian.h"
 #include "support/operators.h"
 #include "support/random.h"
@@ -33,7 +32,8 @@ static record observe(lr_pool *pool, const char *vars, const char *text)
     const lr_polys f = test_polys(pool, vars, text);
     const lr_system system = test_system_of(pool, &f);
     record r = {.pool = pool};
-    CHECK_OK(lr_dmodule_observe(pool, &system, NULL, &(lr_observer){remember, &r}));
+    CHECK_OK(
+        lr_dmodule_observe(pool, &(lr_map){0}, &system, NULL, &(lr_observer){remember, &r, false}));
     return r;
 }
 
@@ -96,7 +96,8 @@ TEST(dmodule_stops_when_the_observer_fails)
     const lr_system system = test_system_of(pool, &f);
     for (size_t stop_at = 1; stop_at <= strlen("BPQNNAEShTC"); stop_at++) {
         record r = {.pool = pool, .stop_at = stop_at};
-        CHECK_STATUS(lr_dmodule_observe(pool, &system, NULL, &(lr_observer){remember, &r}),
+        CHECK_STATUS(lr_dmodule_observe(pool, &(lr_map){0}, &system, NULL,
+                                        &(lr_observer){remember, &r, false}),
                      LR_CANCELLED);
         CHECK(r.count + 1 == stop_at);
     }
@@ -108,7 +109,7 @@ static void check_all_ways(lr_pool *pool, const lr_polys *f)
     record r = {.pool = pool};
     lr_component *exact, *lifted, local;
     size_t count, again;
-    CHECK_OK(lr_dmodule_components(pool, &exact, &count, f, &(lr_observer){remember, &r}));
+    CHECK_OK(lr_dmodule_components(pool, &exact, &count, f, &(lr_observer){remember, &r, false}));
     CHECK_OK(lr_dmodule_components(pool, &lifted, &again, f, NULL));
     CHECK(count > 0 && count == again);
     for (size_t i = 0; i < count; i++) {
