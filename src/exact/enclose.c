@@ -14,26 +14,55 @@ static void enclose_symbol(lr_ball *out, const lr_enclosure *at, uint32_t symbol
     lr_ball_shift(out, -30);
 }
 
-/* `work` has room for three balls. */
+/* The powers of one variable that a polynomial has needed so far. */
+typedef struct {
+    lr_ball *items;
+    size_t known, capacity;
+} power_table;
+
+/* term *= x^e. A table is kept only where the terms are enough to pay for it. */
+static lr_status times_power_of(lr_pool *pool, lr_balls *c, lr_ball *term, power_table *x, lr_exp e,
+                                lr_ball *work)
+{
+    for (; e <= x->capacity && x->known < e; x->known++) {
+        lr_ball_mul(c, x->items + x->known, x->items + x->known / 2, x->items + (x->known - 1) / 2);
+        LR_TRY(lr_checkpoint(pool));
+    }
+    if (e > x->known)
+        lr_ball_pow(c, work, x->items, e);
+    lr_ball_mul(c, term, term, e > x->known ? work : x->items + e - 1);
+    return LR_OK;
+}
+
+/* `work` has room for two balls. */
 static lr_status enclose_poly(lr_pool *pool, lr_ball *out, const lr_enclosure *at, const lr_poly *f,
                               lr_ball *work)
 {
-    lr_ball *term = work, *base = work + 1, *power = work + 2;
+    LR_SCRATCH(scratch, pool);
+    power_table *powers;
+    LR_NEW(powers, scratch, f->ring.nvars);
+    for (uint32_t var = 0; var < f->ring.nvars; var++) {
+        powers[var].known = 1;
+        powers[var].capacity = LR_MIN(lr_poly_degree_in(f, var), 2 * f->length);
+        if (powers[var].capacity == 0)
+            continue;
+        LR_TRY(lr_ball_vector(scratch, &powers[var].items, powers[var].capacity));
+        enclose_symbol(powers[var].items, at, var);
+    }
     lr_ball_set_int(out, 0, 0);
     for (size_t t = 0; t < f->length; t++) {
-        lr_ball_set_rational(at->balls, term, lr_poly_coefficient(f, t));
+        lr_ball_set_int(work, 1, 0);
         for (uint32_t var = 0; var < f->ring.nvars; var++)
-            if (lr_poly_monomial(f, t)[var]) {
-                enclose_symbol(base, at, var);
-                lr_ball_pow(at->balls, power, base, lr_poly_monomial(f, t)[var]);
-                lr_ball_mul(at->balls, term, term, power);
-            }
-        lr_ball_add(at->balls, out, out, term);
+            if (lr_poly_monomial(f, t)[var])
+                LR_TRY(times_power_of(pool, at->balls, work, powers + var,
+                                      lr_poly_monomial(f, t)[var], work + 1));
+        lr_ball_scale(at->balls, work, lr_poly_coefficient(f, t), work + 1);
+        lr_ball_add(at->balls, out, out, work);
         LR_TRY(lr_checkpoint(pool));
     }
     if (at->sharpen)
         at->sharpen(out, f, at->data);
-    return LR_OK;
+    return lr_pool_end(scratch);
 }
 
 /* a = a^b, where b is the value of `exponent` and is used up. */

@@ -2,6 +2,7 @@
 
 enum {
     BALL_WORK = 3,
+    HORNER_BLOCK = 16,
     KARATSUBA_LIMBS = 12 /* from here on, a complex product saves one of its four real ones */
 };
 
@@ -23,7 +24,7 @@ lr_status lr_balls_init(lr_pool *pool, lr_balls *out, size_t precision)
     *out = (lr_balls){.precision = precision, .pool = pool};
     LR_NEW_INTEGERS(out->work, pool, BALL_WORK + 2);
     out->pi = (lr_ball){.re = out->work + BALL_WORK, .im = out->work + BALL_WORK + 1};
-    return LR_OK;
+    return lr_ball_vector(pool, &out->powers, HORNER_BLOCK + 1);
 }
 
 /* ---- Rounding */
@@ -206,6 +207,11 @@ void lr_ball_negate(lr_ball *a)
     mpz_neg(a->im, a->im);
 }
 
+void lr_ball_conjugate(lr_ball *a)
+{
+    mpz_neg(a->im, a->im);
+}
+
 void lr_ball_times_i(lr_ball *a)
 {
     mpz_swap(a->re, a->im);
@@ -346,20 +352,38 @@ void lr_ball_invert(lr_balls *c, lr_ball *out, const lr_ball *a)
     round_ball(c, out);
 }
 
-void lr_ball_divide_by(lr_balls *c, lr_ball *a, uint32_t divisor)
+static void divide_by_positive(lr_balls *c, lr_ball *a, mpz_srcptr divisor)
 {
-    const int64_t shift = LR_MAX((int64_t)c->precision + 32 - midpoint_bits(a), 0);
-    mpz_set_ui(c->work, divisor);
-    a->radius = lr_bound_div(a->radius, lr_bound_of(c->work, 0, LR_DOWN));
+    const int64_t shift =
+        LR_MAX((int64_t)(c->precision + mpz_sizeinbase(divisor, 2)) - midpoint_bits(a), 0);
+    a->radius = lr_bound_div(a->radius, lr_bound_of(divisor, 0, LR_DOWN));
     if (has_zero_midpoint(a))
         return;
     shift_integer(a->re, a->re, shift);
     shift_integer(a->im, a->im, shift);
-    mpz_tdiv_q_ui(a->re, a->re, divisor);
-    mpz_tdiv_q_ui(a->im, a->im, divisor);
+    mpz_tdiv_q(a->re, a->re, divisor);
+    mpz_tdiv_q(a->im, a->im, divisor);
     a->exponent -= shift;
     widen_for_cut(a);
     round_ball(c, a);
+}
+
+void lr_ball_divide_by(lr_balls *c, lr_ball *a, uint32_t divisor)
+{
+    mpz_set_ui(c->work, divisor);
+    divide_by_positive(c, a, c->work);
+}
+
+void lr_ball_scale(lr_balls *c, lr_ball *a, mpq_srcptr q, lr_ball *work)
+{
+    const bool is_short = 4 * mpz_sizeinbase(mpq_denref(q), 2) < c->precision;
+    if (is_short)
+        lr_ball_set_integer(c, work, mpq_numref(q));
+    else
+        lr_ball_set_rational(c, work, q);
+    lr_ball_mul(c, a, a, work);
+    if (is_short && mpz_cmp_ui(mpq_denref(q), 1) != 0)
+        divide_by_positive(c, a, mpq_denref(q));
 }
 
 /* The root s of the midpoint m, to within four units, where (|m| + |re m|)/2 is the square of the
@@ -422,12 +446,25 @@ void lr_ball_pow(lr_balls *c, lr_ball *out, const lr_ball *a, uint64_t exponent)
     }
 }
 
+/* In blocks (Paterson and Stockmeyer): most products are then by a coefficient, which is often
+ * short or 0. */
 void lr_ball_horner(lr_balls *c, lr_ball *out, const lr_ball *coefficients, size_t length,
                     const lr_ball *a)
 {
+    const size_t m = LR_MIN((size_t)1 << lr_bit_length(length) / 2, HORNER_BLOCK);
+    lr_ball *powers = c->powers, *term = c->powers; /* the power 0 is not stored */
+    lr_ball_round(c, powers + 1, a);
+    for (size_t k = 2; k <= m; k++)
+        lr_ball_mul(c, powers + k, powers + k / 2, powers + (k + 1) / 2);
     lr_ball_set_int(out, 0, 0);
-    while (length--) {
-        lr_ball_mul(c, out, out, a);
-        lr_ball_add(c, out, out, coefficients + length);
+    for (size_t i = length; i--;) {
+        const lr_ball *coefficient = coefficients + i;
+        if (!coefficient->real || !coefficient->imaginary) {
+            if (i % m)
+                lr_ball_mul(c, term, coefficient, powers + i % m);
+            lr_ball_add(c, out, out, i % m ? term : coefficient);
+        }
+        if (i > 0 && i % m == 0)
+            lr_ball_mul(c, out, out, powers + m);
     }
 }

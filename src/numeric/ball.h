@@ -18,6 +18,7 @@ typedef struct {
 typedef struct {
     size_t precision; /* the bits that a midpoint keeps; may be changed at any time */
     mpz_ptr work;
+    lr_ball *powers; /* for lr_ball_horner */
     lr_ball pi;
     size_t pi_precision;
     lr_pool *pool; /* for the tangent numbers, which special.c keeps */
@@ -55,6 +56,7 @@ bool lr_ball_meets_cut(const lr_ball *a);
 double lr_scaled_to_double(lr_balls *c, mpz_srcptr z, int64_t exponent);
 
 void lr_ball_negate(lr_ball *a);
+void lr_ball_conjugate(lr_ball *a);
 void lr_ball_times_i(lr_ball *a);
 /* a *= 2^shift */
 void lr_ball_shift(lr_ball *a, int64_t shift);
@@ -64,6 +66,8 @@ void lr_ball_sub(lr_balls *c, lr_ball *out, const lr_ball *a, const lr_ball *b);
 void lr_ball_mul(lr_balls *c, lr_ball *out, const lr_ball *a, const lr_ball *b);
 void lr_ball_invert(lr_balls *c, lr_ball *out, const lr_ball *a);
 void lr_ball_divide_by(lr_balls *c, lr_ball *a, uint32_t divisor);
+/* a *= q, which is cheap for a short q. `work` is used up. */
+void lr_ball_scale(lr_balls *c, lr_ball *a, mpq_srcptr q, lr_ball *work);
 /* The principal root. It is unknown unless the ball is real or misses the negative axis. */
 void lr_ball_sqrt(lr_balls *c, lr_ball *out, const lr_ball *a);
 /* Here `out` is not `a`. */

@@ -148,6 +148,34 @@ static void close_disc(lr_roots *roots, size_t i)
         lr_ball_keep_real(z);
 }
 
+static bool lies_in_haven(lr_roots *roots, lr_balls *c, const lr_ball *z, size_t index)
+{
+    lr_ball centre = roots->havens[index];
+    centre.radius = (lr_bound){0};
+    lr_ball_sub(c, roots->work + GAP, z, &centre);
+    return lr_bound_less(lr_ball_upper(roots->work + GAP), roots->havens[index].radius);
+}
+
+static lr_status find_mirrors(lr_pool *pool, lr_roots *roots, lr_balls *c)
+{
+    lr_ball *image = roots->work + TRIAL;
+    LR_NEW(roots->mirrors, pool, roots->count);
+    for (size_t i = 0; i < roots->count; i++)
+        roots->mirrors[i] = i;
+    for (size_t i = 0; i < roots->count; i++) {
+        lr_ball_copy(image, roots->items + i);
+        lr_ball_conjugate(image);
+        for (size_t j = 0; j < roots->count && roots->mirrors[i] == i && !image->real; j++)
+            if (roots->mirrors[j] == j && mpz_sgn(roots->items[j].im) == mpz_sgn(image->im) &&
+                lies_in_haven(roots, c, image, j)) {
+                roots->mirrors[i] = j;
+                roots->mirrors[j] = i;
+            }
+        LR_TRY(lr_checkpoint(pool));
+    }
+    return LR_OK;
+}
+
 lr_status lr_roots_isolate(lr_pool *pool, lr_roots *out, lr_balls *c, const lr_zpoly *f)
 {
     const size_t n = f->length - 1, precision = c->precision;
@@ -171,6 +199,7 @@ lr_status lr_roots_isolate(lr_pool *pool, lr_roots *out, lr_balls *c, const lr_z
     }
     for (size_t i = 0; i < n; i++)
         close_disc(out, i);
+    LR_TRY(find_mirrors(pool, out, c));
     c->precision = precision;
     return LR_OK;
 }
@@ -193,7 +222,7 @@ static lr_status approach_root(lr_pool *pool, lr_roots *roots, lr_balls *c, lr_b
 /* A narrower disc within the haven holds the same root. */
 lr_status lr_roots_refine(lr_pool *pool, lr_roots *roots, lr_balls *c, size_t index)
 {
-    lr_ball *root = roots->items + index, *z = roots->work + TRIAL, *gap = roots->work + GAP;
+    lr_ball *root = roots->items + index, *z = roots->work + TRIAL;
     const bool real = root->real;
     lr_ball_copy(z, root);
     lr_ball_drop_radius(z);
@@ -204,12 +233,8 @@ lr_status lr_roots_refine(lr_pool *pool, lr_roots *roots, lr_balls *c, size_t in
         lr_ball_drop_radius(z);
         LR_TRY(lr_checkpoint(pool));
     }
-    lr_ball haven = roots->havens[index];
-    haven.radius = (lr_bound){0};
     *z = (lr_ball){z->re, z->im, z->exponent, inclusion_radius(roots), real, false};
-    lr_ball_sub(c, gap, z, &haven);
-    if (lr_bound_less(z->radius, root->radius) &&
-        lr_bound_less(lr_ball_upper(gap), roots->havens[index].radius))
+    if (lr_bound_less(z->radius, root->radius) && lies_in_haven(roots, c, z, index))
         lr_ball_copy(root, z);
     return LR_OK;
 }

@@ -9,6 +9,7 @@
 typedef struct {
     size_t count;
     lr_ball *items;
+    size_t *mirrors;  /* for each, its conjugate if the discs show which that is, or else itself */
     size_t isolation; /* the precision that it took to tell them apart */
 
     lr_zpoly f, derivative;

@@ -17,14 +17,22 @@ enum {
     UNBOUNDED_PRECISION = 1 << 15
 };
 
+/* The residue at each zero of a component, kept for its conjugate and for the total. */
+struct residue_memo {
+    const lr_expr *tree;
+    lr_ball *values;
+    size_t *precisions;
+};
+
 typedef struct {
     lr_pool *pool, *scratch;
     lr_evaluator *evaluator;
     uint32_t nvars, digits;
     lr_balls balls;
     lr_ball *work;
-    size_t start;     /* the precision that sufficed last */
-    size_t isolation; /* the most that any component needed */
+    size_t start;               /* the precision that sufficed last */
+    struct residue_memo *memos; /* for each component */
+    size_t isolation;           /* the most that any component needed */
 } approximation;
 
 /* A tree at one zero, or with no tree, the total of all residues. */
@@ -39,8 +47,21 @@ static lr_status enclose_tree(approximation *a, lr_ball *out, const lr_expr *tre
 {
     if (!lr_expr_has_symbols(tree, 0, a->nvars))
         return lr_expr_enclose(a->scratch, out, &(lr_enclosure){.balls = &a->balls}, tree);
-    return lr_value_at_zero(a->scratch, out, &a->balls, a->evaluator->caches[component].zeros, zero,
-                            tree);
+    lr_complex_zeros *zeros = a->evaluator->caches[component].zeros;
+    const struct residue_memo *memo = a->memos ? a->memos + component : NULL;
+    if (!memo || memo->tree != tree)
+        return lr_value_at_zero(a->scratch, out, &a->balls, zeros, zero, tree);
+    if (memo->precisions[zero] < a->balls.precision) {
+        const size_t mirror =
+            lr_expr_commutes_with_conjugation(tree) ? lr_zero_mirror(zeros, zero) : zero;
+        LR_TRY(lr_value_at_zero(a->scratch, out, &a->balls, zeros, zero, tree));
+        lr_ball_copy(memo->values + mirror, out);
+        lr_ball_conjugate(memo->values + mirror);
+        lr_ball_copy(memo->values + zero, out);
+        memo->precisions[zero] = memo->precisions[mirror] = a->balls.precision;
+    }
+    lr_ball_copy(out, memo->values + zero);
+    return LR_OK;
 }
 
 static lr_status enclose_total(approximation *a, lr_ball *out, const lr_residue_answer *values)
@@ -101,7 +122,9 @@ static lr_status decide(approximation *a, lr_ball *out, const quantity *q)
     const size_t bits = lr_bits_for_digits(a->digits);
     const bool algebraic = q->tree && lr_expr_has_symbols(q->tree, 0, a->nvars);
     int64_t gap = -1;
-    for (a->balls.precision = a->start;; a->balls.precision *= 2) {
+    /* Most often only a few bits are lost, so it is the spare ones that are multiplied. */
+    for (a->balls.precision = a->start;;
+         a->balls.precision += LR_MIN(a->balls.precision, 7 * (a->balls.precision - bits))) {
         LR_TRY(q->tree ? enclose_tree(a, out, q->tree, q->component, q->zero)
                        : enclose_total(a, out, q->values));
         const bool re = out->imaginary || is_resolved(a, out, out->re),
@@ -225,7 +248,7 @@ static lr_status squared_distance(approximation *a, lr_ball *out, const listed_z
         LR_TRY(enclose_tree(a, mirror, point->items[var], 0, 0));
         lr_ball_sub(&a->balls, gap, gap, mirror);
         lr_ball_copy(mirror, gap);
-        mpz_neg(mirror->im, mirror->im);
+        lr_ball_conjugate(mirror);
         lr_ball_mul(&a->balls, gap, gap, mirror);
         lr_ball_add(&a->balls, out, out, gap);
     }
@@ -285,6 +308,18 @@ static lr_status start_approximation(lr_pool *pool, approximation *out, lr_evalu
     return lr_ball_vector(out->scratch, &out->work, 3);
 }
 
+static lr_status start_memos(approximation *a, const lr_residue_answer *values)
+{
+    const lr_map *map = a->evaluator->map;
+    LR_NEW(a->memos, a->scratch, map->count);
+    for (size_t i = 0; i < map->count; i++) {
+        a->memos[i].tree = values->residues[i];
+        LR_TRY(lr_ball_vector(a->scratch, &a->memos[i].values, map->components[i].degree));
+        LR_NEW(a->memos[i].precisions, a->scratch, map->components[i].degree);
+    }
+    return LR_OK;
+}
+
 static lr_status require_numbers(lr_pool *pool, const lr_expr *const *trees, size_t count,
                                  uint32_t nvars)
 {
@@ -303,6 +338,7 @@ lr_status lr_evaluate_digits(lr_pool *pool, lr_digits_answer *out, lr_evaluator 
     LR_TRY(start_approximation(pool, &a, evaluator, digits));
     LR_TRY(require_numbers(pool, values->residues, evaluator->map->count, a.nvars));
     LR_TRY(require_numbers(pool, near ? near->items : NULL, near ? near->count : 0, 0));
+    LR_TRY(start_memos(&a, values));
     LR_TRY(list_zeros(&a, &zeros, &out->count));
     if (near)
         LR_TRY(keep_nearest(&a, &zeros, &out->count, near));

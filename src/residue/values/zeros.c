@@ -152,6 +152,11 @@ bool lr_zero_is_real(const lr_complex_zeros *zeros, size_t index)
     return zeros->degree == 1 || zeros->roots.items[index].real;
 }
 
+size_t lr_zero_mirror(const lr_complex_zeros *zeros, size_t index)
+{
+    return zeros->degree == 1 ? index : zeros->roots.mirrors[index];
+}
+
 size_t lr_complex_zeros_isolation(const lr_complex_zeros *zeros)
 {
     return zeros->roots.isolation;
@@ -171,31 +176,53 @@ static void round_coefficients(lr_complex_zeros *zeros, lr_balls *balls)
     zeros->precision = balls->precision;
 }
 
-static lr_status locate_zero(lr_pool *pool, lr_complex_zeros *zeros, lr_balls *balls, size_t index)
+static bool is_the_form(const lr_complex_zeros *zeros, uint32_t var)
+{
+    for (uint32_t other = 0; other < zeros->nvars; other++)
+        if (zeros->rur.form[other] != (other == var))
+            return false;
+    return true;
+}
+
+/* `slope` becomes 1 over the derivative of the minimal polynomial, when that is first needed. */
+static void coordinate_from_root(lr_complex_zeros *zeros, lr_balls *balls, lr_ball *out,
+                                 uint32_t var, const lr_ball *root, lr_ball *slope)
 {
     const size_t d = zeros->degree;
-    lr_ball *point = zeros->points + index * zeros->nvars,
-            *slope = zeros->points + d * zeros->nvars;
-    if (d > 1) {
-        if (zeros->precision != balls->precision)
-            round_coefficients(zeros, balls);
-        LR_TRY(lr_roots_refine(pool, &zeros->roots, balls, index));
-        lr_ball_horner(balls, slope, zeros->coefficients + zeros->nvars * d, d,
-                       zeros->roots.items + index);
+    if (zeros->precision != balls->precision)
+        round_coefficients(zeros, balls);
+    if (slope->real && slope->imaginary) {
+        lr_ball_horner(balls, slope, zeros->coefficients + zeros->nvars * d, d, root);
         lr_ball_invert(balls, slope, slope);
     }
+    lr_ball_horner(balls, out, zeros->coefficients + var * d, d, root);
+    lr_ball_mul(balls, out, out, slope);
+}
+
+static lr_status locate_zero(lr_pool *pool, lr_complex_zeros *zeros, lr_balls *balls, size_t index)
+{
+    const size_t mirror = lr_zero_mirror(zeros, index);
+    lr_ball *point = zeros->points + index * zeros->nvars,
+            *slope = zeros->points + zeros->degree * zeros->nvars;
+    if (zeros->degree > 1)
+        LR_TRY(lr_roots_refine(pool, &zeros->roots, balls, index));
+    lr_ball_set_int(slope, 0, 0);
     for (uint32_t var = 0; var < zeros->nvars; var++) {
-        if (zeros->is_constant[var]) {
+        if (zeros->is_constant[var])
             lr_ball_set_rational(balls, point + var, zeros->constants + var);
-            continue;
+        else if (is_the_form(zeros, var))
+            lr_ball_copy(point + var, zeros->roots.items + index);
+        else
+            coordinate_from_root(zeros, balls, point + var, var, zeros->roots.items + index, slope);
+        if (!zeros->is_constant[var])
+            snap_to_axes(point + var, gap_for_height(zeros, zeros->height));
+        if (mirror != index) {
+            lr_ball_copy(zeros->points + mirror * zeros->nvars + var, point + var);
+            lr_ball_conjugate(zeros->points + mirror * zeros->nvars + var);
         }
-        lr_ball_horner(balls, point + var, zeros->coefficients + var * d, d,
-                       zeros->roots.items + index);
-        lr_ball_mul(balls, point + var, point + var, slope);
-        snap_to_axes(point + var, gap_for_height(zeros, zeros->height));
         LR_TRY(lr_checkpoint(pool));
     }
-    zeros->precisions[index] = balls->precision;
+    zeros->precisions[index] = zeros->precisions[mirror] = balls->precision;
     return LR_OK;
 }
 
