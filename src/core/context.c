@@ -27,10 +27,17 @@ void lr_context_start(lr_context *context, lr_shared *shared)
     const lr_settings *settings = &shared->settings;
     const uint64_t now = clock_ns(), longest = UINT64_MAX / 2 / MILLISECOND;
     shared->deadline_ns = now + LR_MIN(settings->time_limit_ms, longest) * MILLISECOND;
+    shared->threads_from_ns = now + settings->thread_delay_ms * MILLISECOND;
     atomic_store(&shared->idle_threads, settings->threads > 1 ? (int)settings->threads - 1 : 0);
     atomic_store(&shared->bytes, 0);
     *context = (lr_context){.shared = shared, .reports = true, .stage = "working"};
     context->next_report_ns = now + REPORT_INTERVAL;
+}
+
+bool lr_context_may_start_threads(const lr_context *context)
+{
+    const lr_shared *shared = context->shared;
+    return !shared->settings.thread_delay_ms || clock_ns() >= shared->threads_from_ns;
 }
 
 void lr_record(lr_context *context, lr_status status, const char *format, ...)

@@ -12,9 +12,10 @@ enum { LR_MESSAGE_SIZE = 1024 };
 typedef int (*lr_progress_callback)(void *data, const char *stage, uint64_t done, uint64_t total);
 
 typedef struct {
-    uint32_t threads; /* at least 1 */
-    bool certify;     /* prove results over Q, where the default checks them at fresh primes */
-    bool factored;    /* give rational functions of parameters in their short form */
+    uint32_t threads;         /* at least 1 */
+    uint32_t thread_delay_ms; /* no thread starts before a call has run this long */
+    bool certify;  /* prove results over Q, where the default checks them at fresh primes */
+    bool factored; /* give rational functions of parameters in their short form */
     uint64_t time_limit_ms; /* for each call; 0 for none */
     size_t memory_limit;    /* in bytes, for each call; 0 for none */
     lr_progress_callback progress;
@@ -38,7 +39,7 @@ typedef struct {
     atomic_int cancelled; /* may be set from any thread, or from a signal handler */
     atomic_int idle_threads;
     atomic_size_t bytes; /* counted only under a memory limit */
-    uint64_t deadline_ns;
+    uint64_t deadline_ns, threads_from_ns;
 } lr_shared;
 
 struct lr_context {
@@ -65,6 +66,9 @@ const lr_settings *lr_settings_of(const lr_pool *pool);
 
 /* Calls the progress callback, if it is due and this is the thread to do it. */
 void lr_context_report(lr_context *context);
+
+/* Whether the call has run long enough for threads to start. */
+bool lr_context_may_start_threads(const lr_context *context);
 
 /* Counts a fault down, and tells what it stood at: 0 if it was not set. */
 size_t lr_fault_take(atomic_size_t *counter);

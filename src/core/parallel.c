@@ -87,7 +87,8 @@ static void recruit_workers(parallel_job *job)
 {
     const lr_context *caller = &job->workers[0].context;
     atomic_int *idle = &caller->shared->idle_threads;
-    while (job->started < job->most && atomic_load(&job->next) + 1 < job->count) {
+    while (job->started < job->most && atomic_load(&job->next) + 1 < job->count &&
+           lr_context_may_start_threads(caller)) {
         job_worker *worker = &job->workers[job->started];
         *worker = (job_worker){.job = job, .context = {.shared = caller->shared}};
         if (atomic_fetch_sub(idle, 1) <= 0 ||
@@ -181,6 +182,15 @@ lr_status lr_parallel_for(lr_pool *pool, size_t count, lr_task task, void *data)
 
 size_t lr_parallel_width(const lr_pool *pool)
 {
-    const int idle = atomic_load(&lr_pool_context(pool)->shared->idle_threads);
-    return LR_THREADS && idle > 0 ? (size_t)idle + 1 : 1;
+    const lr_context *context = lr_pool_context(pool);
+    const int idle = atomic_load(&context->shared->idle_threads);
+    return LR_THREADS && idle > 0 && lr_context_may_start_threads(context) ? (size_t)idle + 1 : 1;
+}
+
+lr_status lr_parallel_share(lr_pool *pool, size_t count, lr_task task, void *data)
+{
+    const uint64_t random = lr_pool_context(pool)->random;
+    const lr_status status = lr_parallel_for(pool, count, task, data);
+    lr_pool_context(pool)->random = random;
+    return status;
 }

@@ -12,6 +12,10 @@ typedef lr_status (*lr_task)(lr_pool *pool, size_t index, void *data);
  * reported is that of the first task to fail by index, so threads change no result. */
 LR_MUST_USE lr_status lr_parallel_for(lr_pool *pool, size_t count, lr_task task, void *data);
 
+/* The same for work that is split only because threads are idle. It leaves the caller's random
+ * numbers as they were, so that no later choice depends on the threads or on the clock. */
+LR_MUST_USE lr_status lr_parallel_share(lr_pool *pool, size_t count, lr_task task, void *data);
+
 /* How many tasks could run at once now, at least 1. */
 size_t lr_parallel_width(const lr_pool *pool);
 

@@ -1,6 +1,8 @@
 #include "groebner/image.h"
 
+#include "core/context.h"
 #include "core/parallel.h"
+#include "core/random.h"
 
 #include <string.h>
 
@@ -115,7 +117,7 @@ static lr_status lift_or_witness(lr_pool *pool, size_t index, void *data)
 static lr_status lift_beside_witness(lr_pool *pool, polys_lift *lift)
 {
     lift->waits = true;
-    lr_status status = lr_parallel_for(pool, 2, lift_or_witness, lift);
+    lr_status status = lr_parallel_share(pool, 2, lift_or_witness, lift);
     lift->waits = false;
     if (status == LR_OK)
         status = compare_with_witness(pool, lift);
@@ -138,10 +140,13 @@ lr_status lr_lift_polys(lr_pool *pool, lr_polys *out, const lr_polys_problem *pr
 {
     LR_SCRATCH(scratch, pool);
     polys_lift lift = {.problem = problem};
+    /* The way taken depends on the threads; what is drawn afterwards must not. */
+    const uint64_t afterwards = lr_random(pool);
     if (!problem->verify && lr_parallel_width(pool) > 1)
         LR_TRY(lift_beside_witness(scratch, &lift));
     if (!lift.agrees)
         LR_TRY(lift_or_witness(scratch, 0, &lift));
+    lr_pool_context(pool)->random = afterwards;
     *out = (lr_polys){.ring = problem->ring};
     for (size_t i = 0; i < lift.candidate.count; i++) {
         LR_TRY(detach_from_image(pool, &lift.candidate.items[i]));

@@ -52,3 +52,25 @@ TEST(the_first_failure_by_index_is_reported)
         CHECK_TEXT(lr_pool_context(pool)->message, "task 3");
     }
 }
+
+static lr_status count_idle(lr_pool *pool, size_t index, void *data)
+{
+    ((int *)data)[index] = atomic_load(&test_shared(pool)->idle_threads);
+    return LR_OK;
+}
+
+TEST(no_thread_starts_before_the_delay)
+{
+    int idle[OUTER];
+    use_threads(pool, 4);
+    test_shared(pool)->settings.thread_delay_ms = 1;
+    test_shared(pool)->threads_from_ns = UINT64_MAX;
+    const uint64_t seed = lr_pool_context(pool)->random;
+    CHECK(lr_parallel_width(pool) == 1);
+    CHECK_OK(lr_parallel_share(pool, OUTER, count_idle, idle));
+    CHECK(lr_pool_context(pool)->random == seed);
+    for (size_t i = 0; i < OUTER; i++)
+        CHECK(idle[i] == 3);
+    test_shared(pool)->threads_from_ns = 0;
+    CHECK(lr_parallel_width(pool) == (LR_THREADS ? 4 : 1));
+}

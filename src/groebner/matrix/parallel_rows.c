@@ -71,5 +71,5 @@ lr_status lr_row_workers_reduce(lr_pool *pool, lr_remainder *out, lr_row_workers
         if (workers->helpers[i].capacity <= workers->leader->columns)
             LR_TRY(lr_row_reduction_start(workers->helpers + i,
                                           &(lr_layout){.columns = workers->leader->columns}, NULL));
-    return lr_parallel_for(pool, width, parallel_rows_task, &job);
+    return lr_parallel_share(pool, width, parallel_rows_task, &job);
 }
