@@ -39,6 +39,14 @@ static void add_option(word_list *argv, const char *name, const char *value)
     }
 }
 
+static bool has_word(const word_list *list, const char *word)
+{
+    for (size_t i = 0; i < list->count; i++)
+        if (!strcmp(list->items[i], word))
+            return true;
+    return false;
+}
+
 static measurement run_command(const char *command, const bench_case *c, const char *threads,
                                work_file answer, double limit)
 {
@@ -47,7 +55,12 @@ static measurement run_command(const char *command, const bench_case *c, const c
         add_word(&argv, threads && i && !strcmp(c->run.items[i - 1], "--threads")
                             ? threads
                             : c->run.items[i]);
-    add_option(&argv, "--format", "json");
+    for (size_t i = 0; i < c->args.count; i++)
+        add_word(&argv, c->args.items[i]);
+    if (!has_word(&argv, "--format"))
+        add_option(&argv, "--format", "json");
+    if (!has_word(&argv, "--threads"))
+        add_option(&argv, "--threads", "1");
     add_option(&argv, "--vars", c->vars);
     add_option(&argv, "--at", c->at);
     if (c->numerators) {
@@ -140,9 +153,22 @@ static measurement run_quotient_ring(const bench_case *c, double limit)
     return second;
 }
 
-static measurement run_msolve(const bench_case *c, double limit)
+static measurement run_script(const char *const *program, const word_list *lines, const char *last,
+                              double limit)
 {
-    const char *const argv[] = {"msolve", "-g", "2", "-t", "1", "-f", work_path(SCRIPT_FILE), NULL};
+    FILE *file = create_work_file(SCRIPT_FILE);
+    for (size_t i = 0; i < lines->count; i++)
+        (void)fprintf(file, "%s\n", lines->items[i]);
+    (void)fprintf(file, "%s\n", last);
+    close_work_file(file);
+    return measure(program, work_path(SCRIPT_FILE), work_path(PEER_ANSWER), limit);
+}
+
+static measurement run_msolve(const bench_case *c, const char *task, double limit)
+{
+    const char *named = getenv("MSOLVE");
+    const char *const argv[] = {named ? named : "msolve", task, "2", "-t", "1", "-f",
+                                work_path(SCRIPT_FILE),   NULL};
     FILE *file = create_work_file(SCRIPT_FILE);
     (void)fprintf(file, "%s\n0\n", c->vars);
     for (size_t i = 0; i < c->f.count; i++)
@@ -179,12 +205,44 @@ static measurement require_same_shape(measurement m)
     return m;
 }
 
+static bool is_same_value(const char *ours, const char *theirs)
+{
+    for (;; ours++, theirs++) {
+        ours += strspn(ours, " ");
+        theirs += strspn(theirs, " ");
+        if (*ours != *theirs || !*ours)
+            return *ours == '"' && *theirs == '\n';
+    }
+}
+
+/* Both programs go on after an error, so a script that prints nothing has failed too. */
+static measurement require_same_sum(measurement m)
+{
+    static const char OURS[] = "\"sum\": \"", THEIRS[] = "sum ";
+    char *ours = read_file(work_path(OUR_ANSWER)), *theirs = read_file(work_path(PEER_ANSWER));
+    const char *sum = strstr(ours, OURS);
+    const bool claims = !strncmp(theirs, THEIRS, strlen(THEIRS));
+    if (m.outcome == FINISHED &&
+        (!*theirs ||
+         (claims && !(sum && is_same_value(sum + strlen(OURS), theirs + strlen(THEIRS))))))
+        m.outcome = FAILED;
+    free(ours);
+    free(theirs);
+    return m;
+}
+
 measurement run_peer(const char *command, const char *peer, const bench_case *c, double limit)
 {
     if (!strcmp(peer, "one-thread"))
         return run_command(command, c, "1", PEER_ANSWER, limit);
     if (!strcmp(peer, "msolve"))
-        return run_msolve(c, limit);
+        return run_msolve(c, "-P", limit);
+    if (!strcmp(peer, "msolve-basis"))
+        return run_msolve(c, "-g", limit);
+    if (!strcmp(peer, "gp"))
+        return require_same_sum(run_script(GP, &c->gp, "", limit));
+    if (!strcmp(peer, "singular"))
+        return require_same_sum(run_script(SINGULAR, &c->singular, "quit;", limit));
     if (!strcmp(peer, "factor"))
         return run_gp("print(factor(", c->f.items[0], "));", limit);
     if (!strcmp(peer, "std") || !strcmp(peer, "primdecGTZ"))

@@ -8,7 +8,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { MOST_RUNS = 9, LIMIT_SECONDS = 300 };
+enum { MOST_RUNS = 9, LIMIT_SECONDS = 300, NAME_SIZE = 256 };
 
 typedef struct {
     size_t count;
@@ -54,12 +54,33 @@ static const char *fastest_peer(measurement *best, const bench_case *c)
     return name;
 }
 
-static void print_row(ratio_summary *summary, const bench_case *c, bool with_peers)
+/* The size, and by what factors the time, the memory and the answer grew from the row before. */
+static void print_growth(const bench_case *c, const char *size, measurement ours)
+{
+    static char last_name[NAME_SIZE];
+    static measurement last;
+    printf(" %s | %.4f | %.0f | %.0f |", size, ours.seconds, ours.megabytes, ours.bytes);
+    if (!strcmp(c->name, last_name))
+        printf(" %.1f | %.1f | %.1f |", ours.seconds / last.seconds,
+               ours.megabytes / last.megabytes, ours.bytes / last.bytes);
+    else
+        printf(" | | |");
+    (void)snprintf(last_name, sizeof last_name, "%s", c->name);
+    last = ours;
+}
+
+/* `size` is NULL unless this is a growth table. */
+static void print_row(ratio_summary *summary, const bench_case *c, const char *size,
+                      bool with_peers)
 {
     const measurement ours = median_run(NULL, c, LIMIT_SECONDS);
     if (ours.outcome != FINISHED)
         give_up("no answer", c->name);
-    printf("| %s | %.4f | %.0f |", c->name, ours.seconds, ours.megabytes);
+    printf("| %s |", c->name);
+    if (size)
+        print_growth(c, size, ours);
+    else
+        printf(" %.4f | %.0f |", ours.seconds, ours.megabytes);
     measurement theirs;
     const char *peer = fastest_peer(&theirs, c);
     if (peer) {
@@ -82,10 +103,13 @@ static bool has_any(const char *text, char *const *words)
     return false;
 }
 
-static void print_heading(const char *title, bool with_peers)
+static void print_heading(const char *title, bool with_sizes, bool with_peers)
 {
-    printf("\n### %s\n\n| case | seconds | MB |%s\n| --- | ---: | ---: |%s\n", title,
+    printf("\n### %s\n\n| case |%s%s\n| --- | ---: | ---: |%s%s\n", title,
+           with_sizes ? " size | seconds | MB | answer, bytes | time × | MB × | answer × |"
+                      : " seconds | MB |",
            with_peers ? " fastest peer | seconds | MB | ratio |" : "",
+           with_sizes ? " ---: | ---: | ---: | ---: | ---: |" : "",
            with_peers ? " --- | ---: | ---: | ---: |" : "");
 }
 
@@ -95,13 +119,21 @@ static void print_table(const char *path, char *const *words)
     ratio_summary summary = {0};
     size_t rows = 0;
     read_cases(&file, path);
-    const bool with_peers = file.cases[0].peers.count;
-    for (size_t i = 0; i < file.count; i++) {
-        if (*words && !has_any(path, words) && !has_any(file.cases[i].name, words))
+    const bool with_sizes = file.cases[0].sizes.count;
+    bool with_peers = false;
+    for (size_t i = 0; i < file.count; i++)
+        with_peers |= file.cases[i].peers.count > 0;
+    for (const bench_case *c = file.cases; c < file.cases + file.count; c++) {
+        if (*words && !has_any(path, words) && !has_any(c->name, words))
             continue;
         if (!rows++)
-            print_heading(file.title, with_peers);
-        print_row(&summary, file.cases + i, with_peers);
+            print_heading(file.title, with_sizes, with_peers);
+        if (with_sizes != (c->sizes.count > 0))
+            give_up("either all cases of a file have sizes, or none", c->name);
+        if (!with_sizes)
+            print_row(&summary, c, NULL, with_peers);
+        for (const char *const *size = c->sizes.items; *size; size++)
+            print_row(&summary, case_at_size(c, *size), *size, with_peers);
     }
     if (summary.count)
         printf("\nRatio: geometric mean %.1f, least %.1f.\n",

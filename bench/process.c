@@ -128,7 +128,9 @@ measurement measure(const char *const *argv, const char *input, const char *outp
         give_up("cannot wait for", argv[0]);
     const double seconds = now() - start;
     set_timer(0);
+    const off_t bytes = lseek(out, 0, SEEK_END);
     close(in);
     close(out);
-    return (measurement){outcome_of(status), seconds, (double)usage.ru_maxrss / 1024};
+    return (measurement){outcome_of(status), seconds, (double)usage.ru_maxrss / 1024,
+                         (double)bytes};
 }

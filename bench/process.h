@@ -18,6 +18,7 @@ typedef struct {
     outcome outcome;
     double seconds;   /* on the wall, from start to exit */
     double megabytes; /* peak resident memory */
+    double bytes;     /* of the output */
 } measurement;
 
 /* Runs a program from the PATH, with `input` (or nothing) as its standard input. */
