@@ -4,16 +4,17 @@
 
 #include "arith/lifting/reconstruct.h"
 #include "arith/modular.h"
+#include "interpolate/support.h"
 #include "interpolate/zippel.h"
 
 #include <string.h>
 
-enum { INTERPOLATE_PATIENCE = 6 }; /* setbacks in a row that cannot be mere bad luck */
-
 /* The images that are combined so far. They all have the monomials of `parts`. */
 typedef struct {
     const lr_sampler *sampler;
-    lr_range *ranges;
+    const lr_range *ranges;
+    size_t budget;   /* of samples for one prime */
+    bool refits;     /* whether the later primes need only find coefficients */
     lr_terms *parts; /* their coefficients lie in `rationals` */
     size_t primes, size, done;
     mpz_ptr modulus, residues;
@@ -77,17 +78,24 @@ static lr_status interpolate_combine(lr_pool *pool, interpolation *state, const 
     return LR_OK;
 }
 
+/* Clears the budget if that does not suffice. */
 static lr_status interpolate_add_prime(lr_pool *pool, lr_pool *scratch, interpolation *state)
 {
     const lr_lanes primes = lr_broadcast(lr_sample_prime(pool));
     const lr_field *lanes;
     lr_terms *image;
+    size_t left = state->budget;
     LR_TRY(lr_lane_field(scratch, &lanes, &primes));
-    if (!state->ranges)
-        LR_TRY(lr_find_ranges(pool, &state->ranges, state->sampler, lanes));
-    LR_TRY(lr_zippel(scratch, &image, state->sampler, state->ranges, lanes));
-    if (!state->parts)
+    LR_TRY(state->refits ? lr_refit(scratch, &image, state->sampler, state->parts, lanes)
+                         : lr_zippel(scratch, &image, state->sampler, state->ranges, lanes, &left));
+    if (!image) {
+        state->budget = 0;
+        return LR_OK;
+    }
+    if (!state->parts) {
         LR_TRY(interpolate_adopt(pool, state, image));
+        state->refits = lr_refit_pays(state->sampler, image, state->budget - left + LR_LANES);
+    }
     return interpolate_combine(pool, state, image, primes.lane[0]);
 }
 
@@ -109,14 +117,18 @@ static lr_status interpolate_confirm(lr_pool *pool, const lr_sampler *sampler,
 }
 
 /* Gives LR_UNLUCKY once the bad primes outnumber the good: then the first was itself a bad one. */
-static lr_status interpolate_fractions(lr_pool *pool, lr_terms **out, const lr_sampler *sampler)
+lr_status lr_interpolate_within(lr_pool *pool, lr_terms **out, const lr_sampler *sampler,
+                                const lr_range *ranges, size_t budget)
 {
     LR_SCRATCH(scratch, pool);
-    interpolation state = {.sampler = sampler};
+    interpolation state = {.sampler = sampler, .ranges = ranges, .budget = budget};
     size_t rejected = 0;
+    *out = NULL;
     while (state.primes == 0 || state.done < state.size) {
         const lr_status status = interpolate_add_prime(pool, scratch, &state);
         lr_pool_clear(scratch);
+        if (status == LR_OK && state.budget == 0)
+            return lr_pool_end(scratch);
         if (status == LR_OK)
             LR_TRY(lr_reconstruct_vector(scratch, state.rationals, &state.done, state.size,
                                          state.modulus, interpolate_residue, &state));
@@ -169,25 +181,53 @@ static lr_status interpolate_constants(lr_pool *pool, lr_terms **out, const lr_s
     return LR_OK;
 }
 
-static lr_status interpolate_once(lr_pool *pool, lr_interpolant *out, const lr_sampler *sampler)
+static lr_status interpolate_once(lr_pool *pool, lr_interpolant *out, const lr_sampler *sampler,
+                                  size_t budget)
 {
     const lr_image *generic = &sampler->generic;
     *out = (lr_interpolant){generic->shape, generic->shape_length, generic->length, NULL};
-    if (generic->length == 0)
+    if (generic->length == 0) {
+        LR_NEW(out->parts, pool, 0);
         return LR_OK;
-    return sampler->box->nparams == 0 ? interpolate_constants(pool, &out->parts, sampler)
-                                      : interpolate_fractions(pool, &out->parts, sampler);
+    }
+    if (sampler->box->nparams == 0)
+        return interpolate_constants(pool, &out->parts, sampler);
+    lr_axes axes;
+    LR_TRY(lr_find_axes(pool, &axes, sampler));
+    return lr_interpolate_within(pool, &out->parts, sampler, axes.ranges, budget);
 }
 
-lr_status lr_interpolate(lr_pool *pool, lr_interpolant *out, const lr_black_box *box)
+lr_status lr_interpolate(lr_pool *pool, lr_interpolant *out, const lr_black_box *box, size_t budget)
 {
     for (size_t attempt = 1;; attempt++) {
         LR_SCRATCH(work, pool);
         lr_sampler sampler;
         LR_TRY(lr_sampler_init(work, &sampler, box));
-        const lr_status status = interpolate_once(work, out, &sampler);
-        if (status != LR_UNLUCKY || attempt == INTERPOLATE_PATIENCE)
+        const lr_status status = interpolate_once(work, out, &sampler, budget);
+        if (status != LR_UNLUCKY || attempt == LR_BOX_PATIENCE)
             return status;
         lr_pool_free(work);
     }
+}
+
+lr_status lr_terms_poly(lr_pool *pool, lr_poly *out, const lr_ring *ring, const lr_terms *f)
+{
+    const lr_ring lex = {&lr_rationals, ring->nvars, LR_LEX, 0};
+    lr_poly view = {lex, f->length, NULL, f->coefficients};
+    LR_NEW(view.monomials, pool, f->length * lr_ring_width(ring));
+    for (size_t t = 0; t < f->length; t++) {
+        memcpy(lr_poly_slot(&view, t), f->exponents + t * lex.nvars, lex.nvars * sizeof(lr_exp));
+        LR_TRY(lr_monomial_finish(pool, &lex, lr_poly_slot(&view, t)));
+    }
+    LR_TRY(lr_poly_convert(pool, out, ring, &view));
+    lr_free(view.monomials);
+    return LR_OK;
+}
+
+lr_status lr_too_many_terms(lr_pool *pool)
+{
+    return LR_FAIL(pool, LR_LIMIT,
+                   "the answer has too many terms in the parameters: the limit is %d before "
+                   "the last one; give some of them values",
+                   LR_MOST_TERMS);
 }

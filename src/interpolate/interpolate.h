@@ -1,32 +1,8 @@
-/* Rational functions from their values: the step that turns any algorithm over an lr_field into one
- * over K(a, b, ...), for a number field K. The algorithm is run as a black box, at sixteen points
- * modulo one prime in each pass. */
+/* Rational functions from their values, in lowest terms and expanded. */
 #ifndef LR_INTERPOLATE_INTERPOLATE_H
 #define LR_INTERPOLATE_INTERPOLATE_H
 
-#include "arith/lifting/lift.h"
-#include "poly/poly.h"
-
-typedef struct {
-    uint32_t nparams;
-    size_t degree; /* of K */
-    /* K modulo the primes of a lane field. Not called for Q itself. */
-    lr_status (*field)(lr_pool *pool, const lr_field **out, const lr_field *lanes, void *data);
-    /* Computes the image, over that field, at these values of the parameters. Learning is as in
-     * lr_lift_problem, and is done at sixteen different primes. A point that gives LR_UNLUCKY or
-     * another shape is passed over; so is one that gives LR_UNDEFINED, unless all do. */
-    lr_status (*probe)(lr_pool *pool, lr_image *out, const lr_field *lanes, const lr_lanes *point,
-                       bool learning, void *data);
-    const char *stage; /* for the progress callback */
-    void *data;
-} lr_black_box;
-
-/* A polynomial in the parameters over K, or over K modulo a prime. */
-typedef struct {
-    size_t length;
-    lr_exp *exponents;  /* nparams for each term, descending in lex */
-    void *coefficients; /* the coordinates of each, as rationals or as residues */
-} lr_terms;
+#include "interpolate/ranges.h"
 
 typedef struct {
     const uint32_t *shape;
@@ -36,8 +12,20 @@ typedef struct {
     lr_terms *parts;
 } lr_interpolant;
 
-/* The result agrees with the box at sixteen fresh points, each modulo a fresh prime. Gives
- * LR_UNLUCKY if bad luck persists so long that some earlier choice must be at fault. */
-LR_MUST_USE lr_status lr_interpolate(lr_pool *pool, lr_interpolant *out, const lr_black_box *box);
+/* The result agrees with the box at sixteen fresh points, each modulo a fresh prime. The parts are
+ * NULL if one prime takes more than `budget` samples, or past LR_MOST_TERMS. Gives LR_UNLUCKY if
+ * bad luck persists so long that some earlier choice must be at fault. */
+LR_MUST_USE lr_status lr_interpolate(lr_pool *pool, lr_interpolant *out, const lr_black_box *box,
+                                     size_t budget);
+/* One attempt at that, for a box with parameters and values whose ranges are known. */
+LR_MUST_USE lr_status lr_interpolate_within(lr_pool *pool, lr_terms **out,
+                                            const lr_sampler *sampler, const lr_range *ranges,
+                                            size_t budget);
+
+/* A part over Q, in a ring whose variables are the parameters. */
+LR_MUST_USE lr_status lr_terms_poly(lr_pool *pool, lr_poly *out, const lr_ring *ring,
+                                    const lr_terms *f);
+/* The failure for parts that stay NULL. */
+LR_MUST_USE lr_status lr_too_many_terms(lr_pool *pool);
 
 #endif

@@ -2,7 +2,7 @@
 #ifndef LR_INTERPOLATE_SAMPLE_H
 #define LR_INTERPOLATE_SAMPLE_H
 
-#include "interpolate/interpolate.h"
+#include "interpolate/box.h"
 
 /* A box, and the image that it gave at a random point: all others must have the same shape. */
 typedef struct {

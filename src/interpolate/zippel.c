@@ -13,10 +13,11 @@
 #include "arith/univariate/pade.h"
 #include "arith/univariate/vandermonde.h"
 #include "core/random.h"
+#include "interpolate/support.h"
 
 #include <string.h>
 
-enum { ZIPPEL_MAX_LINES = 30000, ZIPPEL_ATTEMPTS = 4 };
+enum { ZIPPEL_ATTEMPTS = 4 };
 
 typedef struct {
     const lr_sampler *sampler;
@@ -233,24 +234,28 @@ static lr_status zippel_solve(lr_pool *pool, const zippel_state *z, size_t part)
     return lr_pool_end(scratch);
 }
 
-static bool zippel_parameter_occurs(const zippel_state *z)
+/* The first parameter from v on that some value depends on, or their number. */
+static uint32_t zippel_next_parameter(const zippel_state *z, const lr_range *ranges, uint32_t v)
 {
-    for (size_t part = 0; part < 2 * z->count; part++)
-        if (z->ranges[part].low > 0 || z->ranges[part].span > 0)
-            return true;
-    return false;
+    for (size_t j = 2 * z->count * v; j < 2 * z->count * z->nparams; j++)
+        if (ranges[j].low > 0 || ranges[j].span > 0)
+            return (uint32_t)(j / (2 * z->count));
+    return z->nparams;
 }
 
-static lr_status zippel_free_parameter(lr_pool *pool, zippel_state *z)
+/* Drops the parts if the budget does not suffice. */
+static lr_status zippel_free_parameter(lr_pool *pool, zippel_state *z, size_t *budget)
 {
-    size_t lines = 0;
-    for (size_t i = 0; i < z->count; i++)
+    size_t lines = 0, samples = 0;
+    for (size_t i = 0; i < z->count; i++) {
         lines = LR_MAX(lines, zippel_lines_of(z, i));
-    if (lines > ZIPPEL_MAX_LINES)
-        return LR_FAIL(pool, LR_LIMIT,
-                       "the answer has too many terms in the parameters: the limit is %d before "
-                       "the last one; give some of them values",
-                       ZIPPEL_MAX_LINES);
+        samples = LR_MAX(samples, zippel_lines_of(z, i) * zippel_nodes_of(z, i));
+    }
+    if (lines > LR_MOST_TERMS || samples > *budget) {
+        z->parts = NULL;
+        return LR_OK;
+    }
+    *budget -= samples;
     LR_SCRATCH(scratch, pool);
     LR_NEW(z->u, scratch, z->parameter);
     LR_NEW(z->rows, scratch, 2 * z->count);
@@ -314,7 +319,7 @@ static lr_status zippel_make_monic(lr_pool *pool, const zippel_state *z, const l
 }
 
 lr_status lr_zippel(lr_pool *pool, lr_terms **out, const lr_sampler *sampler,
-                    const lr_range *ranges, const lr_field *lanes)
+                    const lr_range *ranges, const lr_field *lanes, size_t *budget)
 {
     const lr_field *k;
     LR_TRY(lr_constants_over(pool, &k, sampler->box, lanes));
@@ -327,13 +332,22 @@ lr_status lr_zippel(lr_pool *pool, lr_terms **out, const lr_sampler *sampler,
                       .degree = sampler->degree};
     LR_TRY(lr_prime_field(pool, &z.prime, z.p));
     LR_TRY(zippel_start(pool, &z));
-    for (z.parameter = 0; z.parameter < z.nparams; z.parameter++) {
-        z.ranges = ranges + z.parameter * 2 * z.count;
-        if (zippel_parameter_occurs(&z))
-            LR_TRY(zippel_free_parameter(pool, &z));
+    *out = NULL;
+    for (uint32_t v = zippel_next_parameter(&z, ranges, 0); z.parts && !*out && v < z.nparams;) {
+        z.parameter = v;
+        z.ranges = ranges + 2 * z.count * v;
+        v = zippel_next_parameter(&z, ranges, v + 1);
+        if (v == z.nparams)
+            LR_TRY(lr_guess_homogeneous(pool, out, sampler, z.parts, z.ranges, z.parameter,
+                                        z.anchor[z.parameter], lanes));
+        if (!*out)
+            LR_TRY(zippel_free_parameter(pool, &z, budget));
     }
-    for (size_t i = 0; i < z.count; i++)
-        LR_TRY(zippel_make_monic(pool, &z, &z.parts[2 * i]));
-    *out = z.parts;
-    return lr_sample_confirm(pool, sampler, z.parts, false, lanes);
+    if (!*out && z.parts) {
+        *out = z.parts;
+        LR_TRY(lr_sample_confirm(pool, sampler, z.parts, false, lanes));
+    }
+    for (size_t i = 0; *out && i < z.count; i++)
+        LR_TRY(zippel_make_monic(pool, &z, *out + 2 * i));
+    return LR_OK;
 }

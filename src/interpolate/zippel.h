@@ -2,20 +2,11 @@
 #ifndef LR_INTERPOLATE_ZIPPEL_H
 #define LR_INTERPOLATE_ZIPPEL_H
 
-#include "interpolate/sample.h"
+#include "interpolate/ranges.h"
 
-/* The exponents of one parameter in a numerator or denominator: from `low` to low + span. */
-typedef struct {
-    lr_exp low, span;
-} lr_range;
-
-/* Finds the range of parameter v in part j, laid out as in lr_interpolant, along a random line for
- * each parameter. It goes to (*out)[v * 2 * values + j]. In `lanes`, all have one prime. */
-LR_MUST_USE lr_status lr_find_ranges(lr_pool *pool, lr_range **out, const lr_sampler *sampler,
-                                     const lr_field *lanes);
-
-/* The parts of all values modulo that prime, confirmed at fresh points. */
+/* The parts of all values modulo the one prime of `lanes`, confirmed at fresh points. The samples
+ * are taken from `*budget`. Gives NULL if they do not suffice, or past LR_MOST_TERMS. */
 LR_MUST_USE lr_status lr_zippel(lr_pool *pool, lr_terms **out, const lr_sampler *sampler,
-                                const lr_range *ranges, const lr_field *lanes);
+                                const lr_range *ranges, const lr_field *lanes, size_t *budget);
 
 #endif

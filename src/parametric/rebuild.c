@@ -1,7 +1,7 @@
 #include "parametric/rebuild.h"
 
 #include "groebner/image.h"
-#include "interpolate/sample.h"
+#include "interpolate/interpolate.h"
 
 #include <string.h>
 
@@ -160,7 +160,9 @@ lr_status lr_rebuild(lr_pool *pool, lr_exprs *out, const lr_domain *domain, cons
     rebuild_problem problem = {domain, evaluation, data};
     const lr_black_box box = rebuild_box(&problem, stage);
     lr_interpolant found;
-    LR_TRY(lr_interpolate(pool, &found, &box));
+    LR_TRY(lr_interpolate(pool, &found, &box, SIZE_MAX));
+    if (!found.parts)
+        return lr_too_many_terms(pool);
     /* The shape is that of lr_polys_to_image: the count, the lengths, and the monomials. */
     const uint32_t count = found.shape[0], *lengths = found.shape + 1;
     const lr_exp *m = lengths + count;
