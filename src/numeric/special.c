@@ -18,9 +18,9 @@ enum {
 /* The work balls. */
 enum { EM_POWER, EM_STEP, EM_FACTOR, EM_TERM, EM_ZERO, EM_WORK };
 
-/* The tangent numbers T_1 = 1, T_2 = 2, T_3 = 16, ..., by Knuth and Buckholtz's triangle. It grows
- * a column at a time, as nobody knows beforehand how many terms a series will need. */
-static lr_status reach_tangent(lr_pool *pool, lr_balls *c, uint32_t index)
+/* By Knuth and Buckholtz's triangle. It grows a column at a time, as nobody knows beforehand how
+ * many terms a series will need. */
+lr_status lr_tangent_number(lr_pool *pool, mpz_srcptr *out, lr_balls *c, uint32_t index)
 {
     if (index > c->tangent_capacity) {
         const size_t capacity = 2 * (size_t)index;
@@ -46,19 +46,21 @@ static lr_status reach_tangent(lr_pool *pool, lr_balls *c, uint32_t index)
         mpz_set(c->tangents + 2 * j, column + 2 * j);
         LR_TRY(lr_checkpoint(pool));
     }
+    *out = c->tangents + 2 * (size_t)(index - 1);
     return LR_OK;
 }
 
 /* B_2j / (2j) = (-1)^(j-1) T_j / (4^j (4^j - 1)) */
 static lr_status bernoulli_quotient(lr_pool *pool, lr_balls *c, lr_ball *out, uint32_t j)
 {
-    LR_TRY(reach_tangent(pool, c, j));
+    mpz_srcptr tangent;
+    LR_TRY(lr_tangent_number(pool, &tangent, c, j));
     mpz_set_ui(c->work, 0);
     mpz_setbit(c->work, 2 * (mp_bitcnt_t)j);
     mpz_sub_ui(c->work, c->work, 1);
     mpq_t q;
     mpq_init(q);
-    mpq_set_num(q, c->tangents + 2 * (size_t)(j - 1));
+    mpq_set_num(q, tangent);
     mpq_set_den(q, c->work);
     lr_ball_set_rational(c, out, q);
     mpq_clear(q);
