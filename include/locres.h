@@ -46,7 +46,7 @@
 #include <stddef.h>
 #include <stdint.h>
 
-#define LOCRES_VERSION "1.0.0"
+#define LOCRES_VERSION "1.1.0"
 
 /* Define LOCRES_API yourself to change how the functions are exported or imported. */
 #ifndef LOCRES_API
@@ -103,6 +103,10 @@ LOCRES_API void locres_ctx_free(locres_ctx *ctx);
  * lines show the place. Valid until the next call. */
 LOCRES_API const char *locres_ctx_message(const locres_ctx *ctx);
 
+/* Lines on how the last call read its input where that might surprise, each with its line break,
+ * or "". Valid until the next call. */
+LOCRES_API const char *locres_ctx_notes(const locres_ctx *ctx);
+
 /* Makes the running call, or else the next, give LOCRES_CANCELLED within about 100 ms. This alone
  * may be called from another thread or from a signal handler. */
 LOCRES_API void locres_ctx_cancel(locres_ctx *ctx);
@@ -132,6 +136,14 @@ LOCRES_API void locres_ctx_set_guarantee(locres_ctx *ctx, locres_guarantee guara
 LOCRES_API void locres_ctx_set_threads(locres_ctx *ctx, size_t threads);
 LOCRES_API void locres_ctx_set_time_limit(locres_ctx *ctx, uint64_t milliseconds);
 LOCRES_API void locres_ctx_set_memory_limit(locres_ctx *ctx, size_t bytes);
+/* No thread starts before a call has run this long, so that short calls pay for none. */
+LOCRES_API void locres_ctx_set_thread_delay(locres_ctx *ctx, uint64_t milliseconds);
+/* Unless this is 0, the default, rational functions of parameters come in their short, factored
+ * form. They always do where they are too large to be multiplied out. */
+LOCRES_API void locres_ctx_set_factored(locres_ctx *ctx, int factored);
+/* Text is read by the rules of this program, such as "singular"; docs/syntax.md has the names.
+ * With NULL, the default, its marks decide. An unknown name makes reading give LOCRES_ARGUMENT. */
+LOCRES_API void locres_ctx_set_syntax(locres_ctx *ctx, const char *name);
 /* NULL removes the callback. */
 LOCRES_API void locres_ctx_set_progress(locres_ctx *ctx, locres_progress_fn progress, void *data);
 
@@ -205,8 +217,10 @@ LOCRES_API const char *locres_ring_name(const locres_ring *ring, locres_names na
 typedef enum {
     LOCRES_LIST = 0,         /* any expressions, such as the coordinates of a point */
     LOCRES_NUMERATORS = 1,   /* the same, or one on each line, even if it starts with a sign */
-    LOCRES_DENOMINATORS = 2, /* as many polynomials as variables; the text may declare names */
-    LOCRES_FORM = 3          /* the same, or a whole form in one variable: exp(x)/(x^2 + 1)^3 */
+    LOCRES_DENOMINATORS = 2, /* one for each variable; the text may declare names */
+    LOCRES_FORM = 3,         /* the same, or a whole form in one variable: exp(x)/(x^2 + 1)^3 */
+    LOCRES_FUNCTIONS = 4,    /* any number of expressions; the text may declare names */
+    LOCRES_POLYNOMIALS = 5   /* polynomials or vectors, as locres_polys_read takes them */
 } locres_role;
 
 /* A list such as "x^2 - 2, exp(y)/3". */
@@ -223,10 +237,17 @@ LOCRES_CALL locres_status locres_exprs_from_polys(locres_ctx *ctx, locres_exprs 
  * denominators and `*numerator` is NULL. */
 LOCRES_CALL locres_status locres_exprs_split(locres_ctx *ctx, locres_exprs **numerator,
                                              locres_exprs **denominators, const locres_exprs *form);
+/* The same denominators, less their zeros on any of some hypersurfaces. Every function that takes
+ * denominators then leaves those out, as it does the zeros on a pole of a denominator. */
+LOCRES_CALL locres_status locres_exprs_away(locres_ctx *ctx, locres_exprs **out,
+                                            const locres_exprs *denominators,
+                                            const locres_exprs *hypersurfaces);
 LOCRES_API void locres_exprs_free(locres_exprs *exprs);
 
 LOCRES_API const locres_ring *locres_exprs_ring(const locres_exprs *exprs);
 LOCRES_API size_t locres_exprs_count(const locres_exprs *exprs);
+/* 0, or the length of the vectors whose entries are the items in a row. */
+LOCRES_API size_t locres_exprs_rank(const locres_exprs *exprs);
 /* One item as a rational number, or LOCRES_ARGUMENT if it is none. */
 LOCRES_CALL locres_status locres_exprs_number(locres_ctx *ctx, mpq_ptr out,
                                               const locres_exprs *exprs, size_t index);
@@ -330,6 +351,10 @@ LOCRES_CALL locres_status locres_residues_compute_totals(locres_ctx *ctx, locres
 /* The same results without their components and zeros. */
 LOCRES_CALL locres_status locres_residues_totals(locres_ctx *ctx, locres_residues **out,
                                                  const locres_residues *residues);
+/* The results of `count` calls on the same denominators, one after the other, such as those at
+ * several points. They have no map, and numbers must be asked for before. */
+LOCRES_CALL locres_status locres_residues_join(locres_ctx *ctx, locres_residues **out,
+                                               const locres_residues *const *parts, size_t count);
 /* The same results together with every complex zero, the residue there and the total, to `digits`
  * significant digits that are all right. The map must be over Q, and the values free of parameters.
  */
@@ -355,6 +380,11 @@ LOCRES_CALL locres_status locres_residues_sum(locres_ctx *ctx, locres_exprs **ou
                                               size_t component);
 LOCRES_CALL locres_status locres_residues_total(locres_ctx *ctx, locres_exprs **out,
                                                 const locres_residues *residues, size_t result);
+
+/* The parts of a numerator, such as cot(x), that are singular where no component is. If there are
+ * any, the total is not the sum over all singularities of the form. */
+LOCRES_CALL locres_status locres_residues_unlisted(locres_ctx *ctx, locres_exprs **out,
+                                                   const locres_residues *residues, size_t result);
 
 /* A complex number in doubles and in decimal. A text is "0" only if that part is proved to be 0,
  * and such as "0e-200" if all that is proved is that it is smaller than 1e-200. The texts are
@@ -627,6 +657,42 @@ LOCRES_CALL locres_status locres_operators_write_item(locres_ctx *ctx, locres_te
 LOCRES_CALL locres_status locres_operators_write(locres_ctx *ctx, locres_text **out,
                                                  const locres_operators *operators,
                                                  locres_format format);
+
+/* ==== The layers with parameters and constants ================================================ */
+
+/* The functions of the same names above, for polynomials over K(a, b, ...). K is generated by the
+ * declared constants and by the algebraic numbers that occur. Results hold for generic values of
+ * the parameters. */
+LOCRES_CALL locres_status locres_exprs_groebner(locres_ctx *ctx, locres_exprs **out,
+                                                const locres_exprs *module);
+LOCRES_CALL locres_status locres_exprs_reduce(locres_ctx *ctx, locres_exprs **out,
+                                              const locres_exprs *polys,
+                                              const locres_exprs *module);
+LOCRES_CALL locres_status locres_exprs_syzygies(locres_ctx *ctx, locres_exprs **out,
+                                                const locres_exprs *generators,
+                                                const locres_exprs *module);
+LOCRES_CALL locres_status locres_exprs_cofactors(locres_ctx *ctx, locres_exprs **out,
+                                                 const locres_exprs *targets,
+                                                 const locres_exprs *generators);
+/* As locres_factors_compute and locres_components_compute. Unless the input is over Q, what would
+ * give polynomials or operators gives LOCRES_ARGUMENT, and locres_factors_unit gives NULL. */
+LOCRES_CALL locres_status locres_exprs_factor(locres_ctx *ctx, locres_factors **out,
+                                              const locres_exprs *f);
+LOCRES_CALL locres_status locres_exprs_decompose(locres_ctx *ctx, locres_components **out,
+                                                 const locres_exprs *ideal, const locres_exprs *at);
+/* The unit, followed by the factors. */
+LOCRES_CALL locres_status locres_factors_exprs(locres_ctx *ctx, locres_exprs **out,
+                                               const locres_factors *factors);
+LOCRES_CALL locres_status locres_components_prime_exprs(locres_ctx *ctx, locres_exprs **out,
+                                                        const locres_components *components,
+                                                        size_t component);
+LOCRES_CALL locres_status locres_components_primary_exprs(locres_ctx *ctx, locres_exprs **out,
+                                                          const locres_components *components,
+                                                          size_t component);
+/* Writes the operators of locres_operators_annihilators. */
+LOCRES_CALL locres_status locres_exprs_write_annihilators(locres_ctx *ctx, locres_text **out,
+                                                          const locres_exprs *denominators,
+                                                          size_t order, locres_format format);
 
 /* ==== Watching the D-module method ============================================================ */
 

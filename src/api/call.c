@@ -77,6 +77,7 @@ bool lr_call_begin(locres_ctx *ctx, void *output, bool given)
     if (!ctx || ctx->pool)
         return false;
     ctx->output = output;
+    ctx->notes[0] = '\0';
     const lr_status status = call_open(ctx, given);
     if (status != LR_OK)
         (void)lr_call_end(ctx, status);

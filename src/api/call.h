@@ -16,6 +16,8 @@ struct locres_ctx {
     lr_shared shared;
     lr_context context;
     locres_method method;
+    char syntax[32]; /* empty unless it was set */
+    char notes[LR_MESSAGE_SIZE];
 
     /* During a call, and otherwise NULL. */
     lr_pool *pool;    /* for what the results refer to */

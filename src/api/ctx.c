@@ -1,6 +1,8 @@
 /* Contexts and their settings. */
 #include "api/call.h"
 
+#include <stdio.h>
+
 enum { MOST_THREADS = 1024 };
 
 const char *locres_version(void)
@@ -81,4 +83,27 @@ void locres_ctx_set_progress(locres_ctx *ctx, locres_progress_fn progress, void 
         return;
     ctx->shared.settings.progress = progress;
     ctx->shared.settings.progress_data = data;
+}
+
+void locres_ctx_set_thread_delay(locres_ctx *ctx, uint64_t milliseconds)
+{
+    if (ctx)
+        ctx->shared.settings.thread_delay_ms = (uint32_t)LR_MIN(milliseconds, UINT32_MAX);
+}
+
+void locres_ctx_set_factored(locres_ctx *ctx, int factored)
+{
+    if (ctx)
+        ctx->shared.settings.factored = factored != 0;
+}
+
+void locres_ctx_set_syntax(locres_ctx *ctx, const char *name)
+{
+    if (ctx)
+        (void)snprintf(ctx->syntax, sizeof ctx->syntax, "%s", name ? name : "");
+}
+
+const char *locres_ctx_notes(const locres_ctx *ctx)
+{
+    return ctx ? ctx->notes : "";
 }

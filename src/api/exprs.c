@@ -7,19 +7,21 @@ lr_status lr_exprs_handle(locres_ctx *ctx, locres_exprs **out, const locres_ring
                           const lr_exprs *list)
 {
     LR_NEW(*out, ctx->pool, 1);
-    **out = (locres_exprs){ctx->store, *ring, *list};
+    **out = (locres_exprs){.store = ctx->store, .ring = *ring, .list = *list};
     return lr_call_keep(ctx, ring->store);
 }
 
-static lr_status read_in_known_names(lr_pool *pool, lr_exprs *out, const lr_symbols *symbols,
+static lr_status read_in_known_names(locres_ctx *ctx, lr_exprs *out, const lr_symbols *symbols,
                                      const lr_source *sources, size_t count, locres_role role)
 {
     for (size_t i = 0; i < count; i++) {
-        lr_exprs more;
-        LR_TRY(role == LOCRES_LIST ? lr_read_list(pool, &more, symbols, &sources[i])
-                                   : lr_read_numerators(pool, &more, symbols, &sources[i]));
-        for (size_t j = 0; j < more.count; j++)
-            LR_TRY(lr_exprs_push(pool, out, more.items[j]));
+        lr_input more;
+        LR_TRY(lr_read_in_names(ctx->pool, &more, symbols, &sources[i],
+                                role == LOCRES_LIST ? LR_READ_POINT : LR_READ_NUMERATORS,
+                                lr_syntax_of(ctx)));
+        lr_keep_notes(ctx, &more);
+        for (size_t j = 0; j < more.items.count; j++)
+            LR_TRY(lr_exprs_push(ctx->pool, out, more.items.items[j]));
     }
     return LR_OK;
 }
@@ -27,21 +29,23 @@ static lr_status read_in_known_names(lr_pool *pool, lr_exprs *out, const lr_symb
 static lr_status read_exprs(locres_ctx *ctx, locres_exprs **out, const locres_ring *given,
                             const locres_source *texts, size_t count, locres_role role)
 {
-    const lr_read_options options = {.square = role >= LOCRES_DENOMINATORS,
-                                     .polynomials = role == LOCRES_DENOMINATORS};
+    const lr_read_options options = {.square = role == LOCRES_DENOMINATORS || role == LOCRES_FORM,
+                                     .polynomials = role == LOCRES_POLYNOMIALS,
+                                     .vectors = role == LOCRES_POLYNOMIALS};
     lr_source *sources;
     lr_input input = {0};
     locres_ring ring;
-    LR_TRY(lr_check_index(ctx, (size_t)role, LOCRES_FORM + 1, "role"));
+    LR_TRY(lr_check_index(ctx, (size_t)role, LOCRES_POLYNOMIALS + 1, "role"));
     LR_TRY(lr_sources_of(ctx, &sources, texts, count));
-    if (!options.square && locres_ring_count(given, LOCRES_VARIABLES) > 0) {
+    if (role < LOCRES_DENOMINATORS && locres_ring_count(given, LOCRES_VARIABLES) > 0) {
         ring = *given;
-        LR_TRY(read_in_known_names(ctx->pool, &input.items, &ring.frame.symbols, sources, count,
-                                   role));
+        LR_TRY(read_in_known_names(ctx, &input.items, &ring.frame.symbols, sources, count, role));
     } else {
         LR_TRY(lr_read_with_ring(ctx, ctx->pool, &ring, &input, given, sources, count, options));
     }
-    return lr_exprs_handle(ctx, out, &ring, &input.items);
+    LR_TRY(lr_exprs_handle(ctx, out, &ring, &input.items));
+    (*out)->rank = input.rank;
+    return LR_OK;
 }
 
 locres_status locres_exprs_read(locres_ctx *ctx, locres_exprs **out, const locres_ring *ring,
@@ -90,6 +94,7 @@ static lr_status split_form(locres_ctx *ctx, locres_exprs **numerator, locres_ex
     if (tops.count > 0)
         LR_TRY(lr_exprs_handle(ctx, numerator, &form->ring, &tops));
     LR_TRY(lr_exprs_handle(ctx, denominators, &form->ring, &bottoms));
+    (*denominators)->away = form->away;
     return lr_call_keep(ctx, form->store);
 }
 
@@ -106,6 +111,26 @@ locres_status locres_exprs_split(locres_ctx *ctx, locres_exprs **numerator,
     return status;
 }
 
+static lr_status leave_out(locres_ctx *ctx, locres_exprs **out, const locres_exprs *denominators,
+                           const locres_exprs *hypersurfaces)
+{
+    const lr_exprs *const lists[] = {&denominators->away, &hypersurfaces->list};
+    LR_TRY(lr_check_rings(ctx, &denominators->ring, &hypersurfaces->ring));
+    LR_TRY(lr_exprs_handle(ctx, out, &denominators->ring, &denominators->list));
+    for (size_t k = 0; k < LR_COUNT(lists); k++)
+        for (size_t i = 0; i < lists[k]->count; i++)
+            LR_TRY(lr_exprs_push(ctx->pool, &(*out)->away, lists[k]->items[i]));
+    LR_TRY(lr_call_keep(ctx, denominators->store));
+    return lr_call_keep(ctx, hypersurfaces->store);
+}
+
+locres_status locres_exprs_away(locres_ctx *ctx, locres_exprs **out,
+                                const locres_exprs *denominators, const locres_exprs *hypersurfaces)
+{
+    return LR_MAKE(ctx, out, denominators && hypersurfaces,
+                   leave_out(ctx, out, denominators, hypersurfaces));
+}
+
 void locres_exprs_free(locres_exprs *exprs)
 {
     if (exprs)
@@ -120,6 +145,11 @@ const locres_ring *locres_exprs_ring(const locres_exprs *exprs)
 size_t locres_exprs_count(const locres_exprs *exprs)
 {
     return exprs ? exprs->list.count : 0;
+}
+
+size_t locres_exprs_rank(const locres_exprs *exprs)
+{
+    return exprs ? exprs->rank : 0;
 }
 
 static lr_status number_of_item(locres_ctx *ctx, mpq_ptr out, const locres_exprs *exprs,
@@ -167,9 +197,14 @@ locres_status locres_exprs_write_item(locres_ctx *ctx, locres_text **out, const 
 static lr_status write_all_exprs(locres_ctx *ctx, locres_text **out, const locres_exprs *exprs,
                                  locres_format format)
 {
-    const lr_list_report list = {.title = "expressions", .items = exprs->list};
-    return lr_text_of_report(ctx, out, &(lr_answer){.frame = exprs->ring.frame, .list = &list},
-                             format);
+    const lr_list_report list = {.title = exprs->title ? exprs->title : "expressions",
+                                 .items = exprs->list,
+                                 .rank = exprs->rank};
+    const lr_answer answer = {.frame = exprs->ring.frame,
+                              .guarantee = exprs->guarantee,
+                              .list = &list,
+                              .syntax = exprs->ring.syntax};
+    return lr_text_of_report(ctx, out, &answer, format);
 }
 
 locres_status locres_exprs_write(locres_ctx *ctx, locres_text **out, const locres_exprs *exprs,

@@ -12,12 +12,17 @@
 struct locres_ring {
     lr_store *store;
     lr_frame frame;
+    const char *syntax; /* of the text that declared it, as in lr_answer */
 };
 
 struct locres_exprs {
     lr_store *store;
     locres_ring ring;
     lr_exprs list;
+    lr_exprs away; /* of denominators */
+    uint32_t rank;
+    const char *title; /* under which it is written, or NULL */
+    lr_guarantee guarantee;
 };
 
 struct locres_polys {
@@ -70,6 +75,9 @@ bool lr_rings_agree(const locres_ring *a, const locres_ring *b);
 LR_MUST_USE lr_status lr_check_rings(locres_ctx *ctx, const locres_ring *a, const locres_ring *b);
 /* Gives LR_ARGUMENT if there are no variables. */
 LR_MUST_USE lr_status lr_check_variables(locres_ctx *ctx, const locres_ring *ring);
+/* The setting, as the reader takes it. */
+const char *lr_syntax_of(const locres_ctx *ctx);
+void lr_keep_notes(locres_ctx *ctx, const lr_input *input);
 /* Reads texts that may declare names of their own, beside those of `given`, which may be NULL. The
  * names, and so the ring that comes out, are in ctx->pool, and the trees in `pool`. */
 LR_MUST_USE lr_status lr_read_with_ring(locres_ctx *ctx, lr_pool *pool, locres_ring *ring,

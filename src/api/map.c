@@ -6,14 +6,17 @@ lr_question lr_question_on(const locres_ctx *ctx, const locres_exprs *denominato
 {
     const lr_method method =
         (size_t)ctx->method <= LOCRES_PAPER ? (lr_method)ctx->method : LR_METHOD_AUTO;
-    return (lr_question){
-        .frame = denominators->ring.frame, .denominators = denominators->list, .method = method};
+    return (lr_question){.frame = denominators->ring.frame,
+                         .denominators = denominators->list,
+                         .method = method,
+                         .away = denominators->away};
 }
 
 lr_question lr_question_on_map(const locres_ctx *ctx, const locres_map *map)
 {
-    lr_question q =
-        lr_question_on(ctx, &(locres_exprs){.ring = map->ring, .list = map->report.denominators});
+    lr_question q = lr_question_on(ctx, &(locres_exprs){.ring = map->ring,
+                                                        .list = map->report.denominators,
+                                                        .away = map->report.away});
     q.known = &map->report;
     return q;
 }
@@ -22,8 +25,12 @@ lr_status lr_take_part(locres_ctx *ctx, const lr_exprs **out, const locres_exprs
                        const locres_ring *ring)
 {
     *out = part ? &part->list : NULL;
-    LR_TRY(part ? lr_check_rings(ctx, &part->ring, ring) : LR_OK);
-    return part ? lr_call_keep(ctx, part->store) : LR_OK;
+    if (!part)
+        return LR_OK;
+    if (part->rank > 0)
+        return LR_FAIL(ctx->pool, LR_ARGUMENT, "this takes expressions, and not vectors");
+    LR_TRY(lr_check_rings(ctx, &part->ring, ring));
+    return lr_call_keep(ctx, part->store);
 }
 
 lr_status lr_map_handle(locres_ctx *ctx, locres_map **out, const locres_ring *ring,
@@ -175,7 +182,8 @@ static lr_status write_map(locres_ctx *ctx, locres_text **out, const locres_map 
     lr_map_report written = map->report;
     const lr_answer report = {.frame = map->ring.frame,
                               .guarantee = written.answer.proved ? LR_PROVED : LR_CHECKED,
-                              .map = &written};
+                              .map = &written,
+                              .syntax = map->ring.syntax};
     LR_TRY(lr_check_operators(ctx, map));
     if (format == LOCRES_JSON)
         LR_TRY(expand_for_json(ctx->scratch, &written.denominators, map));

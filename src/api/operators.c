@@ -330,8 +330,10 @@ static lr_status write_all_operators(locres_ctx *ctx, locres_text **out,
                                      const locres_operators *operators, locres_format format)
 {
     lr_list_report list = {.title = operators->title};
-    const lr_answer report = {
-        .frame = operators->ring.frame, .guarantee = operators->guarantee, .list = &list};
+    const lr_answer report = {.frame = operators->ring.frame,
+                              .guarantee = operators->guarantee,
+                              .list = &list,
+                              .syntax = operators->ring.syntax};
     LR_TRY(lr_report_operators(ctx, &list, &operators->ring, &operators->list));
     return lr_text_of_report(ctx, out, &report, format);
 }

@@ -77,7 +77,8 @@ locres_status locres_polys_parse(locres_ctx *ctx, locres_polys **out, const locr
 locres_status locres_polys_from_exprs(locres_ctx *ctx, locres_polys **out,
                                       const locres_exprs *exprs)
 {
-    return LR_MAKE(ctx, out, exprs, expand_items(ctx, out, &exprs->ring, &exprs->list, 0));
+    return LR_MAKE(ctx, out, exprs,
+                   expand_items(ctx, out, &exprs->ring, &exprs->list, exprs->rank));
 }
 
 /* The terms that locres_polys_new has yet to take. */
@@ -258,8 +259,10 @@ static lr_status write_all_polys(locres_ctx *ctx, locres_text **out, const locre
                                  locres_format format)
 {
     lr_list_report list = {.title = polys->title, .rank = polys->rank};
-    const lr_answer report = {
-        .frame = polys->ring.frame, .guarantee = polys->guarantee, .list = &list};
+    const lr_answer report = {.frame = polys->ring.frame,
+                              .guarantee = polys->guarantee,
+                              .list = &list,
+                              .syntax = polys->ring.syntax};
     LR_TRY(lr_exprs_of_polys(ctx->scratch, &list.items, &polys->list, polys->rank));
     return lr_text_of_report(ctx, out, &report, format);
 }

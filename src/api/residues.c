@@ -53,10 +53,11 @@ static lr_status compute_residues(locres_ctx *ctx, locres_residues **out, lr_sol
     lr_question q = lr_question_on(ctx, denominators);
     locres_map *map;
     q.kind = kind;
+    LR_TRY(lr_take_part(ctx, &(const lr_exprs *){NULL}, denominators, &denominators->ring));
     LR_TRY(ask_for_residues(ctx, out, q, &denominators->ring, numerators, at));
     LR_TRY(lr_map_handle(ctx, &map, &denominators->ring, &(*out)->answer.residues->map));
     (*out)->map = (*out)->answer.residues->totals_only ? NULL : map;
-    return lr_call_keep(ctx, denominators->store);
+    return LR_OK;
 }
 
 locres_status locres_residues_compute(locres_ctx *ctx, locres_residues **out,
@@ -94,6 +95,30 @@ locres_status locres_residues_totals(locres_ctx *ctx, locres_residues **out,
     return LR_MAKE(ctx, out, residues, share_totals(ctx, out, residues));
 }
 
+static lr_status join_residues(locres_ctx *ctx, locres_residues **out,
+                               const locres_residues *const *parts, size_t count)
+{
+    const lr_answer **answers;
+    LR_TRY(lr_check_index(ctx, 0, count, "part"));
+    LR_NEW(answers, ctx->scratch, count);
+    for (size_t i = 0; i < count; i++) {
+        if (!parts[i])
+            return LR_FAIL(ctx->pool, LR_ARGUMENT, "an argument is NULL");
+        LR_TRY(lr_check_rings(ctx, &parts[0]->ring, &parts[i]->ring));
+        LR_TRY(lr_call_keep(ctx, parts[i]->store));
+        answers[i] = &parts[i]->answer;
+    }
+    LR_NEW(*out, ctx->pool, 1);
+    **out = (locres_residues){.store = ctx->store, .ring = parts[0]->ring};
+    return lr_join_results(ctx->pool, &(*out)->answer, answers, count);
+}
+
+locres_status locres_residues_join(locres_ctx *ctx, locres_residues **out,
+                                   const locres_residues *const *parts, size_t count)
+{
+    return LR_MAKE(ctx, out, parts, join_residues(ctx, out, parts, count));
+}
+
 /* ---- Reading the results */
 
 void locres_residues_free(locres_residues *residues)
@@ -128,7 +153,11 @@ static lr_status share_value(locres_ctx *ctx, locres_exprs **out, const locres_r
     lr_exprs list = {0};
     if (wanted != WANT_TOTAL) {
         const lr_expr **values = wanted == WANT_SUM ? exact->sums : exact->residues;
-        LR_TRY(lr_check_index(ctx, component, locres_map_count(residues->map), "component"));
+        LR_TRY(lr_check_index(ctx, component,
+                              residues->answer.residues->totals_only
+                                  ? 0
+                                  : lr_components_of(residues->answer.residues, result)->count,
+                              "component"));
         value = values ? values[component] : NULL;
     }
     if (!value)
@@ -159,8 +188,31 @@ locres_status locres_residues_total(locres_ctx *ctx, locres_exprs **out,
     return LR_MAKE(ctx, out, residues, share_value(ctx, out, residues, result, 0, WANT_TOTAL));
 }
 
+static lr_status share_unlisted(locres_ctx *ctx, locres_exprs **out,
+                                const locres_residues *residues, size_t result)
+{
+    LR_TRY(lr_check_index(ctx, result, locres_residues_count(residues), "result"));
+    LR_TRY(lr_call_keep(ctx, residues->store));
+    return lr_exprs_handle(ctx, out, &residues->ring,
+                           &residues->answer.residues->results[result].unlisted);
+}
+
+locres_status locres_residues_unlisted(locres_ctx *ctx, locres_exprs **out,
+                                       const locres_residues *residues, size_t result)
+{
+    return LR_MAKE(ctx, out, residues, share_unlisted(ctx, out, residues, result));
+}
+
+static lr_status write_residues(locres_ctx *ctx, locres_text **out, const locres_residues *residues,
+                                locres_format format)
+{
+    lr_answer answer = residues->answer;
+    answer.syntax = residues->ring.syntax;
+    return lr_text_of_report(ctx, out, &answer, format);
+}
+
 locres_status locres_residues_write(locres_ctx *ctx, locres_text **out,
                                     const locres_residues *residues, locres_format format)
 {
-    return LR_MAKE(ctx, out, residues, lr_text_of_report(ctx, out, &residues->answer, format));
+    return LR_MAKE(ctx, out, residues, write_residues(ctx, out, residues, format));
 }

@@ -1,6 +1,7 @@
 /* Rings: names and an order. */
 #include "api/handles.h"
 
+#include <stdio.h>
 #include <string.h>
 
 lr_ring lr_ring_of(const locres_ring *ring)
@@ -60,15 +61,33 @@ static lr_status declare_frame(lr_pool *pool, lr_read_options *options, const lr
     lr_buffer vars = {.pool = pool}, params = vars, constants = vars;
     lr_write_names(&vars, &notation, 0, symbols->nvars);
     lr_write_names(&params, &notation, symbols->nvars, symbols->nparams);
-    lr_write_exprs(&constants, &notation, &frame->minimal);
+    for (size_t i = 0; i < frame->minimal.count; i++) {
+        lr_put(&constants, i > 0 ? ", " : "");
+        lr_write_expr(&constants, &notation, frame->minimal.items[i]);
+        if (i < frame->approximate.count && frame->approximate.items[i]) {
+            lr_put(&constants, " ~ ");
+            lr_write_expr(&constants, &notation, frame->approximate.items[i]);
+        }
+    }
     LR_TRY(finish_declaration(&options->vars, &vars));
     LR_TRY(finish_declaration(&options->params, &params));
     return finish_declaration(&options->constants, &constants);
 }
 
+static lr_status copy_constants(lr_pool *pool, lr_exprs *list)
+{
+    const lr_exprs old = *list;
+    *list = (lr_exprs){0};
+    for (size_t i = 0; i < old.count; i++) {
+        LR_TRY(lr_exprs_push(pool, list, NULL));
+        if (old.items[i])
+            LR_TRY(lr_expr_copy(pool, &list->items[i], old.items[i]));
+    }
+    return LR_OK;
+}
+
 static lr_status copy_names(lr_pool *pool, lr_frame *frame)
 {
-    const lr_exprs minimal = frame->minimal;
     const char **names;
     LR_NEW(names, pool, lr_symbols_count(&frame->symbols));
     for (uint32_t i = 0; i < lr_symbols_count(&frame->symbols); i++) {
@@ -78,11 +97,20 @@ static lr_status copy_names(lr_pool *pool, lr_frame *frame)
         names[i] = memcpy(name, frame->symbols.names[i], size);
     }
     frame->symbols.names = names;
-    LR_NEW(frame->minimal.items, pool, minimal.count);
-    frame->minimal.capacity = minimal.count;
-    for (size_t i = 0; i < minimal.count; i++)
-        LR_TRY(lr_expr_copy(pool, &frame->minimal.items[i], minimal.items[i]));
-    return LR_OK;
+    LR_TRY(copy_constants(pool, &frame->minimal));
+    return copy_constants(pool, &frame->approximate);
+}
+
+const char *lr_syntax_of(const locres_ctx *ctx)
+{
+    return ctx->syntax[0] ? ctx->syntax : NULL;
+}
+
+void lr_keep_notes(locres_ctx *ctx, const lr_input *input)
+{
+    const size_t used = strlen(ctx->notes);
+    if (input->notes && !strstr(ctx->notes, input->notes))
+        (void)snprintf(ctx->notes + used, sizeof ctx->notes - used, "%s", input->notes);
 }
 
 lr_status lr_read_with_ring(locres_ctx *ctx, lr_pool *pool, locres_ring *ring, lr_input *input,
@@ -94,7 +122,11 @@ lr_status lr_read_with_ring(locres_ctx *ctx, lr_pool *pool, locres_ring *ring, l
         ring->frame = given->frame;
         LR_TRY(declare_frame(ctx->scratch, &options, &given->frame));
     }
+    options.syntax = lr_syntax_of(ctx);
     LR_TRY(lr_read_input(pool, input, sources, count, &options));
+    lr_keep_notes(ctx, input);
+    ring->syntax = input->syntax;
+    ring->frame.approximate = input->approximate;
     ring->frame.symbols = input->symbols;
     ring->frame.minimal = input->minimal;
     return copy_names(ctx->pool, &ring->frame);
@@ -126,7 +158,7 @@ static lr_status reorder_ring(locres_ctx *ctx, locres_ring **out, const locres_r
     if (order == LOCRES_BLOCK && (block == 0 || block >= ring->frame.symbols.nvars))
         return LR_FAIL(ctx->pool, LR_ARGUMENT, "a block order needs a variable in each block");
     LR_NEW(*out, ctx->pool, 1);
-    **out = (locres_ring){ctx->store, ring->frame};
+    **out = (locres_ring){ctx->store, ring->frame, ring->syntax};
     (*out)->frame.order = orders[order];
     (*out)->frame.block = (uint32_t)block;
     return copy_names(ctx->pool, &(*out)->frame);

@@ -14,16 +14,31 @@ static size_t core_count(void)
 #endif
 }
 
+/* Memory grows with each thread, so a large machine is not filled unasked. */
+static void set_threads(locres_ctx *ctx, const options *o)
+{
+    enum { MOST_BY_DEFAULT = 16, MOMENT_MS = 50 };
+    const bool asked = o->values[OPT_THREADS] != NULL;
+    const size_t cores = core_count();
+    locres_ctx_set_threads(ctx, o->threads > 0                     ? o->threads
+                                : asked || cores < MOST_BY_DEFAULT ? cores
+                                                                   : MOST_BY_DEFAULT);
+    locres_ctx_set_thread_delay(ctx, asked ? 0 : MOMENT_MS);
+}
+
 outcome job_start(job *j, const options *o)
 {
     const char *const *values = o->values;
     j->o = o;
+    j->at = values[OPT_AT];
     if (locres_ctx_new(&j->ctx) != LOCRES_OK)
         return refuse(LIMIT_REACHED, "out of memory");
     process_start(j->ctx, o);
     locres_ctx_set_method(j->ctx, o->method);
     locres_ctx_set_guarantee(j->ctx, values[OPT_CERTIFY] ? LOCRES_PROVED : LOCRES_CHECKED);
-    locres_ctx_set_threads(j->ctx, o->threads > 0 ? o->threads : core_count());
+    set_threads(j->ctx, o);
+    locres_ctx_set_syntax(j->ctx, values[OPT_SYNTAX]);
+    locres_ctx_set_factored(j->ctx, values[OPT_FACTORED] || o->format != LOCRES_JSON);
     locres_ctx_set_memory_limit(j->ctx, o->max_memory);
     CALL(j, locres_ring_new(j->ctx, &j->rings[0], values[OPT_VARS], values[OPT_PARAMS],
                             values[OPT_CONSTANTS]));
@@ -42,6 +57,9 @@ void job_free(job *j)
         locres_map_free(j->maps[i]);
         locres_residues_free(j->residues[i]);
     }
+    for (size_t i = 0; j->parts && i < j->o->points.count; i++)
+        locres_residues_free(j->parts[i]);
+    free(j->parts);
     locres_factors_free(j->factors);
     locres_components_free(j->components);
     locres_text_free(j->text);
@@ -52,6 +70,11 @@ void job_free(job *j)
 outcome job_outcome(const job *j, locres_status status)
 {
     const char *message = locres_ctx_message(j->ctx);
+    for (const char *note = locres_ctx_notes(j->ctx); *note;) {
+        const size_t length = strcspn(note, "\n");
+        refuse(ANSWERED, "note: %.*s", (int)length, note);
+        note += length + (note[length] != '\0');
+    }
     switch (status) {
     case LOCRES_OK:
         return ANSWERED;
@@ -73,7 +96,7 @@ outcome job_outcome(const job *j, locres_status status)
 outcome job_outcome_of_zeros(const job *j, locres_status status)
 {
     const char *message = locres_ctx_message(j->ctx);
-    if (status == LOCRES_UNDEFINED && !j->o->values[OPT_AT] && strstr(message, "infinitely many"))
+    if (status == LOCRES_UNDEFINED && !j->at && strstr(message, "infinitely many"))
         return refuse(NO_ANSWER, "%s; --at POINT still answers at a zero that is isolated",
                       message);
     return job_outcome(j, status);
@@ -89,12 +112,12 @@ outcome job_load_inputs(job *j)
 
 bool job_at_is_approximate(const job *j)
 {
-    return j->o->values[OPT_AT] && strchr(j->o->values[OPT_AT], '~');
+    return j->at && strchr(j->at, '~');
 }
 
 outcome job_read_at(job *j, locres_exprs **out, const locres_ring *ring)
 {
-    const char *value = j->o->values[OPT_AT];
+    const char *value = j->at;
     if (!value)
         return ANSWERED;
     if (job_at_is_approximate(j) && !j->o->digits)
@@ -113,10 +136,8 @@ outcome job_read_at(job *j, locres_exprs **out, const locres_ring *ring)
 
 void job_note_no_zero(const job *j)
 {
-    refuse(ANSWERED,
-           "note: %s is not a common zero of the polynomials, so there is no component and any "
-           "residue is 0",
-           j->o->values[OPT_AT]);
+    refuse(ANSWERED, "note: %s is not a common zero of the polynomials, so there is no component",
+           j->at);
 }
 
 outcome job_deliver(const job *j)

@@ -7,7 +7,7 @@
 #include "cli/sources.h"
 
 /* No verb makes more handles of one type. */
-enum { JOB_SLOTS = 6 };
+enum { JOB_SLOTS = 8 };
 
 typedef struct {
     const options *o;
@@ -22,6 +22,8 @@ typedef struct {
     locres_operators *operators[JOB_SLOTS];
     locres_map *maps[JOB_SLOTS];
     locres_residues *residues[JOB_SLOTS];
+    locres_residues **parts; /* one for each point, if there are several */
+    const char *at;          /* the point at hand, as typed, or NULL */
     locres_factors *factors;
     locres_components *components;
 } job;

@@ -17,6 +17,11 @@ static outcome run_verb(const verb *v, const options *o)
         if (o->values[id] && !(v->options & OPTION(id)))
             return refuse(BAD_USAGE, "%s has no option --%s; try locres %s --help", v->name,
                           option_specs[id].name, v->name);
+    if (o->points.count > 1 && !(v->options & OPTION(OPT_DIGITS)))
+        return refuse(
+            BAD_USAGE,
+            "--at is given twice, and %s takes one point; put its coordinates in one, with commas",
+            v->name);
     job j = {0};
     outcome result = job_start(&j, o);
     if (result == ANSWERED)

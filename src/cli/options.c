@@ -9,7 +9,16 @@
 const option_spec option_specs[OPTION_COUNT] = {
     [OPT_NUMERATOR] = {"numerator", 'n', true, "EXPR", "a numerator; may be repeated (default 1)"},
     [OPT_NUMERATORS] = {"numerators", 0, true, "FILE", "numerators, one on each line"},
-    [OPT_AT] = {"at", 0, false, "POINT", "only the zero at a point (0,1/2) or a prime (x^2-2,y)"},
+    [OPT_AT] = {"at", 0, true, "POINT",
+                "only at a point (0,1/2 or infinity) or a prime (x^2-2,y);\nresidues may be asked "
+                "for at several"},
+    [OPT_AWAY] = {"away", 0, true, "POLY", "leave out the zeros on this; may be repeated"},
+    [OPT_GRADIENT] = {"gradient", 0, true, NULL,
+                      "the denominators are the derivatives of one function"},
+    [OPT_ETA] = {"eta", 0, false, "1,2", "the vector that picks the chamber"},
+    [OPT_CONSTANT_TERM] = {"constant-term", 0, true, NULL, "divide by the variables first"},
+    [OPT_SYNTAX] = {"syntax", 0, true, "NAME", "read by the rules of a program, such as singular"},
+    [OPT_FACTORED] = {"factored", 0, true, NULL, "short forms in the parameters in JSON too"},
     [OPT_SUM] = {"sum", 0, true, NULL, "only the total over the zeros"},
     [OPT_DIGITS] = {"digits", 0, true, "N", "also list each zero and its residue, to N digits"},
     [OPT_MAP] = {"map", 0, false, "FILE", "a saved map, in place of the polynomials"},
@@ -31,7 +40,7 @@ const option_spec option_specs[OPTION_COUNT] = {
                     "text (default), json, latex, mathematica, singular,\nmacaulay2 or sympy"},
     [OPT_CERTIFY] = {"certify", 0, true, NULL,
                      "prove over Q what is otherwise checked at fresh primes"},
-    [OPT_THREADS] = {"threads", 0, true, "N", "use N threads; 0 is one for each core (default 1)"},
+    [OPT_THREADS] = {"threads", 0, true, "N", "use N threads (default: the cores, after a moment)"},
     [OPT_TIMEOUT] = {"timeout", 0, true, "SECONDS", "give up after this long"},
     [OPT_MAX_MEMORY] = {"max-memory", 0, true, "SIZE",
                         "give up past this much memory, such as 500M or 2G"},
@@ -88,6 +97,8 @@ static outcome take_option(options *o, char ***rest)
     if (!value)
         return refuse(BAD_USAGE, "%s needs a value: %s %s", word, word, spec->value);
     o->values[id] = value;
+    if (id == OPT_AT || id == OPT_AWAY)
+        append_argument(id == OPT_AT ? &o->points : &o->away, value, false);
     if (id == OPT_FILE)
         append_argument(&o->inputs, value, true);
     if (id == OPT_NUMERATOR || id == OPT_NUMERATORS)
@@ -190,7 +201,7 @@ static outcome parse_values(options *o)
     o->format = (locres_format)format;
     o->method = (locres_method)method;
     o->order = (locres_order)order;
-    o->threads = o->max_order = 1;
+    o->max_order = 1;
     TRY(parse_count(&o->digits, o, OPT_DIGITS, 1));
     TRY(parse_count(&o->max_order, o, OPT_MAX_ORDER, 0));
     TRY(parse_count(&o->threads, o, OPT_THREADS, 0));
@@ -202,6 +213,8 @@ outcome options_parse(options *out, int argc, char **argv)
 {
     out->inputs.items = allocate((size_t)argc * sizeof(argument));
     out->numerators.items = allocate((size_t)argc * sizeof(argument));
+    out->points.items = allocate((size_t)argc * sizeof(argument));
+    out->away.items = allocate((size_t)argc * sizeof(argument));
     if (argc > 0)
         TRY(take_words(out, argv + 1));
     return parse_values(out);
@@ -211,4 +224,6 @@ void options_free(options *o)
 {
     free(o->inputs.items);
     free(o->numerators.items);
+    free(o->points.items);
+    free(o->away.items);
 }

@@ -28,6 +28,10 @@ typedef enum {
     OPT_NUMERATOR,
     OPT_NUMERATORS,
     OPT_AT,
+    OPT_AWAY,
+    OPT_GRADIENT,
+    OPT_ETA,
+    OPT_CONSTANT_TERM,
     OPT_SUM,
     OPT_DIGITS,
     OPT_MAP,
@@ -44,7 +48,9 @@ typedef enum {
     OPT_PARAMS,
     OPT_CONSTANTS,
     OPT_ORDER,
+    OPT_SYNTAX,
     OPT_FORMAT,
+    OPT_FACTORED,
     OPT_CERTIFY,
     OPT_THREADS,
     OPT_TIMEOUT,
@@ -54,7 +60,7 @@ typedef enum {
     OPTION_COUNT
 } option_id;
 
-#define OPTION(id) (UINT32_C(1) << (id))
+#define OPTION(id) (UINT64_C(1) << (id))
 
 typedef struct {
     const char *name;
@@ -80,7 +86,7 @@ typedef struct {
 typedef struct {
     const char *verb;                 /* NULL if there is none */
     const char *values[OPTION_COUNT]; /* NULL if not given, and "" for a flag */
-    argument_list inputs, numerators;
+    argument_list inputs, numerators, points, away;
     locres_format format;
     locres_method method;
     locres_order order;

@@ -5,9 +5,9 @@
 #include <string.h>
 
 /* The slots of the job's expressions, maps and residues. */
-enum { AS_READ, DENOMINATORS, NUMERATORS, POINT };
+enum { AS_READ, TAKEN_APART, AWAY, LEFT_OUT, NUMERATORS, POINT, ETA };
 enum { WHOLE_MAP, PART_OF_MAP };
-enum { EXACT, WITH_DIGITS, TOTALS };
+enum { EXACT, WITH_DIGITS, TOTALS, ALL_RESULTS };
 
 #define MAX_SAVED_MAP ((size_t)1000 * 1000 * 1000)
 
@@ -35,7 +35,7 @@ static bool same_names(const locres_ring *a, const locres_ring *b, locres_names 
 static outcome load_map_option(job *j)
 {
     const char *const *values = j->o->values;
-    if (j->o->inputs.count > 0)
+    if (j->o->inputs.count > 0 || values[OPT_AWAY] || values[OPT_GRADIENT])
         return refuse(BAD_USAGE, "--map stands in place of the polynomials: give one or the other");
     TRY(load_map(j, values[OPT_MAP]));
     const locres_ring *saved = locres_map_ring(j->maps[WHOLE_MAP]);
@@ -53,26 +53,47 @@ static outcome load_map_option(job *j)
 
 /* ---- The problem */
 
+static const locres_exprs *denominators_of(const job *j)
+{
+    locres_exprs *const *e = j->exprs;
+    return e[LEFT_OUT] ? e[LEFT_OUT] : e[TAKEN_APART] ? e[TAKEN_APART] : e[AS_READ];
+}
+
+static outcome read_exprs(job *j, locres_exprs **out, const locres_ring *ring, locres_role role)
+{
+    CALL(j, locres_exprs_read(j->ctx, out, ring, j->sources.items, j->sources.count, role));
+    sources_free(&j->sources);
+    return ANSWERED;
+}
+
 static outcome read_denominators(job *j, locres_role role)
 {
     locres_exprs **e = j->exprs;
     TRY(job_load_inputs(j));
-    CALL(j,
-         locres_exprs_read(j->ctx, &e[AS_READ], j->ring, j->sources.items, j->sources.count, role));
-    sources_free(&j->sources);
-    return job_outcome(j, locres_exprs_split(j->ctx, &e[NUMERATORS], &e[DENOMINATORS], e[AS_READ]));
+    TRY(read_exprs(j, &e[AS_READ], j->ring, role));
+    if (role == LOCRES_FORM)
+        CALL(j, locres_exprs_split(j->ctx, &e[NUMERATORS], &e[TAKEN_APART], e[AS_READ]));
+    if (j->o->away.count == 0)
+        return ANSWERED;
+    TRY(sources_load(&j->sources, &j->o->away, "--away", LOCRES_MAX_SOURCE));
+    TRY(read_exprs(j, &e[AWAY], locres_exprs_ring(e[AS_READ]), LOCRES_LIST));
+    return job_outcome(j, locres_exprs_away(j->ctx, &e[LEFT_OUT], denominators_of(j), e[AWAY]));
 }
 
 static const locres_ring *problem_ring(const job *j)
 {
     return j->maps[WHOLE_MAP] ? locres_map_ring(j->maps[WHOLE_MAP])
-                              : locres_exprs_ring(j->exprs[DENOMINATORS]);
+                              : locres_exprs_ring(denominators_of(j));
 }
 
-/* A saved map or the denominators, and the point. */
+/* A saved map or the denominators. */
 static outcome read_problem(job *j, locres_role role)
 {
-    TRY(j->o->values[OPT_MAP] ? load_map_option(j) : read_denominators(j, role));
+    return j->o->values[OPT_MAP] ? load_map_option(j) : read_denominators(j, role);
+}
+
+static outcome read_point(job *j)
+{
     return job_read_at(j, &j->exprs[POINT], problem_ring(j));
 }
 
@@ -80,15 +101,11 @@ static outcome read_numerators(job *j)
 {
     const argument_list *given = &j->o->numerators;
     argument one = {"1", false};
-    if (j->exprs[NUMERATORS] && given->count > 0)
-        return refuse(BAD_USAGE,
-                      "the form has a numerator of its own; with -n, give only the denominator");
     if (j->exprs[NUMERATORS])
         return ANSWERED;
     TRY(sources_load(&j->sources, given->count > 0 ? given : &(argument_list){1, &one}, "numerator",
                      LOCRES_MAX_SOURCE));
-    return job_outcome(j, locres_exprs_read(j->ctx, &j->exprs[NUMERATORS], problem_ring(j),
-                                            j->sources.items, j->sources.count, LOCRES_NUMERATORS));
+    return read_exprs(j, &j->exprs[NUMERATORS], problem_ring(j), LOCRES_NUMERATORS);
 }
 
 /* The map that was asked for: saved or computed, and whole or at a point. */
@@ -98,13 +115,12 @@ static outcome obtain_map(job *j, const locres_map **out)
     const locres_exprs *at = j->exprs[POINT];
     const bool approximate = job_at_is_approximate(j);
     if (!*whole && (!at || approximate))
-        TRY(job_outcome_of_zeros(j,
-                                 locres_map_compute(j->ctx, whole, j->exprs[DENOMINATORS], NULL)));
+        TRY(job_outcome_of_zeros(j, locres_map_compute(j->ctx, whole, denominators_of(j), NULL)));
     if (approximate)
         CALL(j, locres_map_near(j->ctx, part, *whole, at));
     else if (at)
         CALL(j, *whole ? locres_map_at(j->ctx, part, *whole, at)
-                       : locres_map_compute(j->ctx, part, j->exprs[DENOMINATORS], at));
+                       : locres_map_compute(j->ctx, part, denominators_of(j), at));
     *out = at ? *part : *whole;
     return ANSWERED;
 }
@@ -115,6 +131,7 @@ outcome run_map(job *j)
 {
     const locres_map *map;
     TRY(read_problem(j, LOCRES_DENOMINATORS));
+    TRY(read_point(j));
     TRY(obtain_map(j, &map));
     if (j->exprs[POINT] && locres_map_count(map) == 0)
         job_note_no_zero(j);
@@ -132,29 +149,81 @@ static outcome obtain_residues(job *j, locres_residues **out)
     }
     if (j->o->values[OPT_SUM] && !e[POINT] && !j->o->digits)
         return job_outcome_of_zeros(
-            j, locres_residues_compute_totals(j->ctx, out, e[DENOMINATORS], e[NUMERATORS]));
+            j, locres_residues_compute_totals(j->ctx, out, denominators_of(j), e[NUMERATORS]));
     return job_outcome_of_zeros(
-        j, locres_residues_compute(j->ctx, out, e[DENOMINATORS], e[NUMERATORS], e[POINT]));
+        j, locres_residues_compute(j->ctx, out, denominators_of(j), e[NUMERATORS], e[POINT]));
+}
+
+/* Asks for one kind of residue, at the point at hand if there is one. */
+typedef outcome (*asking)(job *j, locres_residues **out);
+
+/* Moves the result to `*out`, with the digits and without the components as the options say. */
+static outcome answer_at_point(job *j, locres_residues **out, asking ask)
+{
+    locres_residues **last = &j->residues[EXACT];
+    TRY(read_point(j));
+    TRY(ask(j, last));
+    if (j->o->digits) {
+        CALL(j,
+             locres_residues_approximate(j->ctx, &j->residues[WITH_DIGITS], *last, j->o->digits));
+        last = &j->residues[WITH_DIGITS];
+    }
+    if (j->o->values[OPT_SUM]) {
+        CALL(j, locres_residues_totals(j->ctx, &j->residues[TOTALS], *last));
+        last = &j->residues[TOTALS];
+    }
+    *out = *last;
+    *last = NULL;
+    return ANSWERED;
+}
+
+static void forget_point(job *j)
+{
+    for (size_t i = EXACT; i <= TOTALS; i++) {
+        locres_residues_free(j->residues[i]);
+        j->residues[i] = NULL;
+    }
+    locres_exprs_free(j->exprs[POINT]);
+    locres_map_free(j->maps[PART_OF_MAP]);
+    j->exprs[POINT] = NULL;
+    j->maps[PART_OF_MAP] = NULL;
+}
+
+static outcome answer_at_each_point(job *j, locres_residues **out, asking ask)
+{
+    const size_t count = j->o->points.count, size = count * sizeof *j->parts;
+    j->parts = memset(allocate(size), 0, size);
+    for (size_t i = 0; i < count; i++) {
+        j->at = j->o->points.items[i].text;
+        const outcome result = answer_at_point(j, &j->parts[i], ask);
+        if (result != ANSWERED)
+            return refuse(result, "that was at the point %s", j->at);
+        forget_point(j);
+    }
+    return job_outcome(j, locres_residues_join(j->ctx, out, (const void *)j->parts, count));
+}
+
+static outcome deliver_residues(job *j, asking ask)
+{
+    locres_residues **all = &j->residues[ALL_RESULTS];
+    TRY(j->o->points.count > 1 ? answer_at_each_point(j, all, ask) : answer_at_point(j, all, ask));
+    CALL(j, locres_residues_write(j->ctx, &j->text, *all, j->o->format));
+    return job_deliver(j);
+}
+
+static outcome ask_local_residues(job *j, locres_residues **out)
+{
+    TRY(obtain_residues(j, out));
+    if (j->at && locres_map_count(locres_residues_map(*out)) == 0)
+        job_note_no_zero(j);
+    return ANSWERED;
 }
 
 outcome run_residue(job *j)
 {
-    TRY(read_problem(j, LOCRES_FORM));
+    TRY(read_problem(j, j->o->numerators.count > 0 ? LOCRES_DENOMINATORS : LOCRES_FORM));
     TRY(read_numerators(j));
-    TRY(obtain_residues(j, &j->residues[EXACT]));
-    const locres_residues *last = j->residues[EXACT];
-    if (j->exprs[POINT] && locres_map_count(locres_residues_map(last)) == 0)
-        job_note_no_zero(j);
-    if (j->o->digits) {
-        CALL(j, locres_residues_approximate(j->ctx, &j->residues[WITH_DIGITS], last, j->o->digits));
-        last = j->residues[WITH_DIGITS];
-    }
-    if (j->o->values[OPT_SUM]) {
-        CALL(j, locres_residues_totals(j->ctx, &j->residues[TOTALS], last));
-        last = j->residues[TOTALS];
-    }
-    CALL(j, locres_residues_write(j->ctx, &j->text, last, j->o->format));
-    return job_deliver(j);
+    return deliver_residues(j, ask_local_residues);
 }
 
 outcome run_verify(job *j)
@@ -188,7 +257,8 @@ outcome run_explain(job *j)
     if (j->o->method == LOCRES_DUALITY)
         return refuse(BAD_USAGE, "explain shows the D-module method only");
     TRY(read_problem(j, LOCRES_DENOMINATORS));
-    TRY(job_outcome_of_zeros(j, locres_map_explain(j->ctx, &j->text, j->exprs[DENOMINATORS],
+    TRY(read_point(j));
+    TRY(job_outcome_of_zeros(j, locres_map_explain(j->ctx, &j->text, denominators_of(j),
                                                    j->exprs[POINT], j->o->format)));
     return job_deliver(j);
 }

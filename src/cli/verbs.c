@@ -6,11 +6,15 @@
 
 #define ANY_VERB                                                                         \
     (OPTION(OPT_FILE) | OPTION(OPT_FORMAT) | OPTION(OPT_CERTIFY) | OPTION(OPT_THREADS) | \
-     OPTION(OPT_TIMEOUT) | OPTION(OPT_MAX_MEMORY) | OPTION(OPT_HELP))
-#define OVER_Q (ANY_VERB | OPTION(OPT_VARS) | OPTION(OPT_ORDER))
-#define MAPS                                                                                  \
-    (OVER_Q | OPTION(OPT_PARAMS) | OPTION(OPT_CONSTANTS) | OPTION(OPT_AT) | OPTION(OPT_MAP) | \
-     OPTION(OPT_METHOD))
+     OPTION(OPT_TIMEOUT) | OPTION(OPT_MAX_MEMORY) | OPTION(OPT_HELP) | OPTION(OPT_SYNTAX))
+#define NAMES                                                                   \
+    (ANY_VERB | OPTION(OPT_VARS) | OPTION(OPT_PARAMS) | OPTION(OPT_CONSTANTS) | \
+     OPTION(OPT_FACTORED))
+#define LAYER (NAMES | OPTION(OPT_ORDER))
+#define ZEROS (LAYER | OPTION(OPT_AT) | OPTION(OPT_AWAY) | OPTION(OPT_GRADIENT))
+#define MAPS (ZEROS | OPTION(OPT_MAP) | OPTION(OPT_METHOD))
+#define VALUES \
+    (OPTION(OPT_NUMERATOR) | OPTION(OPT_NUMERATORS) | OPTION(OPT_SUM) | OPTION(OPT_DIGITS))
 
 static const verb verbs[] = {
     {"map", run_map, MAPS, "POLY...", "the residue map: each prime with its operator T",
@@ -21,9 +25,7 @@ static const verb verbs[] = {
      "  locres map --at 0,0 'x^2*(y-1)' 'y^3*(y-1)'\n"
      "  locres map --params a 'x^2*(x-a)'\n"
      "  locres map --format json 'x^2+y^3' 'x*y' > map.json\n"},
-    {"residue", run_residue,
-     MAPS | OPTION(OPT_NUMERATOR) | OPTION(OPT_NUMERATORS) | OPTION(OPT_SUM) | OPTION(OPT_DIGITS),
-     "POLY...", "the residues of numerators",
+    {"residue", run_residue, MAPS | VALUES, "POLY...", "the residues of numerators",
      "Gives the residue of numerator / (f1 ... fn) at the zeros of each prime, and the\n"
      "sums. Numerators may use exp, log, sqrt, sin, cos and the like. In one variable\n"
      "the whole form may be typed. With --digits, --at ~1.4,-1 picks the nearest zero.\n",
@@ -38,50 +40,50 @@ static const verb verbs[] = {
      "is wrong, if it fails. A map with parameters is checked at random values.\n",
      "  locres map --format json 'x^2+y^3' 'x*y' > map.json\n"
      "  locres verify map.json\n"},
-    {"explain", run_explain, ANY_VERB | OPTION(OPT_VARS) | OPTION(OPT_AT) | OPTION(OPT_METHOD),
+    {"explain", run_explain, NAMES | OPTION(OPT_AT) | OPTION(OPT_METHOD) | OPTION(OPT_GRADIENT),
      "POLY...", "every intermediate object of the D-module method",
      "Runs the method of Ohara and Tajima, and shows each object that it computes with\n"
      "a sentence on what it is for. The format is text or latex.\n",
      "  locres explain 'x^2+y^3' 'x*y'\n"
      "  locres explain --format latex --at 0,0 'x^2-y' 'y^2-y' > steps.tex\n"},
-    {"groebner", run_groebner, OVER_Q | OPTION(OPT_REDUCE), "POLY...",
+    {"groebner", run_groebner, LAYER | OPTION(OPT_REDUCE), "POLY...",
      "the reduced Gröbner basis of an ideal or a module",
      "Gives the reduced monic Gröbner basis of polynomials, or of vectors under\n"
      "position over term.\n",
      "  locres groebner --order lex 'x^2+y^2-1' 'x-y'\n"
      "  locres groebner --reduce 'x^3' 'x^2+y^2-1' 'x-y'\n"
      "  locres groebner '[x, y], [y, x]'\n"},
-    {"syzygy", run_syzygy, OVER_Q | OPTION(OPT_MODULO) | OPTION(OPT_LIFT), "POLY...",
+    {"syzygy", run_syzygy, LAYER | OPTION(OPT_MODULO) | OPTION(OPT_LIFT), "POLY...",
      "the relations among polynomials or vectors",
      "Gives the reduced basis of the combinations of the generators that vanish, as\n"
      "vectors of coefficients.\n",
      "  locres syzygy 'x^2' 'x*y' 'y^2'\n"
      "  locres syzygy --modulo 'x^2, y^2' 'x' 'y'\n"
      "  locres syzygy --lift 'y^4' 'x^2+y^3' 'x*y'\n"},
-    {"factor", run_factor, OVER_Q, "POLY", "the factors over Q of a polynomial in one variable",
+    {"factor", run_factor, LAYER, "POLY", "the factors over Q of a polynomial in one variable",
      "Gives a unit and the monic irreducible factors with their exponents.\n",
      "  locres factor 'x^12-1'\n"
      "  locres factor --format json '2*x^4-4*x^2+2'\n"},
-    {"primdec", run_primdec, OVER_Q | OPTION(OPT_AT), "POLY...",
+    {"primdec", run_primdec, LAYER | OPTION(OPT_AT), "POLY...",
      "the primary decomposition of a zero-dimensional ideal",
      "For any number of polynomials with finitely many zeros, gives each prime with\n"
      "its primary ideal, its degree and its multiplicity.\n",
      "  locres primdec '(x^2-2)^2*x' 'y-x'\n"
      "  locres primdec --at 0,0 'x^2*(x-1)' 'x*y' 'y^2'\n"},
-    {"noether", run_noether, OVER_Q | OPTION(OPT_AT) | OPTION(OPT_METHOD), "POLY...",
+    {"noether", run_noether, LAYER | OPTION(OPT_AT) | OPTION(OPT_METHOD), "POLY...",
      "the Noether operators of each primary component",
      "Gives a basis of the Noether operators of each component. A polynomial lies in\n"
      "the primary ideal exactly when they all send it into the prime.\n",
      "  locres noether 'x^2-y' 'y^2'\n"
      "  locres noether --at 'x^2-2, y' '(x^2-2)^2*x' 'y^2'\n"},
-    {"annihilators", run_annihilators, OVER_Q | OPTION(OPT_MAX_ORDER) | OPTION(OPT_METHOD),
+    {"annihilators", run_annihilators, LAYER | OPTION(OPT_MAX_ORDER) | OPTION(OPT_METHOD),
      "POLY...", "the operators that kill the class of 1/(f1 ... fn)",
      "Gives generators of the annihilators of the class [1/(f1 ... fn)] up to an\n"
      "order. The denominators themselves come first.\n",
      "  locres annihilators 'x^2+y^3' 'x*y'\n"
      "  locres annihilators --max-order 2 'x^3' 'y^2+x^2+2*x'\n"},
     {"weyl", run_weyl,
-     OVER_Q | OPTION(OPT_COMMUTATOR) | OPTION(OPT_ADJOINT) | OPTION(OPT_APPLY) | OPTION(OPT_MODULO),
+     LAYER | OPTION(OPT_COMMUTATOR) | OPTION(OPT_ADJOINT) | OPTION(OPT_APPLY) | OPTION(OPT_MODULO),
      "OPERATOR...", "differential operators in normal order",
      "Multiplies out differential operators, in which dx is the derivative in x, and\n"
      "puts the coefficients on the left. The options act in the order listed.\n",
@@ -112,7 +114,7 @@ static void print_option(FILE *page, const option_spec *spec)
     }
 }
 
-static void print_options(FILE *page, uint32_t wanted)
+static void print_options(FILE *page, uint64_t wanted)
 {
     for (size_t id = 0; id < OPTION_COUNT; id++)
         if (wanted & OPTION(id))

@@ -7,7 +7,7 @@
 typedef struct {
     const char *name;
     outcome (*run)(job *j);
-    uint32_t options; /* a bit for each that it takes */
+    uint64_t options; /* a bit for each that it takes */
     const char *operands, *summary, *description, *examples;
 } verb;
 

@@ -104,6 +104,25 @@ static lr_status saved_declaration(const saved_reader *r, const char **out, size
     return lr_buffer_finish(&joined, out);
 }
 
+/* A value for each constant, or null. */
+static lr_status saved_approximations(saved_reader *r, const lr_json *root)
+{
+    const lr_json *list;
+    LR_TRY(lr_json_member(r->pool, &list, root, "approximate"));
+    if (list && (list->kind != LR_JSON_ARRAY || list->size != r->symbols->nconstants))
+        return saved_damage(r, "approximate");
+    for (size_t i = 0; list && i < list->size; i++) {
+        const lr_source source = saved_source(&list->items[i], "approximate");
+        const lr_expr *value = NULL;
+        if (list->items[i].kind == LR_JSON_STRING)
+            LR_TRY(lr_read_expr(r->pool, &value, &(lr_symbols){0}, &source));
+        else if (list->items[i].kind != LR_JSON_NULL)
+            return saved_damage(r, "approximate");
+        LR_TRY(lr_exprs_push(r->pool, &r->map->frame.approximate, value));
+    }
+    return LR_OK;
+}
+
 static lr_status saved_frame(saved_reader *r, const lr_json *root)
 {
     lr_read_options options = {0};
@@ -125,7 +144,7 @@ static lr_status saved_frame(saved_reader *r, const lr_json *root)
                                .order = lr_json_is(order, "lex") ? LR_LEX : LR_GREVLEX};
     r->symbols = &r->map->frame.symbols;
     r->ring = (lr_ring){&lr_rationals, input.symbols.nvars, r->map->frame.order, 0};
-    return LR_OK;
+    return saved_approximations(r, root);
 }
 
 /* ---- Components */
@@ -272,11 +291,14 @@ static lr_status saved_components(const saved_reader *r, const lr_json *componen
 
 /* ---- The file */
 
-/* The checksum is of all the bytes before it, so it counts only as the last member. */
+/* The checksum is of all the bytes before it. Only remarks that are never read may follow it. */
 static bool saved_is_intact(const lr_json *root, const char *bytes)
 {
     const lr_json *last = &root->items[root->size - 1];
     char checksum[LR_CHECKSUM_SIZE];
+    while (last > root->items + 1 &&
+           (lr_json_is(last - 1, "excluded") || lr_json_is(last - 1, "syntax")))
+        last -= 2;
     lr_checksum(checksum, bytes + root->offset, last->offset - root->offset);
     return lr_json_is(last - 1, "checksum") && lr_json_is(last, checksum);
 }
@@ -301,13 +323,16 @@ static lr_status saved_version(const saved_reader *r, const lr_json *root)
 
 static lr_status saved_file(saved_reader *r, const char *bytes, size_t size)
 {
-    const lr_json *complete, *guarantee, *components;
+    const lr_json *complete, *guarantee, *components, *away;
     lr_json root;
     LR_TRY(lr_json_read(r->scratch, &root, bytes, size));
     LR_TRY(saved_version(r, &root));
     r->map->intact = saved_is_intact(&root, bytes);
     LR_TRY(saved_frame(r, &root));
     LR_TRY(saved_trees(r, r->pool, &r->map->report.denominators, &root, "denominators"));
+    LR_TRY(lr_json_member(r->pool, &away, &root, "away"));
+    if (away)
+        LR_TRY(saved_trees(r, r->pool, &r->map->report.away, &root, "away"));
     LR_TRY(lr_json_member(r->pool, &complete, &root, "complete"));
     if (complete && complete->kind != LR_JSON_TRUE && complete->kind != LR_JSON_FALSE)
         return saved_damage(r, "complete");

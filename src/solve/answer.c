@@ -61,3 +61,52 @@ lr_status lr_answer_of_map(lr_pool *pool, lr_map_answer *out, const lr_map *map)
                            .proved = map->proved};
     return LR_OK;
 }
+
+const lr_exprs *lr_answer_away(const lr_answer *answer)
+{
+    static const lr_exprs none = {0};
+    return answer->map        ? &answer->map->away
+           : answer->residues ? &answer->residues->map.away
+           : answer->pairing  ? &answer->pairing->away
+                              : &none;
+}
+
+static bool same_trees(const lr_exprs *a, const lr_exprs *b)
+{
+    for (size_t i = 0; a->count == b->count && i < a->count; i++)
+        if (lr_expr_compare(a->items[i], b->items[i]) != 0)
+            return false;
+    return a->count == b->count;
+}
+
+static bool same_heading(const lr_residues_report *a, const lr_residues_report *b)
+{
+    return a->kind == b->kind && a->totals_only == b->totals_only && same_trees(&a->eta, &b->eta) &&
+           same_trees(&a->map.denominators, &b->map.denominators) &&
+           same_trees(&a->map.away, &b->map.away);
+}
+
+lr_status lr_join_results(lr_pool *pool, lr_answer *out, const lr_answer *const *parts,
+                          size_t count)
+{
+    lr_result *results = NULL;
+    size_t capacity = 0, length = 0;
+    *out = *parts[0];
+    for (size_t k = 0; k < count; k++) {
+        const lr_residues_report *part = parts[k]->residues;
+        if (!same_heading(part, out->residues))
+            return LR_FAIL(pool, LR_ARGUMENT,
+                           "only results of one kind, on the same denominators, can be joined");
+        for (size_t i = 0; i < part->count; i++) {
+            LR_RESERVE(results, pool, capacity, length + 1);
+            results[length] = part->results[i];
+            results[length++].map = lr_components_of(part, i);
+        }
+        out->guarantee = LR_MIN(out->guarantee, parts[k]->guarantee);
+    }
+    LR_NEW(out->residues, pool, 1);
+    *out->residues = *parts[0]->residues;
+    out->residues->results = results;
+    out->residues->count = length;
+    return LR_OK;
+}

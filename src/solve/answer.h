@@ -40,6 +40,7 @@ typedef struct {
 
 typedef struct {
     lr_exprs denominators; /* as typed */
+    lr_exprs away; /* zeros on these hypersurfaces are left out: poles, and those asked for */
     lr_map_answer answer;
     const lr_map *rational; /* the same in the frame's order, or NULL if it is not over Q */
     bool without_operators; /* they can be far larger than the residues that were asked for */
@@ -49,16 +50,42 @@ typedef struct {
     const lr_expr *numerator;        /* NULL for a callback */
     lr_residue_answer exact;         /* all NULL for a callback in doubles */
     const lr_digits_answer *numeric; /* or NULL */
+    lr_exprs unlisted;        /* parts of the numerator that are singular where no component is */
+    lr_exprs at;              /* the place that was asked for, if any */
+    const lr_map_answer *map; /* its own components, among results at several places; or NULL */
 } lr_result;
+
+typedef enum {
+    LR_LOCAL_RESIDUES,
+    LR_JEFFREY_KIRWAN,
+    LR_ITERATED,
+    LR_CONSTANT_TERM
+} lr_residue_kind;
 
 typedef struct {
     lr_map_report map;
     bool totals_only;
     size_t count;
-    const lr_result *results;
+    lr_result *results;
+    lr_residue_kind kind;
+    lr_exprs eta, charges; /* of Jeffrey-Kirwan residues: numbers, a row for each factor */
 } lr_residues_report;
 
-/* Exactly one of the pointers is set. */
+static inline const lr_map_answer *lr_components_of(const lr_residues_report *r, size_t result)
+{
+    return r->results[result].map ? r->results[result].map : &r->map.answer;
+}
+
+/* The residue pairing on an algebra. */
+typedef struct {
+    lr_exprs denominators, away, at;
+    lr_exprs basis, matrix, dual; /* the matrix row after row */
+    const lr_expr *socle;         /* NULL if the algebra is 0 */
+    bool has_signature;
+    int64_t signature;
+} lr_pairing_report;
+
+/* Exactly one of the reports is set. */
 typedef struct {
     lr_frame frame;
     lr_guarantee guarantee;
@@ -67,7 +94,13 @@ typedef struct {
     const lr_decomposition_report *decomposition;
     const lr_map_report *map;
     lr_residues_report *residues;
+    const lr_pairing_report *pairing;
+    const char *syntax; /* in which the input was read, if that is another program's */
+    lr_exprs excluded;  /* polynomials in the parameters that the answer divides by */
 } lr_answer;
+
+/* The hypersurfaces whose zeros were left out. */
+const lr_exprs *lr_answer_away(const lr_answer *answer);
 
 /* ---- Making the parts of an answer. Trees refer to the polynomials given. */
 
@@ -78,5 +111,8 @@ LR_MUST_USE lr_status lr_exprs_of_polys(lr_pool *pool, lr_exprs *out, const lr_p
 LR_MUST_USE lr_status lr_answer_of_prime(lr_pool *pool, lr_component_answer *out,
                                          const lr_polys *prime, size_t degree, size_t multiplicity);
 LR_MUST_USE lr_status lr_answer_of_map(lr_pool *pool, lr_map_answer *out, const lr_map *map);
+/* The results of several answers with residues, each with its own components. */
+LR_MUST_USE lr_status lr_join_results(lr_pool *pool, lr_answer *out, const lr_answer *const *parts,
+                                      size_t count);
 
 #endif

@@ -26,7 +26,9 @@ lr_status lr_check_denominators(lr_pool *pool, const lr_question *q)
     for (size_t i = 0; i < nvars; i++)
         if (lr_expr_classify_in(q->denominators.items[i], nvars) != LR_CLASS_POLYNOMIAL)
             return LR_FAIL(pool, LR_ARGUMENT,
-                           "denominator %zu is not a polynomial in the variables", i + 1);
+                           "denominator %zu is not a polynomial in the variables, so it needs a "
+                           "point: give one with --at",
+                           i + 1);
     if (q->frame.order == LR_BLOCK)
         return LR_FAIL(pool, LR_ARGUMENT, "residue maps are stated in grevlex or lex");
     return system.symbols.nconstants > 0 ? lr_parametric_check(pool, &system) : LR_OK;

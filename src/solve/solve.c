@@ -7,7 +7,10 @@ lr_status lr_solve(lr_pool *pool, lr_answer *out, const lr_question *question)
     *out = (lr_answer){.frame = question->frame,
                        .guarantee = lr_settings_of(pool)->certify ? LR_PROVED : LR_CHECKED};
     LR_TRY(lr_check_place(pool, question));
-    return question->kind(pool, out, question);
+    LR_TRY(question->kind(pool, out, question));
+    for (size_t i = 0; question->at && out->residues && i < out->residues->count; i++)
+        out->residues->results[i].at = *question->at;
+    return LR_OK;
 }
 
 lr_status lr_ask_map(lr_pool *pool, lr_answer *out, const lr_question *q)

@@ -2,12 +2,27 @@
 #include "write/checksum.h"
 #include "write/emit.h"
 
+#include <inttypes.h>
+
 static void emit_exprs(lr_emitter *e, const char *key, lr_group kind, const lr_exprs *list)
 {
-    lr_emit_key(e, key);
+    if (key)
+        lr_emit_key(e, key);
     lr_emit_open(e, kind, false);
     for (size_t i = 0; i < list->count; i++)
         lr_emit_expr(e, list->items[i]);
+    lr_emit_close(e);
+}
+
+/* Left out if the list is empty. It says what was asked, so it need not be exact in the format. */
+static void emit_any_exprs(lr_emitter *e, const char *key, const lr_exprs *list)
+{
+    if (list->count == 0)
+        return;
+    lr_emit_key(e, key);
+    lr_emit_open(e, LR_GROUP_LIST, false);
+    for (size_t i = 0; i < list->count; i++)
+        lr_emit_numerator(e, list->items[i]);
     lr_emit_close(e);
 }
 
@@ -156,10 +171,12 @@ static void emit_results(lr_emitter *e, const lr_residues_report *residues)
         lr_emit_open(e, LR_GROUP_RECORD, false);
         lr_emit_key(e, "numerator");
         lr_emit_numerator(e, result->numerator);
+        emit_any_exprs(e, "at", &result->at);
         emit_named_expr(e, "sum", result->exact.total);
+        emit_any_exprs(e, "unlisted", &result->unlisted);
         if (!residues->totals_only) {
             lr_emit_key(e, "components");
-            emit_values(e, &residues->map.answer, &result->exact);
+            emit_values(e, lr_components_of(residues, i), &result->exact);
         }
         if (result->numeric)
             emit_numeric_fields(e, result->numeric);
@@ -168,10 +185,35 @@ static void emit_results(lr_emitter *e, const lr_residues_report *residues)
     lr_emit_close(e);
 }
 
-/* The main value of any report but a factorisation, which has two. */
+static void emit_pairing_fields(lr_emitter *e, const lr_pairing_report *pairing)
+{
+    const size_t dimension = pairing->basis.count;
+    emit_exprs(e, "basis", LR_GROUP_LIST, &pairing->basis);
+    lr_emit_key(e, "matrix");
+    lr_emit_open(e, LR_GROUP_LIST, true);
+    for (size_t row = 0; row < dimension; row++)
+        emit_exprs(e, NULL, LR_GROUP_LIST,
+                   &(lr_exprs){dimension, 0, pairing->matrix.items + row * dimension});
+    lr_emit_close(e);
+    emit_exprs(e, "dual", LR_GROUP_LIST, &pairing->dual);
+    emit_named_expr(e, "socle", pairing->socle);
+    lr_emit_key(e, "signature");
+    if (!pairing->has_signature) {
+        lr_emit_expr(e, NULL);
+        return;
+    }
+    lr_emit_word(e, "");
+    lr_put_format(e->buffer, "%" PRId64, pairing->signature);
+}
+
+/* Factorisations and pairings have several fields, and other answers one main value. */
 static void emit_payload(lr_emitter *e, const lr_answer *report)
 {
-    if (report->list)
+    if (report->factors)
+        emit_factor_fields(e, report->factors);
+    else if (report->pairing)
+        emit_pairing_fields(e, report->pairing);
+    else if (report->list)
         emit_list(e, report->list);
     else if (report->decomposition)
         emit_decomposition(e, report->decomposition);
@@ -199,6 +241,8 @@ static void emit_frame_fields(lr_emitter *e, const lr_frame *frame)
     if (symbols->nconstants > 0) {
         emit_names(e, "constants", symbols->nvars + symbols->nparams, symbols->nconstants);
         emit_exprs(e, "minimal", LR_GROUP_LIST, &frame->minimal);
+        if (frame->approximate.count > 0)
+            emit_exprs(e, "approximate", LR_GROUP_LIST, &frame->approximate);
     }
     lr_emit_key(e, "order");
     lr_emit_string(e, lr_order_name(frame->order));
@@ -220,18 +264,18 @@ void lr_write_json(lr_buffer *buffer, const lr_answer *report)
     lr_emitter e = {.buffer = buffer, .notation = notation, .nvars = symbols->nvars};
     const size_t start = buffer->length;
     lr_emit_open(&e, LR_GROUP_RECORD, true);
-    emit_named_count(&e, "format", LR_JSON_FORMAT);
+    emit_named_count(&e, "format", report->map && report->map->away.count > 0 ? LR_JSON_FORMAT : 1);
     emit_frame_fields(&e, &report->frame);
     if (report->map)
         emit_map_fields(&e, report->map);
-    if (report->factors) {
-        emit_factor_fields(&e, report->factors);
-    } else {
+    emit_any_exprs(&e, "away", lr_answer_away(report));
+    if (report->residues)
+        emit_any_exprs(&e, "eta", &report->residues->eta);
+    if (!report->factors && !report->pairing)
         lr_emit_key(&e, report->list       ? report->list->title
                         : report->residues ? "results"
                                            : "components");
-        emit_payload(&e, report);
-    }
+    emit_payload(&e, report);
     if (report->guarantee != LR_UNSTATED) {
         lr_emit_key(&e, "guarantee");
         lr_emit_string(&e, report->guarantee == LR_PROVED ? "proved" : "checked");
@@ -244,6 +288,12 @@ void lr_write_json(lr_buffer *buffer, const lr_answer *report)
         lr_checksum(checksum, buffer->text + start, buffer->length - start);
         lr_emit_string(&e, checksum);
     }
+    /* After the checksum, since they are no part of a saved map. */
+    emit_any_exprs(&e, "excluded", &report->excluded);
+    if (report->syntax) {
+        lr_emit_key(&e, "syntax");
+        lr_emit_string(&e, report->syntax);
+    }
     lr_emit_close(&e);
     lr_put_char(buffer, '\n');
 }
@@ -253,12 +303,11 @@ void lr_write_script(lr_buffer *buffer, const lr_answer *report, lr_format forma
     lr_emitter e = {.buffer = buffer, .nvars = report->frame.symbols.nvars};
     if (!lr_script_begin(buffer, &e.notation, report, format))
         return;
-    if (report->factors) {
+    const bool is_record = report->factors || report->pairing;
+    if (is_record)
         lr_emit_open(&e, LR_GROUP_RECORD, true);
-        emit_factor_fields(&e, report->factors);
+    emit_payload(&e, report);
+    if (is_record)
         lr_emit_close(&e);
-    } else {
-        emit_payload(&e, report);
-    }
     lr_put(buffer, format == LR_FORMAT_SYMPY ? "\n" : ";\n");
 }

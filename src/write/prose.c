@@ -2,6 +2,7 @@
 #include "write/page.h"
 #include "write/write.h"
 
+#include <inttypes.h>
 #include <string.h>
 
 static void value_line(lr_page *p, const char *label, const lr_expr *value)
@@ -12,6 +13,12 @@ static void value_line(lr_page *p, const char *label, const lr_expr *value)
         lr_say(p, label);
         lr_say_line(p, "no closed form");
     }
+}
+
+static void list_line(lr_page *p, const char *label, const lr_exprs *list)
+{
+    if (list->count > 0)
+        lr_formula_line(p, label, list->items, list->count);
 }
 
 static void names_line(lr_page *p, const char *label, uint32_t first, uint32_t count)
@@ -101,11 +108,13 @@ static void prose_factors(lr_page *p, const lr_factors_report *factors)
     lr_say_line(p, factors->factors.count > 0 ? "factors:" : "factors: none");
     p->level++;
     for (size_t i = 0; i < factors->factors.count; i++) {
+        const lr_expr *factor = factors->factors.items[i];
         const size_t exponent = factors->exponents[i];
         lr_begin_formula(p, "");
-        const bool bracketed = exponent > 1 && factors->factors.items[i]->poly->length > 1;
+        const bool bracketed =
+            exponent > 1 && (factor->poly ? factor->poly->length > 1 : factor->count > 0);
         lr_say(p, bracketed ? "(" : "");
-        lr_say_expr(p, factors->factors.items[i]);
+        lr_say_expr(p, factor);
         lr_say(p, bracketed ? ")" : "");
         if (exponent > 1)
             lr_put_format(&p->line, p->latex ? "^{%zu}" : "^%zu", exponent);
@@ -128,13 +137,40 @@ static void prose_decomposition(lr_page *p, const lr_decomposition_report *decom
 
 static void prose_denominators(lr_page *p, const lr_exprs *denominators)
 {
-    lr_formula_line(p, denominators->count == 1 ? "denominator: " : "denominators: ",
-                    denominators->items, denominators->count);
+    list_line(p, denominators->count == 1 ? "denominator: " : "denominators: ", denominators);
+}
+
+static void prose_away(lr_page *p, const lr_exprs *away)
+{
+    list_line(p, "left out, the zeros on: ", away);
+}
+
+static void prose_pairing(lr_page *p, const lr_pairing_report *pairing)
+{
+    prose_denominators(p, &pairing->denominators);
+    prose_away(p, &pairing->away);
+    list_line(p, "at: ", &pairing->at);
+    lr_blank_line(p);
+    lr_put_format(&p->line, "dimension: %zu", pairing->basis.count);
+    lr_end_line(p);
+    list_line(p, "basis: ", &pairing->basis);
+    if (pairing->basis.count > 0)
+        prose_list(p, &(lr_list_report){.title = "matrix",
+                                        .items = pairing->matrix,
+                                        .rank = pairing->basis.count});
+    list_line(p, "dual basis: ", &pairing->dual);
+    if (pairing->socle)
+        value_line(p, "socle element: ", pairing->socle);
+    if (pairing->has_signature) {
+        lr_put_format(&p->line, "signature: %" PRId64, pairing->signature);
+        lr_end_line(p);
+    }
 }
 
 static void prose_map(lr_page *p, const lr_map_report *map)
 {
     prose_denominators(p, &map->denominators);
+    prose_away(p, &map->away);
     if (map->answer.count == 0)
         prose_no_components(p, map->answer.complete);
     for (size_t i = 0; i < map->answer.count; i++) {
@@ -208,42 +244,80 @@ static void prose_result(lr_page *p, const lr_map_answer *map, const lr_result *
     }
 }
 
+static bool is_number_one(const lr_expr *e)
+{
+    return e->kind == LR_EXPR_NUMBER && mpq_cmp_ui(e->number, 1, 1) == 0;
+}
+
 /* In one variable the form may have been typed whole, so show how it was taken apart. */
 static lr_status prose_form(lr_page *p, const lr_expr *numerator, const lr_expr *denominator)
 {
     const lr_expr *form;
-    LR_TRY(lr_expr_binary(p->out->pool, &form, LR_EXPR_QUOTIENT, numerator, denominator));
+    if (is_number_one(numerator) && denominator->kind == LR_EXPR_QUOTIENT &&
+        is_number_one(denominator->operands[0]))
+        form = denominator->operands[1];
+    else
+        LR_TRY(lr_expr_binary(p->out->pool, &form, LR_EXPR_QUOTIENT, numerator, denominator));
+    const bool is_sum = form->kind == LR_EXPR_SUM;
     lr_begin_formula(p, "form: ");
+    lr_say(p, is_sum ? "(" : "");
     lr_say_expr(p, form);
+    lr_say(p, is_sum ? ")" : "");
     lr_say_either(p, " d", "\\,d");
     lr_say(p, p->notation.names[0]);
     lr_end_formula(p);
     return LR_OK;
 }
 
-static void prose_residues(lr_page *p, const lr_frame *frame, const lr_residues_report *residues)
+/* Gives whether the heading shows the one numerator. */
+static bool prose_residues_heading(lr_page *p, const lr_frame *frame,
+                                   const lr_residues_report *residues)
 {
     const lr_map_report *map = &residues->map;
-    const bool one_form =
-        map->denominators.count == 1 && residues->count == 1 && residues->results[0].numerator;
+    bool one_form = residues->kind == LR_LOCAL_RESIDUES && map->denominators.count == 1 &&
+                    residues->count > 0 && residues->results[0].numerator;
+    for (size_t i = 1; one_form && i < residues->count; i++)
+        one_form = residues->results[i].map &&
+                   residues->results[i].numerator == residues->results[0].numerator;
     if (one_form)
         lr_buffer_try(p->out,
                       prose_form(p, residues->results[0].numerator, map->denominators.items[0]));
     prose_frame(p, frame, false);
-    if (!one_form)
+    if (residues->kind == LR_JEFFREY_KIRWAN)
+        list_line(p, "factors: ", &map->denominators);
+    else if (!one_form)
         prose_denominators(p, &map->denominators);
+    list_line(p, "eta: ", &residues->eta);
+    prose_away(p, &map->away);
+    return one_form;
+}
+
+static void prose_residues(lr_page *p, const lr_frame *frame, const lr_residues_report *residues)
+{
+    static const char *const labels[][2] = {[LR_LOCAL_RESIDUES] = {"numerator: ", "sum: "},
+                                            [LR_JEFFREY_KIRWAN] = {"numerator: ", "sum: "},
+                                            [LR_ITERATED] = {"form: ", "iterated residue: "},
+                                            [LR_CONSTANT_TERM] = {"function: ", "constant term: "}};
+    const bool one_form = prose_residues_heading(p, frame, residues);
     for (size_t i = 0; i < residues->count; i++) {
         const lr_result *result = &residues->results[i];
+        const lr_map_answer *map = lr_components_of(residues, i);
         lr_blank_line(p);
         if (!one_form && result->numerator)
-            value_line(p, "numerator: ", result->numerator);
-        if (!residues->totals_only && map->answer.count == 0)
-            prose_no_components(p, map->answer.complete);
+            value_line(p, labels[residues->kind][0], result->numerator);
+        if (result->map || residues->kind >= LR_ITERATED)
+            list_line(p, "at: ", &result->at);
+        if (!residues->totals_only && map->count == 0 && residues->kind == LR_JEFFREY_KIRWAN)
+            lr_say_line(p, "no point contributes");
+        else if (!residues->totals_only && map->count == 0)
+            prose_no_components(p, map->complete);
         if (!residues->totals_only)
-            prose_result(p, &map->answer, result);
-        value_line(p, "sum: ", result->exact.total);
+            prose_result(p, map, result);
+        value_line(p, labels[residues->kind][1], result->exact.total);
+        list_line(p, "not in the sum, the singularities of: ", &result->unlisted);
         if (result->numeric)
-            complex_line(p, "total of the zeros listed: ", &result->numeric->total);
+            complex_line(
+                p, map->count ? "total of the zeros listed: " : "value: ", &result->numeric->total);
     }
 }
 
@@ -252,6 +326,10 @@ void lr_write_prose(lr_buffer *buffer, const lr_answer *report, lr_format format
     lr_page p;
     if (!lr_page_begin(&p, buffer, &report->frame.symbols, format))
         return;
+    if (report->syntax) {
+        lr_say(&p, "syntax: ");
+        lr_say_line(&p, report->syntax);
+    }
     if (report->residues)
         prose_residues(&p, &report->frame, report->residues);
     else
@@ -264,10 +342,13 @@ void lr_write_prose(lr_buffer *buffer, const lr_answer *report, lr_format format
         prose_decomposition(&p, report->decomposition);
     if (report->map)
         prose_map(&p, report->map);
+    if (report->pairing)
+        prose_pairing(&p, report->pairing);
     if (report->guarantee != LR_UNSTATED) {
         lr_blank_line(&p);
         lr_say_line(&p, lr_guarantee_text(report));
     }
+    list_line(&p, "assumed not to be 0: ", &report->excluded);
     lr_page_end(&p);
 }
 

@@ -5,8 +5,8 @@
 
 #include "write/operator.h"
 
-/* The version of the JSON layout, which is also that of saved maps. */
-enum { LR_JSON_FORMAT = 1 };
+/* The newest format of saved maps. A map that format 1 can hold is written in that. */
+enum { LR_JSON_FORMAT = 2 };
 
 /* Failures stick to the buffer. All text ends with a line break. */
 void lr_write_json(lr_buffer *buffer, const lr_answer *report);

@@ -57,8 +57,8 @@ TEST(damaged_cut_off_newer_and_wrong_maps_are_refused_by_name)
                *symbolic = test_read_file(pool, "tests/data/format-1-parameters.json");
     for (size_t size = 0; size < strlen(plain) - 1; size++)
         CHECK_HOLDS(use_saved(pool, plain, size), "cannot load the saved map m.json");
-    CHECK_HOLDS(use_edited(pool, plain, "\"format\": 1", "\"format\": 2"),
-                "m.json: it has format 2, which is newer");
+    CHECK_HOLDS(use_edited(pool, plain, "\"format\": 1", "\"format\": 3"),
+                "m.json: it has format 3, which is newer");
     CHECK_HOLDS(use_edited(pool, plain, "\"operator\"", "\"op\""), "m.json: it is damaged");
     CHECK_HOLDS(use_edited(pool, plain, "1/8", "1/9"), "m.json is wrong");
     CHECK_HOLDS(use_edited(pool, plain, "\"multiplicity\": 2", "\"multiplicity\": 3"),
