@@ -4,29 +4,6 @@
 
 #include <string.h>
 
-#define FUNCTION_WORDS "exp log sin cos tan cot sinh cosh tanh atan sqrt pi "
-
-/* The words that a name is likely to meet. */
-static const char *const reserved_words[] = {
-    [LR_FORMAT_LATEX] = "",
-    [LR_FORMAT_MATHEMATICA] = "C D E I K N O Pi Re Im In Do If Or On Exp Log Sin Cos Tan Cot Sqrt "
-                              "Gamma Beta Zeta Det Tr Min Max Mod",
-    [LR_FORMAT_SINGULAR] = "and or not if else for while def int poly ideal list ring map number "
-                           "module matrix vector link proc "
-                           "string var par deg det diff dim div mod gen jet lead ord res size std "
-                           "sum mult rank trace gcd lcm lift nvars char "
-                           "coef name type read write exit quit echo timer factor primes prime "
-                           "random max min hilb lres mres nres sres fres",
-    [LR_FORMAT_MACAULAY2] = FUNCTION_WORDS
-    "ii QQ ZZ RR CC and or not if then else for from to do in is of new try when while list "
-    "ideal ring map det dim gb id oo ooo res sum max min mod abs zeta Gamma Beta sec csc rank ker "
-    "pd rk",
-    [LR_FORMAT_SYMPY] =
-        FUNCTION_WORDS "I Symbol Rational Float None True False and as assert async await break "
-                       "class continue def del "
-                       "elif else except finally for from global if import in is lambda nonlocal "
-                       "not or pass raise return try while with yield"};
-
 /* A name as its letters and what follows them: x and 1 for x1, x_1 and x[1]. */
 typedef struct {
     const char *stem, *index;
@@ -129,8 +106,7 @@ static bool is_taken(const char *name, const char *const *earlier, size_t count,
         if (strcmp(name, earlier[i]) == 0 || is_stem_of(name, earlier[i], format) ||
             is_stem_of(earlier[i], name, format))
             return true;
-    return lr_is_among(name, strcspn(name, format == LR_FORMAT_MACAULAY2 ? "_" : "[("),
-                       reserved_words[format]);
+    return lr_is_reserved(name, strcspn(name, format == LR_FORMAT_MACAULAY2 ? "_" : "[("), format);
 }
 
 lr_status lr_notation_init(lr_pool *pool, lr_notation *out, lr_format format,

@@ -27,6 +27,7 @@ typedef struct {
  * names that clash, the earlier stays. In SymPy each name is a Python identifier. */
 LR_MUST_USE lr_status lr_notation_init(lr_pool *pool, lr_notation *out, lr_format format,
                                        const char *const *names, uint32_t count);
+bool lr_is_reserved(const char *name, size_t size, lr_format format);
 
 /* Over Q, expanded, in the order of its ring. Variable i is symbol i. Positions are ignored. */
 void lr_write_poly(lr_buffer *buffer, const lr_notation *notation, const lr_poly *f);
