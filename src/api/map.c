@@ -182,12 +182,11 @@ static lr_status write_map(locres_ctx *ctx, locres_text **out, const locres_map 
     lr_map_report written = map->report;
     const lr_answer report = {.frame = map->ring.frame,
                               .guarantee = written.answer.proved ? LR_PROVED : LR_CHECKED,
-                              .map = &written,
-                              .syntax = map->ring.syntax};
+                              .map = &written};
     LR_TRY(lr_check_operators(ctx, map));
     if (format == LOCRES_JSON)
         LR_TRY(expand_for_json(ctx->scratch, &written.denominators, map));
-    return lr_text_of_report(ctx, out, &report, format);
+    return lr_text_of_answer(ctx, out, &report, &map->ring, format);
 }
 
 locres_status locres_map_write(locres_ctx *ctx, locres_text **out, const locres_map *map,

@@ -17,9 +17,9 @@ lr_status lr_residues_handle(locres_ctx *ctx, locres_residues **out, lr_result *
     return lr_call_keep(ctx, map->store);
 }
 
-static lr_status ask_for_residues(locres_ctx *ctx, locres_residues **out, lr_question q,
-                                  const locres_ring *ring, const locres_exprs *numerators,
-                                  const locres_exprs *at)
+lr_status lr_ask_for_residues(locres_ctx *ctx, locres_residues **out, lr_question q,
+                              const locres_ring *ring, const locres_exprs *numerators,
+                              const locres_exprs *at)
 {
     const lr_exprs *list;
     LR_TRY(lr_take_part(ctx, &list, numerators, ring));
@@ -35,7 +35,7 @@ static lr_status apply_map(locres_ctx *ctx, locres_residues **out, const locres_
 {
     lr_question q = lr_question_on_map(ctx, map);
     q.kind = lr_ask_residues;
-    LR_TRY(ask_for_residues(ctx, out, q, &map->ring, numerators, NULL));
+    LR_TRY(lr_ask_for_residues(ctx, out, q, &map->ring, numerators, NULL));
     (*out)->map = map;
     return lr_call_keep(ctx, map->store);
 }
@@ -46,15 +46,13 @@ locres_status locres_map_apply(locres_ctx *ctx, locres_residues **out, const loc
     return LR_MAKE(ctx, out, map && numerators, apply_map(ctx, out, map, numerators));
 }
 
-static lr_status compute_residues(locres_ctx *ctx, locres_residues **out, lr_solver kind,
-                                  const locres_exprs *denominators, const locres_exprs *numerators,
-                                  const locres_exprs *at)
+lr_status lr_residues_with_map(locres_ctx *ctx, locres_residues **out, lr_question q,
+                               const locres_exprs *denominators, const locres_exprs *numerators,
+                               const locres_exprs *at)
 {
-    lr_question q = lr_question_on(ctx, denominators);
     locres_map *map;
-    q.kind = kind;
     LR_TRY(lr_take_part(ctx, &(const lr_exprs *){NULL}, denominators, &denominators->ring));
-    LR_TRY(ask_for_residues(ctx, out, q, &denominators->ring, numerators, at));
+    LR_TRY(lr_ask_for_residues(ctx, out, q, &denominators->ring, numerators, at));
     LR_TRY(lr_map_handle(ctx, &map, &denominators->ring, &(*out)->answer.residues->map));
     (*out)->map = (*out)->answer.residues->totals_only ? NULL : map;
     return LR_OK;
@@ -65,7 +63,9 @@ locres_status locres_residues_compute(locres_ctx *ctx, locres_residues **out,
                                       const locres_exprs *numerators, const locres_exprs *at)
 {
     return LR_MAKE(ctx, out, denominators && numerators,
-                   compute_residues(ctx, out, lr_ask_residues, denominators, numerators, at));
+                   lr_residues_with_map(ctx, out,
+                                        lr_question_for(ctx, lr_ask_residues, denominators),
+                                        denominators, numerators, at));
 }
 
 locres_status locres_residues_compute_totals(locres_ctx *ctx, locres_residues **out,
@@ -73,7 +73,8 @@ locres_status locres_residues_compute_totals(locres_ctx *ctx, locres_residues **
                                              const locres_exprs *numerators)
 {
     return LR_MAKE(ctx, out, denominators && numerators,
-                   compute_residues(ctx, out, lr_ask_totals, denominators, numerators, NULL));
+                   lr_residues_with_map(ctx, out, lr_question_for(ctx, lr_ask_totals, denominators),
+                                        denominators, numerators, NULL));
 }
 
 static lr_status share_totals(locres_ctx *ctx, locres_residues **out,
@@ -203,16 +204,9 @@ locres_status locres_residues_unlisted(locres_ctx *ctx, locres_exprs **out,
     return LR_MAKE(ctx, out, residues, share_unlisted(ctx, out, residues, result));
 }
 
-static lr_status write_residues(locres_ctx *ctx, locres_text **out, const locres_residues *residues,
-                                locres_format format)
-{
-    lr_answer answer = residues->answer;
-    answer.syntax = residues->ring.syntax;
-    return lr_text_of_report(ctx, out, &answer, format);
-}
-
 locres_status locres_residues_write(locres_ctx *ctx, locres_text **out,
                                     const locres_residues *residues, locres_format format)
 {
-    return LR_MAKE(ctx, out, residues, write_residues(ctx, out, residues, format));
+    return LR_MAKE(ctx, out, residues,
+                   lr_text_of_answer(ctx, out, &residues->answer, &residues->ring, format));
 }

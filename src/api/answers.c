@@ -1,0 +1,10 @@
+/* Writing answers over K(a, b, ...), which takes more layers than writing those over Q. */
+#include "api/residues.h"
+
+lr_status lr_text_of_answer(locres_ctx *ctx, locres_text **out, const lr_answer *answer,
+                            const locres_ring *ring, locres_format format)
+{
+    lr_answer written = *answer;
+    written.syntax = ring->syntax;
+    return lr_text_of_report(ctx, out, &written, format);
+}
