@@ -1,4 +1,4 @@
-/* Exact sines, cosines and arctangents. The addition theorems split an angle into a rational
+/* Exact sines, cosines and their inverses. The addition theorems split an angle into a rational
  * multiple of pi, a part with the factor I, and the rest, so that equal values look equal. */
 #include "exact/exact.h"
 
@@ -161,13 +161,20 @@ lr_status lr_exact_rotation(lr_atoms *atoms, lr_rotation *out, const lr_exact *a
     return lr_exact_reduce(atoms, &out->sin, &out->sin);
 }
 
-/* The k from -5 to 5 for which a = tan(k pi/12), or 6. */
-static lr_status find_tangent(lr_atoms *atoms, int32_t *k, const lr_exact *a)
+/* ---- Inverse functions */
+
+enum { NO_TWELFTHS = 7 };
+
+/* The k from -6 to 6 for which a is the sine or the tangent of k pi/12, or NO_TWELFTHS. */
+static lr_status find_twelfths(lr_atoms *atoms, int32_t *k, const lr_exact *a, bool tangent)
 {
-    for (*k = -5; *k <= 5; ++*k) {
+    *k = NO_TWELFTHS;
+    if (lr_exact_conjugates(atoms, a) || !lr_exact_has_only(atoms, a, 1 << LR_ATOM_ROOT))
+        return LR_OK;
+    for (*k = -6; *k < NO_TWELFTHS; ++*k) {
         const uint32_t size = (uint32_t)(*k < 0 ? -*k : *k);
         lr_exact cos, sin, gap;
-        LR_TRY(cosine_of_twelfths(atoms, &cos, size));
+        LR_TRY(cosine_of_twelfths(atoms, &cos, tangent ? size : 0));
         LR_TRY(cosine_of_twelfths(atoms, &sin, 6 - size));
         LR_TRY(lr_exact_mul(atoms, &gap, &cos, a));
         LR_TRY(lr_exact_add(atoms, &gap, &gap, *k < 0 ? 1 : -1, &sin));
@@ -178,18 +185,28 @@ static lr_status find_tangent(lr_atoms *atoms, int32_t *k, const lr_exact *a)
     return LR_OK;
 }
 
-lr_status lr_exact_atan(lr_atoms *atoms, lr_exact *out, const lr_exact *a)
+/* asinh(a) = I asin(-I a) and atanh(a) = I atan(-I a). From -1 to 1, acosh(a) = I acos(a). */
+lr_status lr_exact_arc(lr_atoms *atoms, lr_exact *out, lr_atom_kind kind, const lr_exact *a)
 {
-    int32_t twelfths = 6;
-    LR_TRY(lr_exact_reduce(atoms, out, a));
-    if (!lr_exact_conjugates(atoms, out) && lr_exact_has_only(atoms, out, 1 << LR_ATOM_ROOT))
-        LR_TRY(find_tangent(atoms, &twelfths, out));
-    if (twelfths < 6) {
-        LR_TRY(lr_exact_ratio(atoms, out, twelfths, 12));
+    lr_exact value, turned, factor = atoms->one;
+    int32_t twelfths;
+    LR_TRY(lr_exact_reduce(atoms, &value, a));
+    if (kind > LR_ATOM_ASIN)
+        LR_TRY(lr_exact_atom(atoms, &factor, LR_ATOM_I, 0, NULL, 1));
+    turned = value;
+    if (kind == LR_ATOM_ASINH || kind == LR_ATOM_ATANH) {
+        LR_TRY(lr_exact_scale(atoms, &turned, &factor, -1, 1));
+        LR_TRY(lr_exact_mul(atoms, &turned, &turned, &value));
+        LR_TRY(lr_exact_reduce(atoms, &turned, &turned));
+    }
+    LR_TRY(find_twelfths(atoms, &twelfths, &turned, kind == LR_ATOM_ATAN || kind == LR_ATOM_ATANH));
+    if (twelfths != NO_TWELFTHS) {
+        LR_TRY(lr_exact_scale(atoms, out, &factor, kind == LR_ATOM_ACOSH ? 6 - twelfths : twelfths,
+                              12));
         return times_pi(atoms, out, out);
     }
-    const int sign = lr_exact_sign(atoms, out);
-    LR_TRY(lr_exact_scale(atoms, out, out, sign, 1));
-    LR_TRY(lr_exact_atom(atoms, out, LR_ATOM_ATAN, 0, out, 1));
+    const int sign = kind == LR_ATOM_ACOSH ? 1 : lr_exact_sign(atoms, &value);
+    LR_TRY(lr_exact_scale(atoms, out, &value, sign, 1));
+    LR_TRY(lr_exact_atom(atoms, out, kind, 0, out, 1));
     return lr_exact_scale(atoms, out, out, sign, 1);
 }

@@ -4,15 +4,17 @@
 /* Each conjugation can double the terms of a divisor. */
 enum { MAX_CONJUGATIONS = 4 };
 
-/* By Lindemann's theorem pi is transcendental, and the functions here have no algebraic zeros but
- * those that were folded. Roots and divisors are only made of values that are not zero. */
-static bool is_plainly_nonzero(const lr_atoms *atoms, const lr_exact *a)
+/* By Lindemann's theorem pi is transcendental, and the elementary functions have no algebraic zeros
+ * but those that were folded. Gamma has no zeros. Roots and divisors are only made of values that
+ * are not zero. */
+bool lr_exact_is_plainly_nonzero(const lr_atoms *atoms, const lr_exact *a)
 {
     if (a->length != 1)
         return a->length && lr_exact_has_only(atoms, a, 1 << LR_ATOM_SYMBOL | 1 << LR_ATOM_PI);
     for (uint32_t p = a->at[0]; p; p = lr_atoms_factor(atoms, p).rest) {
         const lr_atom *atom = &atoms->atoms[lr_atoms_factor(atoms, p).atom];
-        if (atom->kind > LR_ATOM_EXP && !lr_exact_is_scalar(&atom->argument))
+        if (atom->kind > LR_ATOM_GAMMA || (atom->kind > LR_ATOM_EXP && atom->kind < LR_ATOM_GAMMA &&
+                                           !lr_exact_is_scalar(&atom->argument)))
             return false;
     }
     return true;
@@ -24,11 +26,18 @@ static lr_status nonzero_fraction(lr_atoms *atoms, lr_exact *top, uint32_t *prod
 {
     const lr_expr *tree;
     lr_exact outside;
-    LR_TRY(lr_exact_together(atoms, top, product, a));
+    double terms = 0;
+    *top = *a;
+    *product = 0;
+    if (atoms->factored && a->length > 1)
+        LR_TRY(lr_exact_terms_together(atoms, &terms, a));
+    if (terms <= LR_MOST_TERMS_TOGETHER)
+        LR_TRY(lr_exact_together(atoms, top, product, a));
     if (top->length == 0)
         return LR_FAIL(atoms->pool, LR_UNDEFINED, "the numerator has %s", singularity);
     LR_TRY(lr_exact_term(atoms, &outside, NULL, *product));
-    bool proved = is_plainly_nonzero(atoms, top) && is_plainly_nonzero(atoms, &outside);
+    bool proved =
+        lr_exact_is_plainly_nonzero(atoms, top) && lr_exact_is_plainly_nonzero(atoms, &outside);
     if (!proved) {
         LR_TRY(lr_exact_tree(atoms, &tree, a));
         LR_TRY(atoms->place->nonzero(atoms->pool, &proved, tree, atoms->place->data));
@@ -67,10 +76,7 @@ static uint32_t root_to_conjugate(const lr_atoms *atoms, const lr_exact *a)
 {
     uint32_t found = LR_ABSENT, count = 0;
     for (uint32_t atom = 0; atom < atoms->count; atom++) {
-        bool occurs = false;
-        for (size_t i = 0; !occurs && i < a->length; i++)
-            occurs = lr_atoms_exponent(atoms, a->at[i], atom) != 0;
-        if (!occurs || atoms->atoms[atom].kind == LR_ATOM_SYMBOL)
+        if (!lr_exact_has_atom(atoms, a, atom) || atoms->atoms[atom].kind == LR_ATOM_SYMBOL)
             continue;
         if (!is_square_root_atom(atoms, &atoms->atoms[atom]) || ++count > MAX_CONJUGATIONS)
             return LR_ABSENT;
@@ -95,7 +101,7 @@ static lr_status invert_by_conjugate(lr_atoms *atoms, lr_exact *out, const lr_ex
 }
 
 /* The sum becomes an atom, scaled to coprime integers so that its multiples share that atom. */
-static lr_status invert_as_divisor(lr_atoms *atoms, lr_exact *out, const lr_exact *a)
+lr_status lr_exact_power_of_sum(lr_atoms *atoms, lr_exact *out, const lr_exact *a, int32_t sign)
 {
     mpq_srcptr q = a->values;
     mpq_ptr scale;
@@ -111,7 +117,11 @@ static lr_status invert_as_divisor(lr_atoms *atoms, lr_exact *out, const lr_exac
         mpq_neg(scale, scale);
     LR_TRY(lr_exact_rational(atoms, &factor, scale));
     LR_TRY(lr_exact_mul(atoms, &primitive, &factor, a));
-    LR_TRY(lr_exact_atom(atoms, out, LR_ATOM_DIVISOR, 0, &primitive, -1));
+    LR_TRY(lr_exact_atom(atoms, out, LR_ATOM_DIVISOR, 0, &primitive, sign));
+    if (sign > 0) {
+        mpq_inv(scale, scale);
+        LR_TRY(lr_exact_rational(atoms, &factor, scale));
+    }
     return lr_exact_mul(atoms, out, &factor, out);
 }
 
@@ -146,7 +156,7 @@ lr_status lr_exact_invert(lr_atoms *atoms, lr_exact *out, const lr_exact *a)
         LR_TRY(invert_term(atoms, out, &top));
     } else {
         const uint32_t root = root_to_conjugate(atoms, &top);
-        LR_TRY(root == LR_ABSENT ? invert_as_divisor(atoms, out, &top)
+        LR_TRY(root == LR_ABSENT ? lr_exact_power_of_sum(atoms, out, &top, -1)
                                  : invert_by_conjugate(atoms, out, &top, root));
     }
     if (product) {

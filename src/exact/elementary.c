@@ -100,6 +100,19 @@ static lr_status undo_logarithms(lr_atoms *atoms, lr_exact *factor, lr_exact *ex
     return LR_OK;
 }
 
+/* exp(I pi q) as a root of -1. */
+static lr_status root_of_unity(lr_atoms *atoms, lr_exact *out, mpq_srcptr q)
+{
+    lr_exact minus_one;
+    mpq_ptr turn;
+    LR_NEW_RATIONALS(turn, atoms->pool, 1);
+    mpz_mul_2exp(mpq_numref(turn), mpq_denref(q), 1);
+    mpz_fdiv_r(mpq_numref(turn), mpq_numref(q), mpq_numref(turn));
+    mpq_set_den(turn, mpq_denref(q));
+    LR_TRY(lr_exact_ratio(atoms, &minus_one, -1, 1));
+    return lr_exact_proper_root(atoms, out, &minus_one, turn);
+}
+
 /* Moves I * angle out of the exponent, and makes cos(angle) + I sin(angle) the factor. */
 static lr_status undo_rotation(lr_atoms *atoms, lr_exact *factor, lr_exact *exponent)
 {
@@ -112,9 +125,14 @@ static lr_status undo_rotation(lr_atoms *atoms, lr_exact *factor, lr_exact *expo
     if (angle.length == 0)
         return LR_OK;
     LR_TRY(lr_exact_atom(atoms, &i, LR_ATOM_I, 0, NULL, 1));
-    LR_TRY(lr_exact_rotation(atoms, &rotation, &angle, false));
-    LR_TRY(lr_exact_gather(atoms, &i, &rotation.sin));
-    LR_TRY(lr_exact_mul(atoms, factor, &atoms->one, &rotation.cos));
+    mpq_srcptr q = lr_exact_coordinates(atoms, &angle, 0);
+    if (atoms->factored && is_small_exponent(q) && 12 % mpz_get_ui(mpq_denref(q))) {
+        LR_TRY(root_of_unity(atoms, factor, q));
+    } else {
+        LR_TRY(lr_exact_rotation(atoms, &rotation, &angle, false));
+        LR_TRY(lr_exact_gather(atoms, &i, &rotation.sin));
+        LR_TRY(lr_exact_mul(atoms, factor, &atoms->one, &rotation.cos));
+    }
     LR_TRY(lr_exact_mul(atoms, &angle, &i, &angle));
     return lr_exact_add(atoms, exponent, exponent, -1, &angle);
 }

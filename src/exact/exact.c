@@ -258,6 +258,14 @@ bool lr_exact_has_only(const lr_atoms *atoms, const lr_exact *a, uint32_t kinds)
     return true;
 }
 
+bool lr_exact_has_atom(const lr_atoms *atoms, const lr_exact *a, uint32_t atom)
+{
+    for (size_t i = 0; i < a->length; i++)
+        if (lr_atoms_exponent(atoms, a->at[i], atom))
+            return true;
+    return false;
+}
+
 bool lr_exact_conjugates(const lr_atoms *atoms, const lr_exact *a)
 {
     for (size_t i = 0; i < a->length; i++) {

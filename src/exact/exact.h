@@ -9,6 +9,7 @@
 
 #include "expr/expr.h"
 #include "linalg/sparse.h"
+#include "numeric/ball.h"
 
 /* Its indices are the numbers of products of atoms; product 0 is 1. `(lr_exact){0}` is zero. */
 typedef lr_sparse lr_exact;
@@ -16,8 +17,9 @@ typedef lr_sparse lr_exact;
 typedef enum {
     LR_ATOM_I,
     LR_ATOM_PI,
+    LR_ATOM_EULER,
     LR_ATOM_SYMBOL,  /* symbol number `index` */
-    LR_ATOM_DIVISOR, /* the argument itself, a sum that is divided by */
+    LR_ATOM_DIVISOR, /* the argument itself, a sum that is not zero */
     LR_ATOM_ROOT,    /* the principal root of order `index` */
     LR_ATOM_EXP,
     LR_ATOM_LOG,
@@ -25,7 +27,14 @@ typedef enum {
     LR_ATOM_COS,
     LR_ATOM_SINH,
     LR_ATOM_COSH,
-    LR_ATOM_ATAN
+    LR_ATOM_ATAN,
+    LR_ATOM_ASIN,
+    LR_ATOM_ASINH,
+    LR_ATOM_ACOSH,
+    LR_ATOM_ATANH,
+    LR_ATOM_GAMMA,
+    LR_ATOM_POLYGAMMA, /* of order `index` */
+    LR_ATOM_ZETA       /* or its Taylor coefficient of order `index`, which no tree can say */
 } lr_atom_kind;
 
 typedef struct {
@@ -63,12 +72,16 @@ typedef struct {
     const lr_place *place;
     const lr_field *field;
     bool cartesian; /* writes exp(I*a) as cos(a) + I*sin(a), so that conjugates add up to reals */
+    /* Keeps values short: powers of sums are not multiplied out, fractions stay apart, and a root
+     * of unity is one atom. */
+    bool factored;
     size_t count, capacity;
     lr_atom *atoms;
     lr_atom_power *pending; /* work space, one for each atom */
     lr_table products;
     lr_accumulator sum;
     lr_exact one;
+    lr_balls tangents; /* which keep the tangent numbers, once one is needed */
 } lr_atoms;
 
 /* ---- Atoms as unknowns (exact.c). In all functions `out` may be an input. */
@@ -112,6 +125,8 @@ bool lr_exact_equal(const lr_atoms *atoms, const lr_exact *a, const lr_exact *b)
 bool lr_exact_has_only(const lr_atoms *atoms, const lr_exact *a, uint32_t kinds);
 /* Whether it can differ between the zeros. */
 bool lr_exact_conjugates(const lr_atoms *atoms, const lr_exact *a);
+/* Whether an atom occurs in one of its products. */
+bool lr_exact_has_atom(const lr_atoms *atoms, const lr_exact *a, uint32_t atom);
 /* The coefficient of a term if it is rational, or NULL. */
 mpq_srcptr lr_exact_rational_at(const lr_atoms *atoms, const lr_exact *a, size_t term);
 
@@ -143,6 +158,12 @@ LR_MUST_USE lr_status lr_exact_proper_root(lr_atoms *atoms, lr_exact *out, const
  * power in it. Exponentials, roots and I stay where they are. */
 LR_MUST_USE lr_status lr_exact_together(lr_atoms *atoms, lr_exact *top, uint32_t *product,
                                         const lr_exact *a);
+/* A bound on the terms that a has over a common denominator, before any combine. It is not
+ * accurate past LR_MOST_TERMS_TOGETHER. */
+enum { LR_MOST_TERMS_TOGETHER = 5000 };
+LR_MUST_USE lr_status lr_exact_terms_together(lr_atoms *atoms, double *out, const lr_exact *a);
+/* Reduces a value with its powers of sums multiplied out, even if the atoms are `factored`. */
+LR_MUST_USE lr_status lr_exact_unfold(lr_atoms *atoms, lr_exact *out, const lr_exact *a);
 
 /* ---- Division (divide.c) */
 
@@ -151,6 +172,11 @@ LR_MUST_USE lr_status lr_exact_together(lr_atoms *atoms, lr_exact *top, uint32_t
 LR_MUST_USE lr_status lr_exact_require_nonzero(lr_atoms *atoms, const lr_exact *a,
                                                const char *singularity);
 LR_MUST_USE lr_status lr_exact_invert(lr_atoms *atoms, lr_exact *out, const lr_exact *a);
+/* a or 1/a, for a sign of 1 or -1, as a rational times one atom. The sum a is not zero. */
+LR_MUST_USE lr_status lr_exact_power_of_sum(lr_atoms *atoms, lr_exact *out, const lr_exact *a,
+                                            int32_t sign);
+/* Whether a theorem says that a reduced value is not zero. */
+bool lr_exact_is_plainly_nonzero(const lr_atoms *atoms, const lr_exact *a);
 /* The sign of the last coordinate that is not zero: a and -a differ in it. */
 int lr_exact_sign(const lr_atoms *atoms, const lr_exact *a);
 
@@ -161,7 +187,9 @@ LR_MUST_USE lr_status lr_exact_exp(lr_atoms *atoms, lr_exact *out, const lr_exac
 LR_MUST_USE lr_status lr_exact_log(lr_atoms *atoms, lr_exact *out, const lr_exact *a);
 LR_MUST_USE lr_status lr_exact_root(lr_atoms *atoms, lr_exact *out, const lr_exact *a,
                                     mpq_srcptr exponent);
-LR_MUST_USE lr_status lr_exact_atan(lr_atoms *atoms, lr_exact *out, const lr_exact *a);
+/* One of LR_ATOM_ATAN to LR_ATOM_ATANH. */
+LR_MUST_USE lr_status lr_exact_arc(lr_atoms *atoms, lr_exact *out, lr_atom_kind kind,
+                                   const lr_exact *a);
 
 /* A cosine and a sine, or their hyperbolic kin. */
 typedef struct {

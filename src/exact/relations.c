@@ -42,7 +42,7 @@ static lr_status reduce_imaginary(lr_rewriting *r, lr_atom_power f)
 
 static lr_status reduce_divisor(lr_rewriting *r, lr_atom_power f, const lr_atom *atom)
 {
-    if (f.exponent < 0)
+    if (f.exponent < 0 || r->atoms->factored)
         return LR_OK;
     LR_TRY(take_out(r, f.atom, f.exponent));
     return lr_exact_pow(r->atoms, &r->replacement, &atom->argument, (uint32_t)f.exponent);
@@ -182,6 +182,15 @@ lr_status lr_exact_proper_root(lr_atoms *atoms, lr_exact *out, const lr_exact *a
     return lr_exact_mul(atoms, out, &root, out);
 }
 
+lr_status lr_exact_unfold(lr_atoms *atoms, lr_exact *out, const lr_exact *a)
+{
+    const bool factored = atoms->factored;
+    atoms->factored = false;
+    const lr_status status = lr_exact_reduce(atoms, out, a);
+    atoms->factored = factored;
+    return status;
+}
+
 static bool moves_out_of_sums(lr_atom_kind kind)
 {
     return kind != LR_ATOM_I && kind != LR_ATOM_ROOT && kind != LR_ATOM_EXP;
@@ -202,8 +211,34 @@ lr_status lr_exact_together(lr_atoms *atoms, lr_exact *top, uint32_t *product, c
     }
     *top = *a;
     if (*product == 0)
-        return LR_OK;
+        return atoms->factored ? lr_exact_unfold(atoms, top, a) : LR_OK;
     LR_TRY(lr_exact_reciprocal(atoms, &multiplier, *product));
     LR_TRY(lr_exact_mul(atoms, top, &multiplier, a));
-    return lr_exact_reduce(atoms, top, top);
+    return lr_exact_unfold(atoms, top, top);
+}
+
+lr_status lr_exact_terms_together(lr_atoms *atoms, double *out, const lr_exact *a)
+{
+    double *terms;
+    LR_NEW(terms, atoms->pool, a->length);
+    for (size_t t = 0; t < a->length; t++)
+        terms[t] = 1;
+    for (uint32_t atom = 0; atom < atoms->count; atom++) {
+        if (atoms->atoms[atom].kind != LR_ATOM_DIVISOR)
+            continue;
+        const double length = (double)atoms->atoms[atom].argument.length;
+        int32_t least = 0;
+        for (size_t t = 0; t < a->length; t++)
+            least = LR_MIN(least, lr_atoms_exponent(atoms, a->at[t], atom));
+        for (size_t t = 0; t < a->length; t++)
+            for (int32_t e = lr_atoms_exponent(atoms, a->at[t], atom) - least;
+                 e > 0 && terms[t] <= LR_MOST_TERMS_TOGETHER; e--)
+                terms[t] *= (length + e - 1) / e;
+        LR_TRY(lr_checkpoint(atoms->pool));
+    }
+    *out = 0;
+    for (size_t t = 0; t < a->length; t++)
+        *out += terms[t];
+    lr_free(terms);
+    return LR_OK;
 }

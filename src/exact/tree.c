@@ -5,19 +5,19 @@
 
 #include "core/sort.h"
 
-typedef bool (*atom_choice)(const lr_atoms *atoms, const lr_atom *atom);
+typedef bool (*atom_choice)(const lr_atoms *atoms, lr_atom_power f);
 typedef lr_status (*tree_maker)(lr_atoms *atoms, const lr_expr **out, const lr_exact *a);
 
-static bool is_function_atom(const lr_atoms *atoms, const lr_atom *atom)
+static bool is_function_atom(const lr_atoms *atoms, lr_atom_power f)
 {
-    const uint32_t constants = 1 << LR_ATOM_I | 1 << LR_ATOM_PI | 1 << LR_ATOM_SYMBOL;
+    const uint32_t constants = (1 << LR_ATOM_DIVISOR) - 1;
+    const lr_atom *atom = &atoms->atoms[f.atom];
     return atom->kind > LR_ATOM_DIVISOR || !lr_exact_has_only(atoms, &atom->argument, constants);
 }
 
-static bool is_named_constant(const lr_atoms *atoms, const lr_atom *atom)
+static bool is_outside_polynomials(const lr_atoms *atoms, lr_atom_power f)
 {
-    (void)atoms;
-    return atom->kind != LR_ATOM_SYMBOL;
+    return atoms->atoms[f.atom].kind != LR_ATOM_SYMBOL || f.exponent < 0;
 }
 
 /* ---- Products of atoms */
@@ -39,7 +39,11 @@ static const lr_expr_kind written_kinds[] = {
     [LR_ATOM_ROOT] = LR_EXPR_POWER,    [LR_ATOM_EXP] = LR_EXPR_EXP,
     [LR_ATOM_LOG] = LR_EXPR_LOG,       [LR_ATOM_SIN] = LR_EXPR_SIN,
     [LR_ATOM_COS] = LR_EXPR_COS,       [LR_ATOM_SINH] = LR_EXPR_SINH,
-    [LR_ATOM_COSH] = LR_EXPR_COSH,     [LR_ATOM_ATAN] = LR_EXPR_ATAN};
+    [LR_ATOM_COSH] = LR_EXPR_COSH,     [LR_ATOM_ATAN] = LR_EXPR_ATAN,
+    [LR_ATOM_ASIN] = LR_EXPR_ASIN,     [LR_ATOM_ASINH] = LR_EXPR_ASINH,
+    [LR_ATOM_ACOSH] = LR_EXPR_ACOSH,   [LR_ATOM_ATANH] = LR_EXPR_ATANH,
+    [LR_ATOM_GAMMA] = LR_EXPR_GAMMA,   [LR_ATOM_POLYGAMMA] = LR_EXPR_POLYGAMMA,
+    [LR_ATOM_ZETA] = LR_EXPR_ZETA,     [LR_ATOM_EULER] = LR_EXPR_EULER};
 
 /* Writes above(u) / below(u) as ratio(u). */
 static void write_ratios(const lr_atoms *atoms, written_factors *factors, lr_expr_kind above,
@@ -77,23 +81,49 @@ static lr_status list_factors(lr_atoms *atoms, written_factors *out, uint32_t pr
     return LR_OK;
 }
 
-/* A factor without the sign of its exponent. */
-static lr_status factor_tree(lr_atoms *atoms, const lr_expr **out, written_factor f)
+/* exp(top/bottom I pi), which every system reads alike, as it does not a root of -1. */
+static lr_status root_of_unity_tree(lr_pool *pool, const lr_expr **out, int32_t top,
+                                    uint32_t bottom)
+{
+    const lr_expr *factors[] = {NULL, &lr_expr_pi, &lr_expr_i};
+    LR_TRY(lr_expr_ratio(pool, factors, top, bottom));
+    LR_TRY(lr_expr_nary(pool, out, LR_EXPR_PRODUCT, factors, LR_COUNT(factors)));
+    return lr_expr_unary(pool, out, LR_EXPR_EXP, *out);
+}
+
+/* An atom, or the argument of a root. */
+static lr_status base_tree(lr_atoms *atoms, const lr_expr **out, written_factor f)
 {
     const lr_atom atom = atoms->atoms[f.atom];
-    const int32_t size = f.exponent < 0 ? -f.exponent : f.exponent;
-    *out = f.kind == LR_EXPR_PI ? &lr_expr_pi : f.kind == LR_EXPR_I ? &lr_expr_i : atom.tree;
-    if (f.kind == LR_EXPR_SYMBOL) {
-        LR_TRY(lr_expr_symbol(atoms->pool, out, atom.index));
-    } else if (!*out) {
+    const lr_expr *order;
+    if (f.kind == LR_EXPR_SYMBOL)
+        return lr_expr_symbol(atoms->pool, out, atom.index);
+    if (f.kind == LR_EXPR_ZETA && atom.index)
+        return LR_FAIL(atoms->pool, LR_UNDEFINED,
+                       "the value needs a derivative of zeta that has no closed form");
+    *out = f.kind == LR_EXPR_PI      ? &lr_expr_pi
+           : f.kind == LR_EXPR_I     ? &lr_expr_i
+           : f.kind == LR_EXPR_EULER ? &lr_expr_euler
+                                     : atom.tree;
+    if (!*out) {
         LR_TRY(lr_exact_tree(atoms, out, &atom.argument));
         atoms->atoms[f.atom].tree = *out;
     }
-    if (f.kind >= LR_EXPR_EXP)
-        LR_TRY(lr_expr_unary(atoms->pool, out, f.kind, *out));
-    if (size == 1 && f.kind != LR_EXPR_POWER)
-        return LR_OK;
-    return lr_expr_power(atoms->pool, out, *out, size, f.kind == LR_EXPR_POWER ? atom.index : 1);
+    if (f.kind != LR_EXPR_POLYGAMMA)
+        return f.kind >= LR_EXPR_EXP ? lr_expr_unary(atoms->pool, out, f.kind, *out) : LR_OK;
+    LR_TRY(lr_expr_ratio(atoms->pool, &order, (int32_t)atom.index, 1));
+    return lr_expr_binary(atoms->pool, out, f.kind, order, *out);
+}
+
+/* A factor without the sign of its exponent. */
+static lr_status factor_tree(lr_atoms *atoms, const lr_expr **out, written_factor f)
+{
+    const uint32_t order = f.kind == LR_EXPR_POWER ? atoms->atoms[f.atom].index : 1;
+    const int32_t size = f.exponent < 0 ? -f.exponent : f.exponent;
+    LR_TRY(base_tree(atoms, out, f));
+    if (order > 1 && (*out)->number && mpq_cmp_si((*out)->number, -1, 1) == 0)
+        return root_of_unity_tree(atoms->pool, out, size, order);
+    return size == 1 && order == 1 ? LR_OK : lr_expr_power(atoms->pool, out, *out, size, order);
 }
 
 static lr_status push_integer_tree(lr_pool *pool, lr_exprs *list, mpz_srcptr integer)
@@ -153,7 +183,7 @@ static lr_status split_products(lr_atoms *atoms, uint32_t *chosen, uint32_t *oth
     for (size_t t = 0; t < a->length; t++)
         for (uint32_t p = a->at[t]; p; p = lr_atoms_factor(atoms, p).rest) {
             const lr_atom_power f = lr_atoms_factor(atoms, p);
-            uint32_t *side = choice(atoms, &atoms->atoms[f.atom]) ? chosen : others;
+            uint32_t *side = choice(atoms, f) ? chosen : others;
             LR_TRY(lr_atoms_times(atoms, side + t, f.atom, f.exponent));
         }
     return LR_OK;
@@ -246,7 +276,7 @@ static lr_status fraction_tree(lr_atoms *atoms, const lr_expr **out, const lr_ex
     uint32_t product = 0;
     if (has_negative_power(atoms, a, UINT32_MAX))
         LR_TRY(lr_exact_together(atoms, &top, &product, a));
-    LR_TRY(collected_tree(atoms, out, &top, is_named_constant, polynomial_tree));
+    LR_TRY(collected_tree(atoms, out, &top, is_outside_polynomials, polynomial_tree));
     return top.length ? attach_product(atoms, out, product) : LR_OK;
 }
 
@@ -258,33 +288,66 @@ lr_status lr_polynomial_value(lr_pool *pool, const lr_expr **out, const lr_poly 
                                   : lr_expr_poly(pool, out, f);
 }
 
-enum { MOST_TERMS_TOGETHER = 5000 };
+/* ---- The short form */
 
-/* A bound on the terms that a has over a common denominator, before any combine. */
-static lr_status count_terms_together(lr_atoms *atoms, double *out, const lr_exact *a)
+/* Takes out of a sum what all its terms multiply by, and what they all divide by. */
+static lr_status take_out_common(lr_atoms *atoms, lr_exact *a, uint32_t *product)
 {
-    double *terms;
-    LR_NEW(terms, atoms->pool, a->length);
-    for (size_t t = 0; t < a->length; t++)
-        terms[t] = 1;
-    for (uint32_t atom = 0; atom < atoms->count; atom++) {
-        if (atoms->atoms[atom].kind != LR_ATOM_DIVISOR)
-            continue;
-        const double length = (double)atoms->atoms[atom].argument.length;
-        int32_t least = 0;
-        for (size_t t = 0; t < a->length; t++)
-            least = LR_MIN(least, lr_atoms_exponent(atoms, a->at[t], atom));
-        for (size_t t = 0; t < a->length; t++)
-            for (int32_t e = lr_atoms_exponent(atoms, a->at[t], atom) - least;
-                 e > 0 && terms[t] <= MOST_TERMS_TOGETHER; e--)
-                terms[t] *= (length + e - 1) / e;
-        LR_TRY(lr_checkpoint(atoms->pool));
+    lr_exact multiplier;
+    *product = 0;
+    for (uint32_t p = a->length ? a->at[0] : 0; p; p = lr_atoms_factor(atoms, p).rest) {
+        lr_atom_power f = lr_atoms_factor(atoms, p);
+        for (size_t t = 1; t < a->length && f.exponent; t++) {
+            const int32_t e = lr_atoms_exponent(atoms, a->at[t], f.atom);
+            f.exponent = f.exponent > 0 ? LR_MIN(f.exponent, LR_MAX(e, 0))
+                                        : LR_MAX(f.exponent, LR_MIN(e, 0));
+        }
+        LR_TRY(lr_atoms_times(atoms, product, f.atom, f.exponent));
     }
-    *out = 0;
+    LR_TRY(lr_exact_reciprocal(atoms, &multiplier, *product));
+    return lr_exact_mul(atoms, a, &multiplier, a);
+}
+
+static bool has_function_atom(const lr_atoms *atoms, const lr_exact *a)
+{
     for (size_t t = 0; t < a->length; t++)
-        *out += terms[t];
-    lr_free(terms);
+        for (uint32_t p = a->at[t]; p; p = lr_atoms_factor(atoms, p).rest)
+            if (is_function_atom(atoms, lr_atoms_factor(atoms, p)))
+                return true;
+    return false;
+}
+
+/* Puts a sum over one denominator, which joins the product, unless it would have more than `most`
+ * terms there. */
+static lr_status join_if_short(lr_atoms *atoms, lr_exact *a, uint32_t *product, size_t most)
+{
+    lr_exact top;
+    double terms;
+    uint32_t common;
+    LR_TRY(lr_exact_terms_together(atoms, &terms, a));
+    if (a->length < 2 || terms > LR_MOST_TERMS_TOGETHER)
+        return LR_OK;
+    LR_TRY(lr_exact_together(atoms, &top, &common, a));
+    if (top.length > most)
+        return LR_OK;
+    *a = top;
+    for (; common; common = lr_atoms_factor(atoms, common).rest) {
+        const lr_atom_power f = lr_atoms_factor(atoms, common);
+        LR_TRY(lr_atoms_times(atoms, product, f.atom, f.exponent));
+    }
     return LR_OK;
+}
+
+static lr_status factored_tree(lr_atoms *atoms, const lr_expr **out, const lr_exact *a)
+{
+    lr_exact rest = *a;
+    uint32_t product;
+    LR_TRY(take_out_common(atoms, &rest, &product));
+    const bool functions = has_function_atom(atoms, &rest);
+    LR_TRY(join_if_short(atoms, &rest, &product, functions ? rest.length - 1 : 2 * rest.length));
+    LR_TRY(functions ? collected_tree(atoms, out, &rest, is_function_atom, factored_tree)
+                     : collected_tree(atoms, out, &rest, is_outside_polynomials, polynomial_tree));
+    return rest.length ? attach_product(atoms, out, product) : LR_OK;
 }
 
 /* No relation cancels a divisor, so terms may combine only once they share their denominator. That
@@ -294,9 +357,11 @@ lr_status lr_exact_tree(lr_atoms *atoms, const lr_expr **out, const lr_exact *a)
     lr_exact top = *a;
     uint32_t product = 0;
     double terms = 0;
+    if (atoms->factored)
+        return factored_tree(atoms, out, a);
     if (a->length > 1 && has_negative_power(atoms, a, 1 << LR_ATOM_DIVISOR))
-        LR_TRY(count_terms_together(atoms, &terms, a));
-    if (terms > 0 && terms <= MOST_TERMS_TOGETHER)
+        LR_TRY(lr_exact_terms_together(atoms, &terms, a));
+    if (terms > 0 && terms <= LR_MOST_TERMS_TOGETHER)
         LR_TRY(lr_exact_together(atoms, &top, &product, a));
     if (top.length >= a->length)
         return collected_tree(atoms, out, a, is_function_atom, fraction_tree);

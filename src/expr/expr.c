@@ -95,6 +95,13 @@ lr_status lr_expr_power(lr_pool *pool, const lr_expr **out, const lr_expr *base,
     return lr_expr_binary(pool, out, LR_EXPR_POWER, base, exponent);
 }
 
+lr_status lr_expr_as_exponential(lr_pool *pool, const lr_expr **out, const lr_expr *power)
+{
+    LR_TRY(lr_expr_unary(pool, out, LR_EXPR_LOG, power->operands[0]));
+    LR_TRY(lr_expr_binary(pool, out, LR_EXPR_PRODUCT, power->operands[1], *out));
+    return lr_expr_unary(pool, out, LR_EXPR_EXP, *out);
+}
+
 lr_status lr_expr_nary(lr_pool *pool, const lr_expr **out, lr_expr_kind kind,
                        const lr_expr *const *operands, size_t count)
 {

@@ -103,10 +103,16 @@ LR_MUST_USE lr_status lr_expr_power(lr_pool *pool, const lr_expr **out, const lr
 /* Copies the array. A sum or product of one operand is that operand, and of none is 0 or 1. */
 LR_MUST_USE lr_status lr_expr_nary(lr_pool *pool, const lr_expr **out, lr_expr_kind kind,
                                    const lr_expr *const *operands, size_t count);
+/* A power as exp(exponent * log(base)). */
+LR_MUST_USE lr_status lr_expr_as_exponential(lr_pool *pool, const lr_expr **out,
+                                             const lr_expr *power);
 /* A copy that refers to nothing outside `pool`. */
 LR_MUST_USE lr_status lr_expr_copy(lr_pool *pool, const lr_expr **out, const lr_expr *e);
 
 LR_MUST_USE lr_status lr_exprs_push(lr_pool *pool, lr_exprs *list, const lr_expr *e);
+/* The index of a tree in a list, to which it is added unless it is there. */
+LR_MUST_USE lr_status lr_exprs_number(lr_pool *pool, lr_exprs *list, size_t *index,
+                                      const lr_expr *e);
 
 /* ---- Looking at them (walk.c) */
 
@@ -114,6 +120,21 @@ static inline bool lr_expr_is_integer(const lr_expr *e)
 {
     return e->kind == LR_EXPR_NUMBER && mpz_cmp_ui(mpq_denref(e->number), 1) == 0;
 }
+
+/* Whether its operands are multiplied, with integer exponents and perhaps a sign. */
+static inline bool lr_expr_is_product(const lr_expr *e)
+{
+    return e->kind == LR_EXPR_PRODUCT || e->kind == LR_EXPR_QUOTIENT ||
+           e->kind == LR_EXPR_NEGATION ||
+           (e->kind == LR_EXPR_POWER && lr_expr_is_integer(e->operands[1]));
+}
+
+/* The integer exponent of a power, times a factor. Gives LR_LIMIT past LR_MAX_DEGREE. */
+LR_MUST_USE lr_status lr_expr_exponent(lr_pool *pool, int32_t *out, const lr_expr *power,
+                                       int32_t factor);
+/* A bound on the degree in some symbols, or UINT32_MAX unless it is written as a polynomial in
+ * them. */
+uint32_t lr_expr_degree_bound(const lr_expr *e, uint32_t first, uint32_t count);
 
 /* A total order on trees as they are written: 0 only for the same structure. */
 int lr_expr_compare(const lr_expr *a, const lr_expr *b);
@@ -128,6 +149,8 @@ typedef lr_status (*lr_expr_rule)(lr_pool *pool, const lr_expr **out, const lr_e
 /* Applies a rule from the root down. The result shares with e what did not change. */
 LR_MUST_USE lr_status lr_expr_rewrite(lr_pool *pool, const lr_expr **out, const lr_expr *e,
                                       lr_expr_rule rule, void *data);
+/* A polynomial as a sum of products of numbers and powers of symbols. */
+LR_MUST_USE lr_status lr_expr_spell_out(lr_pool *pool, const lr_expr **out, const lr_poly *f);
 /* Puts values[i] for symbol i, for each i < count where that is not NULL. */
 LR_MUST_USE lr_status lr_expr_substitute(lr_pool *pool, const lr_expr **out, const lr_expr *e,
                                          const lr_expr *const *values, uint32_t count);

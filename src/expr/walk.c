@@ -1,5 +1,8 @@
 #include "expr/expr.h"
 
+#include "core/limits.h"
+
+#include <inttypes.h>
 #include <string.h>
 
 static int order_of_counts(size_t a, size_t b)
@@ -38,6 +41,14 @@ int lr_expr_compare(const lr_expr *a, const lr_expr *b)
     return order;
 }
 
+lr_status lr_exprs_number(lr_pool *pool, lr_exprs *list, size_t *index, const lr_expr *e)
+{
+    for (*index = 0; *index < list->count; ++*index)
+        if (lr_expr_compare(list->items[*index], e) == 0)
+            return LR_OK;
+    return lr_exprs_push(pool, list, e);
+}
+
 bool lr_expr_has_symbols(const lr_expr *e, uint32_t first, uint32_t count)
 {
     if (e->kind == LR_EXPR_SYMBOL)
@@ -50,6 +61,38 @@ bool lr_expr_has_symbols(const lr_expr *e, uint32_t first, uint32_t count)
         if (lr_expr_has_symbols(e->operands[i], first, count))
             return true;
     return false;
+}
+
+lr_status lr_expr_exponent(lr_pool *pool, int32_t *out, const lr_expr *power, int32_t factor)
+{
+    mpz_srcptr exponent = mpq_numref(power->operands[1]->number);
+    if (mpz_cmpabs_ui(exponent, LR_MAX_DEGREE / (uint32_t)LR_MAX(LR_MAX(factor, -factor), 1)) > 0)
+        return LR_FAIL(pool, LR_LIMIT, "an exponent is past the limit of %" PRIu32, LR_MAX_DEGREE);
+    *out = factor * (int32_t)mpz_get_si(exponent);
+    return LR_OK;
+}
+
+uint32_t lr_expr_degree_bound(const lr_expr *e, uint32_t first, uint32_t count)
+{
+    if (e->count == 0)
+        return !lr_expr_has_symbols(e, first, count) ? 0 : e->poly ? lr_poly_degree(e->poly) : 1;
+    uint64_t degree = lr_expr_degree_bound(e->operands[0], first, count);
+    for (size_t i = 1; i < e->count && degree < UINT32_MAX; i++) {
+        const uint64_t next = lr_expr_degree_bound(e->operands[i], first, count);
+        degree = e->kind == LR_EXPR_SUM       ? LR_MAX(degree, next)
+                 : e->kind == LR_EXPR_PRODUCT ? degree + next
+                 : next                       ? UINT32_MAX
+                                              : degree;
+    }
+    if (degree == 0 || degree >= UINT32_MAX || e->kind > LR_EXPR_NEGATION)
+        return degree ? UINT32_MAX : 0;
+    if (e->kind != LR_EXPR_POWER)
+        return (uint32_t)degree;
+    const lr_expr *exponent = e->operands[1];
+    if (!lr_expr_is_integer(exponent) || mpq_sgn(exponent->number) <= 0 ||
+        mpq_cmp_ui(exponent->number, LR_MAX_DEGREE / degree, 1) > 0)
+        return UINT32_MAX;
+    return (uint32_t)(degree * mpz_get_ui(mpq_numref(exponent->number)));
 }
 
 void lr_expr_mark_symbols(const lr_expr *e, bool *used)
@@ -118,6 +161,23 @@ static lr_status substitute_in_term(lr_pool *pool, const lr_expr **out, const lr
     return LR_OK;
 }
 
+static lr_status substitute_in_poly(lr_pool *pool, const lr_expr **out, const lr_poly *f,
+                                    const symbol_values *given)
+{
+    const lr_expr **terms;
+    LR_NEW(terms, pool, f->length);
+    for (size_t t = 0; t < f->length; t++)
+        LR_TRY(substitute_in_term(pool, &terms[t], f, t, given));
+    LR_TRY(lr_expr_nary(pool, out, LR_EXPR_SUM, terms, f->length));
+    lr_free(terms);
+    return LR_OK;
+}
+
+lr_status lr_expr_spell_out(lr_pool *pool, const lr_expr **out, const lr_poly *f)
+{
+    return substitute_in_poly(pool, out, f, &(symbol_values){0});
+}
+
 static lr_status substitute_in_leaf(lr_pool *pool, const lr_expr **out, const lr_expr *e,
                                     void *data)
 {
@@ -130,15 +190,7 @@ static lr_status substitute_in_leaf(lr_pool *pool, const lr_expr **out, const lr
     bool changes = false;
     for (uint32_t v = 0; v < f->ring.nvars; v++)
         changes = changes || (value_of_symbol(given, v) && lr_poly_degree_in(f, v) > 0);
-    if (!changes)
-        return LR_OK;
-    const lr_expr **terms;
-    LR_NEW(terms, pool, f->length);
-    for (size_t t = 0; t < f->length; t++)
-        LR_TRY(substitute_in_term(pool, &terms[t], f, t, given));
-    LR_TRY(lr_expr_nary(pool, out, LR_EXPR_SUM, terms, f->length));
-    lr_free(terms);
-    return LR_OK;
+    return changes ? substitute_in_poly(pool, out, f, given) : LR_OK;
 }
 
 lr_status lr_expr_substitute(lr_pool *pool, const lr_expr **out, const lr_expr *e,

@@ -22,6 +22,16 @@ typedef struct {
     uint32_t *support; /* the `length` orders at which that is not zero, ascending */
 } lr_jet;
 
+/* The degree of order number m. */
+lr_exp lr_jet_degree(const lr_jets *jets, size_t m);
+
+/* A jet without its constant term, for functions that read only the support. */
+static inline lr_jet lr_jet_tail(const lr_jet *a)
+{
+    const size_t constant = a->terms->length != 0;
+    return (lr_jet){a->terms, a->length - constant, a->support + constant};
+}
+
 /* ---- Arithmetic (jet.c). A result lies in `pool` and in the pool of the atoms, and refers to no
  * operand. `out` may be an operand. */
 
@@ -36,24 +46,34 @@ LR_MUST_USE lr_status lr_jet_scale(lr_pool *pool, lr_jet *out, const lr_jets *je
                                    const lr_exact *c);
 LR_MUST_USE lr_status lr_jet_mul(lr_pool *pool, lr_jet *out, const lr_jets *jets, const lr_jet *a,
                                  const lr_jet *b);
-LR_MUST_USE lr_status lr_jet_pow(lr_pool *pool, lr_jet *out, const lr_jets *jets, const lr_jet *a,
-                                 uint32_t exponent);
-
-/* The rest give LR_UNDEFINED unless they can show that the function is regular at the zeros. */
-
+/* Gives LR_UNDEFINED unless it can show that b is not zero at the point. */
 LR_MUST_USE lr_status lr_jet_div(lr_pool *pool, lr_jet *out, const lr_jets *jets, const lr_jet *a,
                                  const lr_jet *b);
-/* The principal a^exponent, where a is not zero at the point. */
-LR_MUST_USE lr_status lr_jet_power(lr_pool *pool, lr_jet *out, const lr_jets *jets, const lr_jet *a,
-                                   const lr_exact *exponent);
-/* One of LR_EXPR_EXP to LR_EXPR_ATAN. */
-LR_MUST_USE lr_status lr_jet_function(lr_pool *pool, lr_jet *out, const lr_jets *jets,
-                                      lr_expr_kind kind, const lr_jet *a);
 
 /* The sum of moments[a] * coefficient a, for a polynomial of moments over the field of the atoms
  * whose monomials are among the orders. It lies in the pool of the atoms. */
 LR_MUST_USE lr_status lr_jet_pair(const lr_jets *jets, lr_exact *out, const lr_jet *a,
                                   const lr_poly *moments);
+
+/* ---- Powers and functions (equations.c). Those that divide fail as lr_jet_div does. */
+
+LR_MUST_USE lr_status lr_jet_pow(lr_pool *pool, lr_jet *out, const lr_jets *jets, const lr_jet *a,
+                                 uint32_t exponent);
+LR_MUST_USE lr_status lr_jet_whole_power(lr_pool *pool, lr_jet *out, const lr_jets *jets,
+                                         const lr_jet *a, int32_t exponent);
+/* The principal a^exponent, where a is not zero at the point. */
+LR_MUST_USE lr_status lr_jet_power(lr_pool *pool, lr_jet *out, const lr_jets *jets, const lr_jet *a,
+                                   const lr_exact *exponent);
+LR_MUST_USE lr_status lr_jet_exp(lr_pool *pool, lr_jet *out, const lr_jets *jets, const lr_jet *a);
+LR_MUST_USE lr_status lr_jet_rotation(lr_pool *pool, lr_jet *sine, lr_jet *cosine,
+                                      const lr_jets *jets, const lr_jet *a, bool hyperbolic);
+/* The f with this value at the point, and with df = da / b. */
+LR_MUST_USE lr_status lr_jet_integral(lr_pool *pool, lr_jet *out, const lr_jets *jets,
+                                      const lr_exact *value, const lr_jet *a, const lr_jet *b);
+/* The sum of coefficients[k] * (a - a_0)^k, for as many k as can matter. */
+size_t lr_jet_powers_needed(const lr_jets *jets, const lr_jet *a);
+LR_MUST_USE lr_status lr_jet_compose(lr_pool *pool, lr_jet *out, const lr_jets *jets,
+                                     const lr_exact *coefficients, const lr_jet *a);
 
 /* ---- The jet of a tree (taylor.c) */
 
@@ -63,5 +83,7 @@ bool lr_expr_is_expanded(const lr_expr *e, uint32_t nvars);
 /* Symbols after the variables are generic constants. */
 LR_MUST_USE lr_status lr_jet_of_tree(lr_pool *pool, lr_jet *out, const lr_jets *jets,
                                      const lr_expr *e);
+/* The reduced value of a tree at the place of the atoms, in their pool. */
+LR_MUST_USE lr_status lr_exact_of_tree(lr_atoms *atoms, lr_exact *out, const lr_expr *e);
 
 #endif

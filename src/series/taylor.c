@@ -4,6 +4,7 @@
 
 #include "core/limits.h"
 #include "expr/expand.h"
+#include "series/functions.h"
 
 #include <inttypes.h>
 
@@ -57,38 +58,15 @@ static lr_status jet_of_expanded(lr_pool *pool, lr_jet *out, const lr_jets *jets
 static lr_status jet_of_atom(lr_pool *pool, lr_jet *out, const lr_jets *jets, const lr_expr *e)
 {
     const bool symbol = e->kind == LR_EXPR_SYMBOL;
-    const lr_atom_kind kind = symbol                 ? LR_ATOM_SYMBOL
-                              : e->kind == LR_EXPR_I ? LR_ATOM_I
-                                                     : LR_ATOM_PI;
+    const lr_atom_kind kind = symbol                  ? LR_ATOM_SYMBOL
+                              : e->kind == LR_EXPR_I  ? LR_ATOM_I
+                              : e->kind == LR_EXPR_PI ? LR_ATOM_PI
+                                                      : LR_ATOM_EULER;
     lr_exact value;
+    if (e->kind == LR_EXPR_INFINITY)
+        return LR_FAIL(pool, LR_ARGUMENT, "infinity can only be a whole coordinate of a point");
     LR_TRY(lr_exact_atom(jets->atoms, &value, kind, symbol ? e->symbol : 0, NULL, 1));
     return lr_jet_constant(pool, out, jets, &value);
-}
-
-static lr_status spell_out_term(lr_pool *pool, const lr_expr **out, const lr_poly *f, size_t term)
-{
-    const lr_exp *m = lr_poly_monomial(f, term);
-    const lr_expr *factor;
-    lr_exprs factors = {0};
-    LR_TRY(lr_expr_number(pool, &factor, lr_poly_coefficient(f, term)));
-    LR_TRY(lr_exprs_push(pool, &factors, factor));
-    for (uint32_t var = 0; var < f->ring.nvars; var++)
-        if (m[var]) {
-            LR_TRY(lr_expr_symbol(pool, &factor, var));
-            LR_TRY(lr_expr_power(pool, &factor, factor, (int32_t)m[var], 1));
-            LR_TRY(lr_exprs_push(pool, &factors, factor));
-        }
-    return lr_expr_nary(pool, out, LR_EXPR_PRODUCT, factors.items, factors.count);
-}
-
-/* A polynomial in which generic constants occur is no leaf here, but a sum of products. */
-static lr_status spell_out_poly(lr_pool *pool, const lr_expr **out, const lr_poly *f)
-{
-    const lr_expr **terms;
-    LR_NEW(terms, pool, f->length);
-    for (size_t t = 0; t < f->length; t++)
-        LR_TRY(spell_out_term(pool, terms + t, f, t));
-    return lr_expr_nary(pool, out, LR_EXPR_SUM, terms, f->length);
 }
 
 /* ---- Operations */
@@ -96,20 +74,9 @@ static lr_status spell_out_poly(lr_pool *pool, const lr_expr **out, const lr_pol
 static lr_status jet_of_whole_power(lr_pool *pool, lr_jet *out, const lr_jets *jets,
                                     const lr_jet *base, mpz_srcptr exponent)
 {
-    lr_jet one;
     if (mpz_cmpabs_ui(exponent, LR_MAX_DEGREE) > 0)
         return LR_FAIL(pool, LR_LIMIT, "an exponent is past the limit of %" PRIu32, LR_MAX_DEGREE);
-    const uint32_t size = (uint32_t)mpz_get_ui(exponent);
-    if (mpz_sgn(exponent) >= 0)
-        return lr_jet_pow(pool, out, jets, base, size);
-    LR_TRY(lr_jet_constant(pool, &one, jets, &jets->atoms->one));
-    if (lr_exact_is_scalar(base->terms)) {
-        LR_TRY(lr_jet_pow(pool, out, jets, base, size));
-        return lr_jet_div(pool, out, jets, &one, out);
-    }
-    /* In this order the divisor stays a power of one atom. */
-    LR_TRY(lr_jet_div(pool, out, jets, &one, base));
-    return lr_jet_pow(pool, out, jets, out, size);
+    return lr_jet_whole_power(pool, out, jets, base, (int32_t)mpz_get_si(exponent));
 }
 
 static lr_status jet_of_power(lr_pool *pool, lr_jet *out, const lr_jets *jets, const lr_expr *e,
@@ -119,9 +86,9 @@ static lr_status jet_of_power(lr_pool *pool, lr_jet *out, const lr_jets *jets, c
     if (lr_expr_is_integer(e->operands[1]))
         return jet_of_whole_power(pool, out, jets, base, mpq_numref(e->operands[1]->number));
     if (lr_expr_has_symbols(e->operands[1], 0, nvars)) {
-        LR_TRY(lr_jet_function(pool, out, jets, LR_EXPR_LOG, base));
+        LR_TRY(lr_jet_function(pool, out, jets, &(lr_expr){.kind = LR_EXPR_LOG}, base));
         LR_TRY(lr_jet_mul(pool, out, jets, exponent, out));
-        return lr_jet_function(pool, out, jets, LR_EXPR_EXP, out);
+        return lr_jet_exp(pool, out, jets, out);
     }
     if (exponent->length == 0)
         return lr_jet_pow(pool, out, jets, base, 0);
@@ -132,6 +99,18 @@ static lr_status jet_of_power(lr_pool *pool, lr_jet *out, const lr_jets *jets, c
     if (q && mpq_sgn(q) > 0 && base->length == 0 && !lr_expr_has_symbols(e, 0, nvars))
         return lr_jet_pow(pool, out, jets, base, 1);
     return lr_jet_power(pool, out, jets, base, exponent->terms);
+}
+
+/* asin(1) is a number, where asin(x) at 1 is a branch point. */
+static lr_status jet_of_call(lr_pool *pool, lr_jet *out, const lr_jets *jets, const lr_expr *e,
+                             const lr_jet *argument)
+{
+    const lr_function *f = lr_function_of(e);
+    lr_exact value;
+    if (f->singularity != LR_BRANCH_POINT || lr_expr_has_symbols(e, 0, jets->orders->ring.nvars))
+        return lr_jet_function(pool, out, jets, e, argument);
+    LR_TRY(f->value(jets->atoms, &value, e, argument->terms));
+    return lr_jet_constant(pool, out, jets, &value);
 }
 
 static lr_status jet_of_operation(lr_pool *pool, lr_jet *out, const lr_jets *jets, const lr_expr *e,
@@ -151,7 +130,7 @@ static lr_status jet_of_operation(lr_pool *pool, lr_jet *out, const lr_jets *jet
         LR_TRY(lr_exact_ratio(jets->atoms, &minus_one, -1, 1));
         return lr_jet_scale(pool, out, jets, a, &minus_one);
     default:
-        return lr_jet_function(pool, out, jets, e->kind, a);
+        return jet_of_call(pool, out, jets, e, e->count == 2 ? b : a);
     }
 }
 
@@ -199,7 +178,7 @@ static lr_status open_level(lr_pool *pool, taylor_level *level, const lr_jets *j
                             const lr_expr *e)
 {
     if (e->kind == LR_EXPR_POLY)
-        LR_TRY(spell_out_poly(pool, &e, e->poly));
+        LR_TRY(lr_expr_spell_out(pool, &e, e->poly));
     else if (jets->atoms->field->contents == LR_RATIONALS && has_divisor_to_split(e) &&
              (lr_expr_classify(e->operands[1]) == LR_CLASS_TRANSCENDENTAL ||
               lr_expr_has_symbols(e->operands[1], jets->orders->ring.nvars, INT32_MAX)))
@@ -225,5 +204,19 @@ lr_status lr_jet_of_tree(lr_pool *pool, lr_jet *out, const lr_jets *jets, const 
     for (size_t i = 0; i < 2 && level->operands[i]; i++)
         LR_TRY(lr_jet_of_tree(scratch, level->jets + i, jets, level->operands[i]));
     LR_TRY(jet_of_operation(pool, out, jets, level->node, level->jets, level->jets + 1));
+    return lr_pool_end(scratch);
+}
+
+lr_status lr_exact_of_tree(lr_atoms *atoms, lr_exact *out, const lr_expr *e)
+{
+    if (e->number)
+        return lr_exact_rational(atoms, out, e->number);
+    LR_SCRATCH(scratch, atoms->pool);
+    lr_table *orders;
+    lr_jet jet;
+    LR_NEW(orders, scratch, 1);
+    LR_TRY(lr_jet_orders(scratch, orders, atoms->place->ring.nvars, NULL, 0));
+    LR_TRY(lr_jet_of_tree(scratch, &jet, &(lr_jets){atoms, orders}, e));
+    LR_TRY(lr_sparse_copy(atoms->pool, out, atoms->field, jet.terms));
     return lr_pool_end(scratch);
 }

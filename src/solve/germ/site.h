@@ -1,0 +1,58 @@
+/* A question at a point, prepared for exact values, and the solvers that work on it.
+ *
+ * Exact values lie in a field whose generators are the first symbols. So inside, the declared
+ * constants come first, then the variables and then the parameters. */
+#ifndef LR_SOLVE_GERM_SITE_H
+#define LR_SOLVE_GERM_SITE_H
+
+#include "series/jet.h"
+#include "solve/question.h"
+
+typedef struct {
+    lr_pool *pool; /* for work */
+    const lr_question *q;
+    lr_solver ordinary;
+    lr_atoms atoms;
+    uint32_t first;                    /* the symbol of the first variable */
+    const lr_expr **inward, **outward; /* what each symbol becomes */
+    const lr_expr **point;             /* inside */
+    bool proved;
+    /* What a solver finds. The multiplicity is 0 if the form is holomorphic at the point. */
+    size_t multiplicity;
+    lr_exact *residues; /* one for each numerator */
+    lr_table orders;    /* for a map: the z^a, and the residue of each */
+    lr_exact *moments;
+} lr_site;
+
+/* ---- site.c */
+
+LR_MUST_USE lr_status lr_site_init(lr_pool *pool, lr_site *out, const lr_question *q);
+LR_MUST_USE lr_status lr_site_inward(const lr_site *site, const lr_expr **out, const lr_expr *e);
+/* The value of a constant tree of the question's, and the way back. */
+LR_MUST_USE lr_status lr_site_value(lr_site *site, lr_exact *out, const lr_expr *e);
+LR_MUST_USE lr_status lr_site_tree(lr_site *site, const lr_expr **out, const lr_exact *value);
+/* Passes on a refusal of the series, with its subject and its culprit, a tree inside or NULL. */
+LR_MUST_USE lr_status lr_site_blame(lr_site *site, lr_status status, const char *subject,
+                                    const lr_expr *culprit);
+
+/* ---- In one variable (line.c), and in several (space.c) */
+
+LR_MUST_USE lr_status lr_residues_on_line(lr_site *site);
+LR_MUST_USE lr_status lr_moments_on_line(lr_site *site);
+/* Both the residues and the moments. */
+LR_MUST_USE lr_status lr_solve_in_space(lr_site *site);
+
+/* ---- truncation.c */
+
+/* The jet of a base of germs as a polynomial tree of the question's, around the origin. */
+LR_MUST_USE lr_status lr_truncated_tree(lr_site *site, const lr_expr **out, const lr_jets *jets,
+                                        const lr_jet *jet);
+/* The least s <= most for which it seems that the ideal of such polynomials holds all monomials of
+ * degree s, or 0. It is only a guide to how long a jet to try. */
+LR_MUST_USE lr_status lr_guess_depth(lr_site *site, lr_exp *out, const lr_exprs *f, lr_exp most);
+/* Their component at the origin, with the coefficients of its operator as trees of the question's.
+ */
+LR_MUST_USE lr_status lr_truncated_component(lr_site *site, lr_component_answer *out,
+                                             const lr_exprs *f);
+
+#endif

@@ -1,0 +1,357 @@
+/* Several variables. Units move into the numerator, and the bases that are left give way to their
+ * jets. If the ideal of the jets holds all monomials of degree s, terms of degree 2s or more keep
+ * that ideal (Nakayama) and change its generators by a matrix that is 1 modulo it. So the residue
+ * is that of the jets up to degree 2s - 1. */
+#include "core/limits.h"
+#include "exact/gamma.h"
+#include "exact/zero.h"
+#include "series/germ.h"
+#include "solve/germ/site.h"
+#include "solve/solvers.h"
+
+#include <inttypes.h>
+
+/* The search for a depth ends at jets of about this many terms. */
+enum { MOST_SEARCH_TERMS = 2500 };
+
+typedef struct {
+    lr_site *site;
+    uint32_t nvars;
+    lr_germs germs;
+    lr_germ *f;      /* the denominators, as they are once the chart at infinity is taken */
+    int64_t *lifted; /* for each coordinate, the power of it that this brings to the numerator */
+    lr_exprs jets;   /* the denominators, without units and cut off, as polynomial trees */
+    lr_component_answer component;
+} germ_system;
+
+static bool is_infinite(const germ_system *s, size_t var)
+{
+    return var < s->nvars && s->site->point[var]->kind == LR_EXPR_INFINITY;
+}
+
+/* The orders become the divisors of some monomials, and all monomials up to a degree. */
+static lr_status choose_orders(germ_system *s, const lr_exp *monomials, size_t count, lr_exp degree)
+{
+    lr_pool *pool = s->site->pool;
+    lr_table all, *orders;
+    uint32_t id;
+    LR_TRY(lr_jet_orders(pool, &all, s->nvars, NULL, 0));
+    for (uint32_t m = 0; m < all.count && LR_DEGREE(&all.ring, lr_table_monomial(&all, m)) < degree;
+         m++) {
+        if (all.count > LR_MAX_DIMENSION)
+            return LR_FAIL(pool, LR_LIMIT, "a jet is past the limit of %" PRIu32 " terms",
+                           LR_MAX_DIMENSION);
+        for (uint32_t var = 0; var < s->nvars; var++)
+            LR_TRY(lr_table_step(&all, &id, m, var, 1));
+    }
+    for (size_t i = 0; i < count; i++)
+        LR_TRY(lr_table_insert(&all, &id, monomials + i * lr_ring_width(&all.ring)));
+    LR_NEW(orders, pool, 1);
+    s->germs.jets.orders = orders;
+    return lr_jet_orders(pool, orders, s->nvars, all.monomials, all.count);
+}
+
+/* The germ of a numerator or a denominator, which has no poles but at infinity. */
+static lr_status germ_of_part(germ_system *s, lr_germ *out, const lr_expr *e, const char *subject)
+{
+    LR_TRY(lr_site_inward(s->site, &e, e));
+    lr_status status = lr_germ_of_tree(&s->germs, out, e);
+    for (size_t base = 0; status == LR_OK && base < out->count; base++)
+        if (out->exponents[base] < 0 && !is_infinite(s, base)) {
+            s->germs.culprit = e;
+            status = LR_FAIL(s->site->pool, LR_UNDEFINED, "the form has a pole");
+        }
+    return lr_site_blame(s->site, status, subject, s->germs.culprit);
+}
+
+static lr_status germ_of_numerator(germ_system *s, lr_germ *out, size_t i)
+{
+    const lr_question *q = s->site->q;
+    return lr_name_numerator(s->site->pool,
+                             germ_of_part(s, out, q->numerators.items[i], "the numerator"), q, i);
+}
+
+/* ---- The denominators */
+
+/* With w = 1/x, each denominator is cleared of its powers of w, and dx = -dw/w^2. The pole that is
+ * left, in the numerator that has the highest, joins the denominator in the position of x. */
+static lr_status take_chart_at_infinity(germ_system *s)
+{
+    int64_t *pole;
+    lr_germ top;
+    LR_NEW(pole, s->site->pool, s->nvars);
+    for (uint32_t var = 0; var < s->nvars; var++)
+        for (uint32_t i = 0; is_infinite(s, var) && i <= s->nvars; i++) {
+            const int32_t exponent = i < s->nvars ? lr_germ_exponent(s->f + i, var) : 2;
+            s->lifted[var] -= exponent;
+            if (i < s->nvars)
+                LR_TRY(lr_germ_raise(&s->germs, s->f + i, var, -exponent));
+        }
+    for (size_t i = 0; i < s->site->q->numerators.count; i++) {
+        LR_TRY(germ_of_numerator(s, &top, i));
+        for (uint32_t var = 0; var < s->nvars; var++)
+            pole[var] = LR_MAX(pole[var], -s->lifted[var] - lr_germ_exponent(&top, var));
+    }
+    for (uint32_t var = 0; var < s->nvars; var++) {
+        s->lifted[var] += pole[var];
+        LR_TRY(lr_germ_raise(&s->germs, s->f + var, var, pole[var]));
+    }
+    return LR_OK;
+}
+
+static lr_status factor_denominators(germ_system *s)
+{
+    LR_NEW(s->f, s->site->pool, s->nvars);
+    LR_NEW(s->lifted, s->site->pool, s->nvars);
+    LR_TRY(choose_orders(s, NULL, 0, 1));
+    LR_TRY(lr_germs_start(&s->germs));
+    for (uint32_t i = 0; i < s->nvars; i++)
+        LR_TRY(germ_of_part(s, s->f + i, s->site->q->denominators.items[i], "a denominator"));
+    return take_chart_at_infinity(s);
+}
+
+/* Whether one of the denominators is proved not to vanish at the point. */
+static lr_status has_unit(germ_system *s, bool *out)
+{
+    *out = false;
+    for (uint32_t i = 0; i < s->nvars; i++) {
+        lr_verdict verdict;
+        bool vanishes = false;
+        LR_TRY(lr_exact_decide(&s->site->atoms, &verdict, s->f[i].unit.terms));
+        if (verdict != LR_IS_NONZERO)
+            return LR_FAIL(s->site->pool, LR_UNDEFINED,
+                           "denominator %" PRIu32 " cannot be told from zero at the point", i + 1);
+        for (size_t base = 0; base < s->f[i].count; base++)
+            vanishes |= s->f[i].exponents[base] > 0;
+        *out |= !vanishes;
+    }
+    return LR_OK;
+}
+
+static uint32_t denominators_with(const germ_system *s, size_t base)
+{
+    uint32_t count = 0;
+    for (uint32_t i = 0; i < s->nvars; i++)
+        count += lr_germ_exponent(s->f + i, base) > 0;
+    return count;
+}
+
+/* The degree up to which jets hold all of each base, or UINT32_MAX. */
+static uint32_t degree_of_bases(const germ_system *s)
+{
+    uint64_t degree = 1, factor = 1;
+    for (uint32_t var = 0; var < s->nvars; var++)
+        factor += is_infinite(s, var);
+    for (size_t base = 0; base < s->germs.count; base++)
+        if (denominators_with(s, base) && s->germs.bases[base].tree)
+            degree = LR_MAX(degree, factor * lr_expr_degree_bound(s->germs.bases[base].tree,
+                                                                  s->site->first, s->nvars));
+    return (uint32_t)LR_MIN(degree, UINT32_MAX);
+}
+
+static lr_status truncate_denominators(germ_system *s, lr_exp degree)
+{
+    lr_pool *pool = s->site->pool;
+    lr_exprs *factors;
+    LR_NEW(factors, pool, s->nvars);
+    LR_TRY(choose_orders(s, NULL, 0, degree));
+    for (size_t base = 0; base < s->germs.count; base++) {
+        const lr_expr *tree = s->germs.bases[base].tree, *power;
+        lr_germ again;
+        lr_jet jet;
+        if (!denominators_with(s, base))
+            continue;
+        if (tree)
+            LR_TRY(lr_germ_of_tree(&s->germs, &again, tree));
+        LR_TRY(lr_germ_base_jet(&s->germs, &jet, base));
+        LR_TRY(lr_truncated_tree(s->site, &tree, &s->germs.jets, &jet));
+        for (uint32_t i = 0; i < s->nvars; i++)
+            if (lr_germ_exponent(s->f + i, base)) {
+                LR_TRY(lr_expr_power(pool, &power, tree, s->f[i].exponents[base], 1));
+                LR_TRY(lr_exprs_push(pool, factors + i, power));
+            }
+    }
+    s->jets = (lr_exprs){.count = s->nvars, .capacity = s->nvars};
+    LR_NEW(s->jets.items, pool, s->nvars);
+    for (uint32_t i = 0; i < s->nvars; i++)
+        LR_TRY(lr_expr_nary(pool, s->jets.items + i, LR_EXPR_PRODUCT, factors[i].items,
+                            factors[i].count));
+    return LR_OK;
+}
+
+/* ---- The order of the jets */
+
+static lr_exp last_degree_to_search(uint32_t nvars)
+{
+    lr_exp degree = 1;
+    for (uint64_t terms = nvars + 1; terms <= MOST_SEARCH_TERMS; degree++)
+        terms = terms * (nvars + degree + 1) / (degree + 1);
+    return degree;
+}
+
+/* The operator generates the dual of the local algebra, so its order is one less than the depth. */
+static lr_exp depth_of_operator(const germ_system *s)
+{
+    lr_exp depth = 1;
+    for (size_t i = 0; i < s->component.coefficients.count; i++)
+        depth = LR_MAX(depth, 1 + s->component.orders[i * (s->nvars + 2) + s->nvars]);
+    return depth;
+}
+
+/* Finds the operator of the jets of one degree. `*enough` is a degree that then suffices, or 0. */
+static lr_status try_degree(germ_system *s, lr_exp *enough, lr_exp degree)
+{
+    lr_exp depth;
+    LR_TRY(truncate_denominators(s, degree));
+    LR_TRY(lr_guess_depth(s->site, &depth, &s->jets, degree));
+    *enough = depth ? 2 * depth - 1 : 0;
+    if (depth == 0 || *enough > degree)
+        return LR_OK;
+    const lr_status status = lr_truncated_component(s->site, &s->component, &s->jets);
+    *enough = status == LR_OK ? 2 * depth_of_operator(s) - 1 : 0;
+    return status == LR_UNDEFINED ? LR_OK : status;
+}
+
+static lr_status find_operator(germ_system *s)
+{
+    const lr_exp last = last_degree_to_search(s->nvars), whole = degree_of_bases(s);
+    for (size_t base = 0; base < s->germs.count; base++)
+        if (denominators_with(s, base) > 1)
+            return LR_FAIL(s->site->pool, LR_UNDEFINED,
+                           "the point is not an isolated zero: two denominators share a factor");
+    for (lr_exp degree = 3, enough; degree < whole;) {
+        LR_TRY(lr_progress(s->site->pool, "jets", degree, 0));
+        LR_TRY(try_degree(s, &enough, degree));
+        if (enough && enough <= degree)
+            return LR_OK;
+        if (whole == UINT32_MAX && (enough ? enough > 4 * last : degree >= last))
+            return LR_FAIL(s->site->pool, LR_UNDEFINED,
+                           "the point is not an isolated zero, or jets of order %" PRIu32
+                           " do not show that it is",
+                           degree);
+        degree = enough ? enough : degree < last ? LR_MIN(2 * degree, last) : whole;
+    }
+    LR_TRY(truncate_denominators(s, whole));
+    return lr_truncated_component(s->site, &s->component, &s->jets);
+}
+
+/* If leading terms cancel, a base can be a multiple of w = 1/x, and so is not cleared of it. */
+static lr_status require_cleared(germ_system *s, size_t base, uint32_t var)
+{
+    const lr_jet *jet = &s->germs.bases[base].jet;
+    lr_verdict verdict = LR_IS_ZERO;
+    for (size_t i = 0; i < jet->length && verdict != LR_IS_NONZERO; i++)
+        if (lr_table_monomial(s->germs.jets.orders, jet->support[i])[var] == 0)
+            LR_TRY(lr_exact_decide(&s->site->atoms, &verdict, jet->terms + jet->support[i]));
+    if (verdict == LR_IS_NONZERO)
+        return LR_OK;
+    return LR_FAIL(s->site->pool, LR_UNDEFINED,
+                   "the leading terms of a denominator cancel at infinity; write it without them");
+}
+
+/* ---- Moments and residues */
+
+/* The moment of the jets at term i of their operator: its coefficient times a!. */
+static lr_status moment_of_jets(germ_system *s, lr_exact *out, size_t i)
+{
+    lr_atoms *atoms = &s->site->atoms;
+    lr_exact factorial;
+    const lr_status status = lr_site_value(s->site, out, s->component.coefficients.items[i]);
+    if (status == LR_UNDEFINED)
+        return LR_FAIL(s->site->pool, status,
+                       "the point is not an isolated zero, or that depends on a constant which "
+                       "cannot be told from zero");
+    LR_TRY(status);
+    for (uint32_t var = 0; var < s->nvars; var++) {
+        LR_TRY(
+            lr_exact_factorial(atoms, &factorial, s->component.orders[i * (s->nvars + 2) + var]));
+        LR_TRY(lr_exact_mul(atoms, out, out, &factorial));
+    }
+    return LR_OK;
+}
+
+/* With U the inverse of the units, the moment at z^a is that of the jets at z^a U. */
+static lr_status take_in_units(germ_system *s, const lr_exact *plain, const lr_jet *inverse)
+{
+    lr_site *site = s->site;
+    const lr_table *orders = &site->orders;
+    lr_exp *product;
+    LR_NEW(product, site->pool, lr_ring_width(&orders->ring));
+    LR_NEW(site->moments, site->pool, orders->count);
+    for (uint32_t a = 0; a < orders->count; a++) {
+        for (size_t i = 0; i < inverse->length; i++) {
+            const uint32_t b = inverse->support[i];
+            LR_TRY(lr_monomial_mul(site->pool, &orders->ring, product, lr_table_monomial(orders, a),
+                                   lr_table_monomial(orders, b)));
+            const uint32_t m = lr_table_find(orders, product);
+            if (m != LR_ABSENT)
+                LR_TRY(lr_exact_gather(&site->atoms, inverse->terms + b, plain + m));
+        }
+        LR_TRY(lr_exact_take(site->pool, site->moments + a, &site->atoms));
+        LR_TRY(lr_exact_reduce(&site->atoms, site->moments + a, site->moments + a));
+    }
+    return LR_OK;
+}
+
+static lr_status find_moments(germ_system *s)
+{
+    lr_site *site = s->site;
+    const size_t count = s->component.coefficients.count;
+    lr_germ inverse = {0}, f;
+    lr_exact *plain, sign = site->atoms.one;
+    LR_TRY(choose_orders(s, s->component.orders, count, 1));
+    site->orders = *s->germs.jets.orders;
+    LR_NEW(plain, site->pool, site->orders.count);
+    for (size_t i = 0; i < count; i++) {
+        const lr_exp *order = s->component.orders + i * lr_ring_width(&site->orders.ring);
+        LR_TRY(moment_of_jets(s, plain + lr_table_find(&site->orders, order), i));
+    }
+    for (uint32_t var = 0; var < s->nvars; var++)
+        LR_TRY(lr_exact_scale(&site->atoms, &sign, &sign, is_infinite(s, var) ? -1 : 1, 1));
+    LR_TRY(lr_jet_constant(site->pool, &inverse.unit, &s->germs.jets, &sign));
+    for (uint32_t i = 0; i < s->nvars; i++) {
+        LR_TRY(germ_of_part(s, &f, site->q->denominators.items[i], "a denominator"));
+        LR_TRY(lr_germ_multiply(&s->germs, &inverse, &f, -1));
+    }
+    return take_in_units(s, plain, &inverse.unit);
+}
+
+static lr_status residue_in_space(germ_system *s, size_t i)
+{
+    lr_site *site = s->site;
+    lr_germ top;
+    lr_jet jet;
+    LR_TRY(lr_progress(site->pool, "numerators", i, site->q->numerators.count));
+    LR_TRY(germ_of_numerator(s, &top, i));
+    for (uint32_t var = 0; var < s->nvars; var++)
+        LR_TRY(lr_germ_raise(&s->germs, &top, var, s->lifted[var]));
+    LR_TRY(lr_germ_jet(&s->germs, &jet, &top));
+    for (size_t m = 0; m < site->orders.count; m++)
+        LR_TRY(lr_exact_gather(&site->atoms, site->moments + m, jet.terms + m));
+    LR_TRY(lr_exact_take(site->pool, site->residues + i, &site->atoms));
+    return lr_exact_reduce(&site->atoms, site->residues + i, site->residues + i);
+}
+
+lr_status lr_solve_in_space(lr_site *site)
+{
+    const uint32_t nvars = site->q->frame.symbols.nvars;
+    germ_system s = {.site = site,
+                     .nvars = nvars,
+                     .germs = {{&site->atoms, NULL}, site->first, nvars, site->point}};
+    bool regular;
+    LR_TRY(factor_denominators(&s));
+    LR_TRY(has_unit(&s, &regular));
+    if (regular)
+        return LR_OK;
+    LR_TRY(find_operator(&s));
+    for (size_t base = nvars; base < s.germs.count; base++)
+        for (uint32_t var = 0; var < nvars; var++)
+            if (is_infinite(&s, var) && s.germs.bases[base].tree && denominators_with(&s, base) &&
+                !lr_germ_exponent(s.f + var, base))
+                LR_TRY(require_cleared(&s, base, var));
+    site->multiplicity = s.component.multiplicity;
+    LR_TRY(find_moments(&s));
+    for (size_t i = 0; i < site->q->numerators.count; i++)
+        LR_TRY(residue_in_space(&s, i));
+    return LR_OK;
+}

@@ -1,0 +1,164 @@
+/* Jets as polynomials, for the polynomial solvers. Constants that those do not know ride along as
+ * parameters. That is sound if the operator has a value where they take their own: its certificate
+ * is a polynomial identity, and so holds there too. */
+#include "arith/lifting/lift.h"
+#include "core/random.h"
+#include "expr/expand.h"
+#include "groebner/f4.h"
+#include "groebner/quotient.h"
+#include "solve/germ/site.h"
+#include "solve/solvers.h"
+
+lr_status lr_truncated_tree(lr_site *site, const lr_expr **out, const lr_jets *jets,
+                            const lr_jet *jet)
+{
+    const lr_expr **terms, *monomial;
+    LR_NEW(terms, site->pool, jet->length);
+    for (size_t i = 0; i < jet->length; i++) {
+        lr_poly m;
+        LR_TRY(lr_poly_term(site->pool, &m, &jets->orders->ring, NULL,
+                            lr_table_monomial(jets->orders, jet->support[i])));
+        LR_TRY(lr_expr_poly(site->pool, &monomial, &m));
+        LR_TRY(lr_site_tree(site, terms + i, jet->terms + jet->support[i]));
+        LR_TRY(lr_expr_binary(site->pool, terms + i, LR_EXPR_PRODUCT, terms[i], monomial));
+    }
+    return lr_expr_nary(site->pool, out, LR_EXPR_SUM, terms, jet->length);
+}
+
+/* Constants that stand for themselves no longer. Each becomes a symbol from `first` on. */
+typedef struct {
+    lr_exprs constants;
+    uint32_t first;
+    bool all; /* also I, pi and the roots of rationals */
+} stand_ins;
+
+static lr_status replace_by_stand_in(lr_pool *pool, const lr_expr **out, const lr_expr *e,
+                                     void *data)
+{
+    stand_ins *s = data;
+    if (e->kind <= LR_EXPR_POLY || e->kind == LR_EXPR_SUM || lr_expr_is_product(e))
+        return LR_OK;
+    *out = e;
+    if (!s->all && lr_is_parametric_fraction(e))
+        return LR_OK;
+    size_t i;
+    LR_TRY(lr_exprs_number(pool, &s->constants, &i, e));
+    return lr_expr_symbol(pool, out, s->first + (uint32_t)i);
+}
+
+static lr_status bring_in_stand_ins(lr_pool *pool, lr_exprs *out, stand_ins *s, const lr_exprs *f)
+{
+    *out = (lr_exprs){.count = f->count, .capacity = f->count};
+    LR_NEW(out->items, pool, f->count);
+    for (size_t i = 0; i < f->count; i++)
+        LR_TRY(lr_expr_rewrite(pool, out->items + i, f->items[i], replace_by_stand_in, s));
+    return LR_OK;
+}
+
+static lr_status substitute_in_all(lr_pool *pool, lr_exprs *list, const lr_expr *const *values,
+                                   uint32_t count)
+{
+    for (size_t i = 0; i < list->count; i++)
+        LR_TRY(lr_expr_substitute(pool, list->items + i, list->items[i], values, count));
+    return LR_OK;
+}
+
+/* ---- The depth, at arbitrary values of all constants */
+
+typedef struct {
+    lr_polys f;
+    lr_exp most, depth;
+} depth_guess;
+
+static lr_status depth_at_primes(lr_pool *pool, const lr_field *primes, void *data)
+{
+    depth_guess *guess = data;
+    const lr_ring ring = {primes, guess->f.ring.nvars, LR_LOCAL, 0};
+    lr_polys f, basis;
+    lr_table standard;
+    LR_TRY(lr_polys_convert(pool, &f, &ring, &guess->f));
+    LR_TRY(lr_f4(pool, &basis, &f, &(lr_f4_options){.max_degree = guess->most}));
+    LR_TRY(lr_standard_monomials(pool, &standard, &basis, guess->most));
+    guess->depth = 1;
+    if (standard.count)
+        guess->depth +=
+            LR_DEGREE(&ring, lr_table_monomial(&standard, (uint32_t)standard.count - 1));
+    return LR_OK;
+}
+
+lr_status lr_guess_depth(lr_site *site, lr_exp *out, const lr_exprs *f, lr_exp most)
+{
+    const lr_symbols *symbols = &site->q->frame.symbols;
+    const lr_ring ring = {&lr_rationals, symbols->nvars, LR_GREVLEX, 0};
+    LR_SCRATCH(scratch, site->pool);
+    stand_ins s = {.first = lr_symbols_count(symbols), .all = true};
+    depth_guess guess = {.most = most};
+    const lr_expr **values;
+    lr_exprs trees;
+    LR_TRY(bring_in_stand_ins(scratch, &trees, &s, f));
+    const uint32_t count = s.first + (uint32_t)s.constants.count;
+    LR_NEW(values, scratch, count);
+    for (uint32_t i = symbols->nvars; i < count; i++)
+        LR_TRY(lr_expr_ratio(scratch, values + i, (int32_t)(lr_scramble(i) >> 40) + 2, 1));
+    LR_TRY(substitute_in_all(scratch, &trees, values, count));
+    LR_TRY(lr_exprs_expand(scratch, &guess.f, &ring, &trees, 0));
+    LR_TRY(lr_at_random_primes(scratch, depth_at_primes, &guess));
+    *out = guess.depth <= most ? guess.depth : 0;
+    return lr_pool_end(scratch);
+}
+
+/* ---- The operator */
+
+/* Makes the stand-ins the last parameters of a question. `*back` undoes that, and their use. */
+static lr_status widen_frame(lr_pool *pool, lr_question *q, const lr_expr ***back,
+                             const stand_ins *s)
+{
+    lr_symbols *symbols = &q->frame.symbols;
+    const uint32_t more = (uint32_t)s->constants.count, count = s->first + more;
+    const uint32_t kept = symbols->nvars + symbols->nparams;
+    const lr_exprs minimal = q->frame.minimal;
+    const lr_expr **forth;
+    const char **names;
+    LR_NEW(forth, pool, count);
+    LR_NEW(*back, pool, count);
+    LR_NEW(names, pool, count);
+    for (uint32_t i = 0; i < count; i++) {
+        const uint32_t to = i < kept ? i : i < s->first ? i + more : i - s->first + kept;
+        names[to] = i < s->first ? symbols->names[i] : "constant";
+        if (to != i)
+            LR_TRY(lr_expr_symbol(pool, forth + i, to));
+        if (i >= s->first)
+            (*back)[to] = s->constants.items[i - s->first];
+        else if (to != i)
+            LR_TRY(lr_expr_symbol(pool, *back + to, i));
+    }
+    symbols->nparams += more;
+    symbols->names = names;
+    q->frame.minimal = (lr_exprs){0};
+    for (size_t i = 0; i < minimal.count; i++)
+        LR_TRY(lr_exprs_push(pool, &q->frame.minimal, minimal.items[i]));
+    LR_TRY(substitute_in_all(pool, &q->frame.minimal, forth, count));
+    return substitute_in_all(pool, &q->denominators, forth, count);
+}
+
+lr_status lr_truncated_component(lr_site *site, lr_component_answer *out, const lr_exprs *f)
+{
+    lr_pool *pool = site->pool;
+    lr_exprs origin = {0};
+    lr_question q = {.frame = site->q->frame, .at = &origin, .method = site->q->method};
+    stand_ins s = {.first = lr_symbols_count(&q.frame.symbols)};
+    const lr_expr *zero, **back;
+    lr_map_report map;
+    LR_TRY(lr_expr_ratio(pool, &zero, 0, 1));
+    while (origin.count < f->count)
+        LR_TRY(lr_exprs_push(pool, &origin, zero));
+    q.frame.order = LR_GREVLEX;
+    LR_TRY(bring_in_stand_ins(pool, &q.denominators, &s, f));
+    LR_TRY(widen_frame(pool, &q, &back, &s));
+    LR_TRY(lr_find_map(pool, &map, &q, true));
+    if (map.answer.count != 1)
+        return LR_FAIL(pool, LR_INTERNAL, "the jets of the denominators have lost their zero");
+    site->proved &= map.answer.proved;
+    *out = map.answer.components[0];
+    return substitute_in_all(pool, &out->coefficients, back, lr_symbols_count(&q.frame.symbols));
+}
