@@ -62,8 +62,8 @@ static lr_status write_moment(lr_pool *pool, void *out, const lr_poly *coefficie
         if (b >= q->dimension)
             return LR_FAIL(pool, LR_ARGUMENT,
                            "a coefficient is not in normal form modulo the prime");
-        LR_TRY(
-            base->reduce(pool, base, lr_at(base, out, b), lr_poly_coefficient(coefficient, i), 1));
+        LR_TRY(lr_vector_convert(pool, base, lr_at(base, out, b), coefficient->ring.field,
+                                 lr_poly_coefficient(coefficient, i), 1));
     }
     LR_TRY(base->reduce(pool, base, scalar, factorial, 1));
     base->scale(base, out, scalar, q->dimension);
