@@ -55,7 +55,8 @@ TEST(a_point_needs_only_itself_to_be_isolated)
 TEST(both_methods_agree_on_random_multiple_algebraic_zeros)
 {
     size_t multiple_algebraic = 0;
-    for (size_t round = 0; round < 25; round++) {
+    for (size_t round = 0; round < 25 || multiple_algebraic < 5; round++) {
+        CHECK(round < 200);
         const lr_polys f = test_random_system(pool);
         const lr_system system = test_system_of(pool, &f);
         lr_map duality, dmodule, local;
@@ -69,7 +70,6 @@ TEST(both_methods_agree_on_random_multiple_algebraic_zeros)
         CHECK(test_maps_equal(&duality, &local));
         multiple_algebraic += local.components->degree > 1 && local.components->multiplicity > 1;
     }
-    CHECK(multiple_algebraic >= 5);
 }
 
 static const char *const HARD_SYSTEMS[] = {TEST_PAPER_EXAMPLE, "x^2 - 1, y^2 - 1",
