@@ -1,10 +1,13 @@
 /* A sum of products is a polynomial of twice the degree, which is divided by m only once. */
 #include "arith/adjoin.h"
 
+/* Karatsuba's method splits factors of this many bytes, and needs this many elements of space. */
+enum { KARATSUBA_BYTES = 80 * sizeof(lr_lanes), KARATSUBA_SPACE = 5 };
+
 typedef struct {
     lr_field field; /* first, so that a pointer to it is a pointer to this */
     void *power;    /* t^degree, from the top coefficient down */
-    void *reversed, *sum;
+    void *work, *sum;
 } root_field;
 
 static const root_field *root_field_of(const lr_field *k)
@@ -45,18 +48,63 @@ static void divide_by_modulus(const lr_field *k, void *a, size_t length)
                            k->degree);
 }
 
+static void add_plain_product(const lr_field *base, void *out, const void *a, size_t a_length,
+                              const void *b, size_t b_length, void *work)
+{
+    copy_reversed(base, work, b, b_length);
+    convolve_downwards(base, out, a, a_length, work, b_length);
+}
+
+/* out = the low half of a plus its high half, which may be shorter by one. */
+static void add_halves(const lr_field *base, void *out, const void *a, size_t half, size_t length)
+{
+    lr_vector_copy(base, out, a, half);
+    base->add(base, out, lr_get(base, a, half), length - half);
+}
+
+/* out += a b, for n coefficients each, from three products of half the length. */
+static void add_karatsuba_product(const lr_field *base, void *out, const void *a, const void *b,
+                                  size_t n, void *work)
+{
+    const size_t half = (n + 1) / 2, upper = n - half;
+    if (n * base->size < KARATSUBA_BYTES) {
+        add_plain_product(base, out, a, n, b, n, work);
+        return;
+    }
+    void *low = work, *high = lr_at(base, work, 2 * half), *rest = lr_at(base, work, 4 * half);
+    lr_vector_zero(base, work, 4 * half);
+    add_karatsuba_product(base, low, a, b, half, rest);
+    add_karatsuba_product(base, high, lr_get(base, a, half), lr_get(base, b, half), upper, rest);
+    base->add(base, out, low, 2 * half - 1);
+    base->add(base, lr_at(base, out, 2 * half), high, 2 * upper - 1);
+    base->add(base, low, high, 2 * upper - 1);
+    base->negate(base, low, 2 * half - 1);
+    add_halves(base, high, a, half, n);
+    add_halves(base, lr_at(base, high, half), b, half, n);
+    add_karatsuba_product(base, low, high, lr_at(base, high, half), half, rest);
+    base->add(base, lr_at(base, out, half), low, 2 * half - 1);
+}
+
+/* Only modulo primes are sums much cheaper than products. */
+static bool splits_products(const lr_field *base, size_t length)
+{
+    return base->contents == LR_BYTES && !base->base && length * base->size >= KARATSUBA_BYTES;
+}
+
 static void add_root_product(const lr_field *k, void *sum, const void *a, const void *b)
 {
     const lr_field *base = k->base;
     const size_t a_length = length_without_zeros(base, a, k->degree);
     const size_t b_length = length_without_zeros(base, b, k->degree);
+    const size_t shorter = LR_MIN(a_length, b_length), longer = LR_MAX(a_length, b_length);
     if (a_length == 1) {
         lr_vector_addmul(base, sum, a, b, b_length);
     } else if (b_length == 1) {
         lr_vector_addmul(base, sum, b, a, a_length);
-    } else if (a_length > 0 && b_length > 0) {
-        copy_reversed(base, root_field_of(k)->reversed, b, b_length);
-        convolve_downwards(base, sum, a, a_length, root_field_of(k)->reversed, b_length);
+    } else if (splits_products(base, shorter) && 2 * shorter > longer) {
+        add_karatsuba_product(base, sum, a, b, longer, root_field_of(k)->work);
+    } else if (shorter > 0) {
+        add_plain_product(base, sum, a, a_length, b, b_length, root_field_of(k)->work);
     }
 }
 
@@ -188,9 +236,10 @@ lr_status lr_adjoin_root(lr_pool *pool, const lr_field **out, const lr_field *ba
                           .invert = root_invert,
                           .reduce = root_reduce,
                           .set_int = root_set_int};
-    LR_NEW_VECTOR(r->power, pool, &r->field, 4);
-    r->reversed = lr_at(&r->field, r->power, 1);
-    r->sum = lr_at(&r->field, r->power, 2);
+    LR_NEW_VECTOR(r->power, pool, &r->field,
+                  splits_products(base, degree) ? 3 + KARATSUBA_SPACE : 4);
+    r->sum = lr_at(&r->field, r->power, 1);
+    r->work = lr_at(&r->field, r->power, 3);
     copy_reversed(base, r->power, monic, degree);
     base->negate(base, r->power, degree);
     *out = &r->field;

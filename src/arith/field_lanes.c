@@ -65,7 +65,7 @@ static void lanes_set_int(const lr_field *k, void *out, int32_t value)
 
 static void lanes_set_integer(const lr_field *k, lr_lanes *out, mpz_srcptr z)
 {
-    enum { PER_LIMB = GMP_NUMB_BITS / 32, CHUNK = 64 };
+    enum { PER_LIMB = GMP_NUMB_BITS / 32, CHUNK = 512 };
     const mp_limb_t *limbs = mpz_limbs_read(z);
     uint32_t digits[CHUNK];
     *out = (lr_lanes){{0}};

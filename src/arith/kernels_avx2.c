@@ -8,7 +8,7 @@
 #define AVX2 __attribute__((target("avx2")))
 #define AVX2_INLINE __attribute__((target("avx2"), always_inline)) inline
 
-enum { YMM_LANES = 8 };
+enum { YMM_LANES = 8, YMM_SHORT = 12 };
 
 /* Products are 64 bits wide: those of the even lanes, and those of the odd. */
 typedef struct {
@@ -17,6 +17,7 @@ typedef struct {
 
 typedef struct {
     __m256i p, inverse, r2;
+    ymm_pair bound; /* p * 2^32 */
 } ymm_moduli;
 
 static AVX2_INLINE __m256i ymm_load(const void *a)
@@ -29,15 +30,18 @@ static AVX2_INLINE void ymm_store(void *out, __m256i a)
     _mm256_storeu_si256(out, a);
 }
 
-static AVX2_INLINE ymm_moduli ymm_constants(const lr_moduli *m, size_t l)
-{
-    return (ymm_moduli){ymm_load(m->p.lane + l), ymm_load(m->inverse.lane + l),
-                        ymm_load(m->r2.lane + l)};
-}
-
 static AVX2_INLINE __m256i ymm_odd(__m256i a)
 {
-    return _mm256_srli_epi64(a, 32);
+    return _mm256_shuffle_epi32(a, 0xf5);
+}
+
+static AVX2_INLINE ymm_moduli ymm_constants(const lr_moduli *m, size_t l)
+{
+    const __m256i p = ymm_load(m->p.lane + l);
+    return (ymm_moduli){p,
+                        ymm_load(m->inverse.lane + l),
+                        ymm_load(m->r2.lane + l),
+                        {_mm256_slli_epi64(p, 32), _mm256_slli_epi64(ymm_odd(p), 32)}};
 }
 
 static AVX2_INLINE ymm_pair ymm_product(__m256i a, __m256i b)
@@ -45,15 +49,22 @@ static AVX2_INLINE ymm_pair ymm_product(__m256i a, __m256i b)
     return (ymm_pair){_mm256_mul_epu32(a, b), _mm256_mul_epu32(ymm_odd(a), ymm_odd(b))};
 }
 
-/* t + a * b, kept below p * 2^32. Only the high halves need comparing. */
+static AVX2_INLINE ymm_pair ymm_sum(ymm_pair a, ymm_pair b)
+{
+    return (ymm_pair){_mm256_add_epi64(a.even, b.even), _mm256_add_epi64(a.odd, b.odd)};
+}
+
+/* From below 2p * 2^32 to below p * 2^32. Only the high halves change. */
+static AVX2_INLINE ymm_pair ymm_fold(const ymm_moduli *y, ymm_pair t)
+{
+    return (ymm_pair){_mm256_min_epu32(t.even, _mm256_sub_epi32(t.even, y->bound.even)),
+                      _mm256_min_epu32(t.odd, _mm256_sub_epi32(t.odd, y->bound.odd))};
+}
+
+/* t + a * b, kept below p * 2^32. */
 static AVX2_INLINE ymm_pair ymm_accumulate(const ymm_moduli *y, ymm_pair t, __m256i a, __m256i b)
 {
-    const ymm_pair product = ymm_product(a, b);
-    const __m256i even = _mm256_add_epi64(t.even, product.even);
-    const __m256i odd = _mm256_add_epi64(t.odd, product.odd);
-    return (ymm_pair){
-        _mm256_min_epu32(even, _mm256_sub_epi32(even, _mm256_slli_epi64(y->p, 32))),
-        _mm256_min_epu32(odd, _mm256_sub_epi32(odd, _mm256_slli_epi64(ymm_odd(y->p), 32)))};
+    return ymm_fold(y, ymm_sum(t, ymm_product(a, b)));
 }
 
 static AVX2_INLINE __m256i ymm_shrink(const ymm_moduli *y, ymm_pair t)
@@ -102,18 +113,79 @@ static AVX2 void avx2_scale(const lr_moduli *m, lr_lanes *v, const lr_lanes *c, 
     }
 }
 
+static AVX2_INLINE ymm_pair ymm_product_at(const uint32_t *a, const uint32_t *b)
+{
+    return ymm_product(ymm_load(a), ymm_load(b));
+}
+
+/* Two products fit between folds. */
+static AVX2_INLINE ymm_pair ymm_accumulate_two(const ymm_moduli *y, ymm_pair t, const uint32_t *c,
+                                               const uint32_t *row, size_t stride)
+{
+    const ymm_pair both =
+        ymm_sum(ymm_product_at(c, row), ymm_product_at(c + LR_LANES, row + stride));
+    return ymm_fold(y, ymm_sum(t, both));
+}
+
+static AVX2_INLINE void ymm_add_residue(const ymm_moduli *y, uint32_t *v, ymm_pair sum)
+{
+    ymm_add_to(y, v, ymm_mul(y, ymm_shrink(y, sum), y->r2));
+}
+
+static AVX2 void avx2_long_combine(const lr_moduli *m, lr_lanes *v, const lr_lanes *c,
+                                   const uint32_t *rows, size_t count, size_t stride, size_t n)
+{
+    const ymm_moduli low = ymm_constants(m, 0), high = ymm_constants(m, YMM_LANES);
+    for (size_t j = 0; j < n; j++) {
+        const uint32_t *column = rows + j * LR_LANES;
+        ymm_pair first = {0}, second = {0};
+        if (count % 2) {
+            first = ymm_product_at(c->lane, column);
+            second = ymm_product_at(c->lane + YMM_LANES, column + YMM_LANES);
+        }
+        for (size_t i = count % 2; i < count; i += 2) {
+            const uint32_t *a = (const uint32_t *)(c + i), *row = column + i * stride;
+            first = ymm_accumulate_two(&low, first, a, row, stride);
+            second = ymm_accumulate_two(&high, second, a + YMM_LANES, row + YMM_LANES, stride);
+        }
+        ymm_add_residue(&low, v[j].lane, first);
+        ymm_add_residue(&high, v[j].lane + YMM_LANES, second);
+    }
+}
+
+/* A few factors that serve many columns take the factor 2^32 beforehand, which saves the second of
+ * the two reductions in each column. */
+static AVX2_INLINE void ymm_short_combine(const ymm_moduli *y, size_t l, lr_lanes *v,
+                                          const lr_lanes *c, const uint32_t *rows, size_t count,
+                                          size_t stride, size_t n)
+{
+    lr_lanes raised[YMM_SHORT];
+    for (size_t i = 0; i < count; i++)
+        ymm_store(raised[i].lane, ymm_mul(y, ymm_load(c[i].lane + l), y->r2));
+    for (size_t j = 0; j < n; j++) {
+        const uint32_t *column = rows + j * LR_LANES + l;
+        ymm_pair sum = count % 2 ? ymm_product_at(raised->lane, column) : (ymm_pair){0};
+        for (size_t i = count % 2; i < count; i += 2)
+            sum = ymm_accumulate_two(y, sum, (const uint32_t *)(raised + i), column + i * stride,
+                                     stride);
+        ymm_add_to(y, v[j].lane + l, ymm_shrink(y, sum));
+    }
+}
+
 static AVX2 void avx2_combine(const lr_moduli *m, lr_lanes *v, const lr_lanes *c,
                               const uint32_t *rows, size_t count, size_t stride, size_t n)
 {
-    for (size_t j = 0; j < n; j++)
-        for (size_t l = 0; l < LR_LANES; l += YMM_LANES) {
-            const ymm_moduli y = ymm_constants(m, l);
-            ymm_pair sum = {0};
-            for (size_t i = 0; i < count; i++)
-                sum = ymm_accumulate(&y, sum, ymm_load(c[i].lane + l),
-                                     ymm_load(rows + i * stride + j * LR_LANES + l));
-            ymm_add_to(&y, v[j].lane + l, ymm_mul(&y, ymm_shrink(&y, sum), y.r2));
-        }
+    if (count > YMM_SHORT || n <= count) {
+        avx2_long_combine(m, v, c, rows, count, stride, n);
+        return;
+    }
+    for (size_t l = 0; l < LR_LANES; l += YMM_LANES) {
+        const ymm_moduli y = ymm_constants(m, l);
+        if (count == 1)
+            ymm_short_combine(&y, l, v, c, rows, 1, stride, n);
+        else
+            ymm_short_combine(&y, l, v, c, rows, count, stride, n);
+    }
 }
 
 static AVX2_INLINE void ymm_scatter_one(const ymm_moduli *y, size_t l, lr_lane_sums *s, __m256i c,
@@ -165,16 +237,34 @@ static AVX2 void avx2_invert(const lr_moduli *m, lr_lanes *out, const lr_lanes *
     }
 }
 
+/* Takes `block` digits to a reduction. powers[i] is 2^(32 (i + 1)), for i up to `block`. */
+static AVX2_INLINE __m256i ymm_horner_step(const ymm_moduli *y, __m256i value,
+                                           const __m256i *powers, const uint32_t *digits,
+                                           size_t block)
+{
+    ymm_pair sum = {0};
+    for (size_t i = 0; i < block; i++) {
+        const __m256i digit = _mm256_set1_epi32((int32_t)digits[i]), power = powers[block - 1 - i];
+        const ymm_pair product = {_mm256_mul_epu32(digit, power),
+                                  _mm256_mul_epu32(digit, ymm_odd(power))};
+        sum = ymm_fold(y, ymm_sum(sum, product));
+    }
+    return ymm_shrink(y, ymm_accumulate(y, sum, value, powers[block]));
+}
+
 static AVX2 void avx2_horner(const lr_moduli *m, lr_lanes *v, const uint32_t *digits, size_t n)
 {
+    const size_t block = LR_MIN(n / 8 + 1, (size_t)YMM_SHORT);
     for (size_t l = 0; l < LR_LANES; l += YMM_LANES) {
         const ymm_moduli y = ymm_constants(m, l);
-        const __m256i r = ymm_mul(&y, y.r2, _mm256_set1_epi32(1));
+        __m256i powers[YMM_SHORT + 1];
+        powers[0] = ymm_mul(&y, y.r2, _mm256_set1_epi32(1));
+        powers[1] = y.r2;
+        for (size_t i = 2; i <= block; i++)
+            powers[i] = ymm_mul(&y, powers[i / 2], powers[i - i / 2]);
         __m256i value = ymm_load(v->lane + l);
-        for (size_t j = 0; j < n; j++) {
-            const ymm_pair low = ymm_product(_mm256_set1_epi32((int32_t)digits[j]), r);
-            value = ymm_shrink(&y, ymm_accumulate(&y, low, value, y.r2));
-        }
+        for (size_t j = 0; j < n; j += block)
+            value = ymm_horner_step(&y, value, powers, digits + j, LR_MIN(block, n - j));
         ymm_store(v->lane + l, value);
     }
 }

@@ -181,24 +181,17 @@ static AVX512 void avx512_invert(const lr_moduli *m, lr_lanes *out, const lr_lan
     _mm512_storeu_si512(out, power);
 }
 
-static AVX512 void avx512_horner(const lr_moduli *m, lr_lanes *v, const uint32_t *digits, size_t n)
+/* The chain of reductions bounds its speed, and not the width of the registers. */
+static void avx512_horner(const lr_moduli *m, lr_lanes *v, const uint32_t *digits, size_t n)
 {
-    const zmm_moduli z = zmm_constants(m);
-    const zmm_pair r2 = zmm_split(z.r2), r = zmm_split(zmm_mul(&z, z.r2, _mm512_set1_epi32(1)));
-    __m512i value = _mm512_loadu_si512(v);
-    for (size_t j = 0; j < n; j++) {
-        const __m512i digit = _mm512_set1_epi32((int32_t)digits[j]);
-        const zmm_pair low = zmm_product((zmm_pair){digit, digit}, r);
-        value = zmm_shrink(&z, zmm_fold(&z, zmm_sum(zmm_product(zmm_split(value), r2), low)));
-    }
-    _mm512_storeu_si512(v, value);
+    lr_kernels_avx2()->horner(m, v, digits, n);
 }
 
 const lr_kernels *lr_kernels_avx512(void)
 {
     static const lr_kernels set = {"avx512",       avx512_add,    avx512_scale,  avx512_combine,
                                    avx512_scatter, avx512_settle, avx512_invert, avx512_horner};
-    return __builtin_cpu_supports("avx512f") ? &set : NULL;
+    return __builtin_cpu_supports("avx512f") && lr_kernels_avx2() ? &set : NULL;
 }
 
 #else

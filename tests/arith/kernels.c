@@ -7,7 +7,7 @@
 
 #include <string.h>
 
-enum { COLUMNS = 7, ROWS = 9 };
+enum { COLUMNS = 7, ROWS = 101 };
 
 typedef struct {
     lr_moduli m;
@@ -97,7 +97,7 @@ TEST(vector_kernels_equal_the_portable_ones)
         last++;
     CHECK_TEXT(lr_kernels_available(last)->name, "portable");
     for (size_t round = 0; round < 100; round++) {
-        const size_t count = round % (ROWS + 1);
+        const size_t count = round < 50 ? round % 15 : round + 2;
         const kernel_input *in = random_input(pool);
         const kernel_output *portable = run_kernels(pool, lr_kernels_available(last), in, count);
         for (size_t l = 0; l < LR_LANES; l++)
