@@ -35,7 +35,7 @@ uint32_t lr_greek_letter(const char *name, size_t size)
 
 bool lr_is_among(const char *word, size_t size, const char *list)
 {
-    while (*list) {
+    while (list && *list) {
         const size_t length = strcspn(list, " ");
         if (length == size && memcmp(list, word, size) == 0)
             return true;

@@ -19,7 +19,7 @@ static inline bool lr_is_letter(char c)
     return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z');
 }
 
-/* Whether a word is one of a list with spaces between. */
+/* Whether a word is one of a list with spaces between, which may be NULL. */
 bool lr_is_among(const char *word, size_t size, const char *list);
 
 /* The character of valid UTF-8 that starts at `text`, and the number of its bytes. */

@@ -4,7 +4,11 @@
 
 #include <string.h>
 
-enum { SUBSCRIPT_ZERO = 0x2080 };
+enum { SUBSCRIPT_ZERO = 0x2080, FIRST_SMALL_GREEK = 0x3B1, SMALL_PI = 0x3C0 };
+
+#define ELEMENTARY_FUNCTIONS                                                   \
+    "exp log ln sqrt sin cos tan cot sec csc sinh cosh tanh coth atan arctan " \
+    "Exp Log Sqrt Sin Cos Tan Cot Sec Csc Sinh Cosh Tanh Coth ArcTan"
 
 /* ---- Spelling */
 
@@ -50,19 +54,56 @@ static size_t spell_subscripts(name_spelling *s, const char *text)
     return at;
 }
 
+bool lr_is_function_name(const char *word)
+{
+    return lr_is_among(word, strlen(word), ELEMENTARY_FUNCTIONS);
+}
+
+static uint32_t small_greek_bit(uint32_t letter)
+{
+    return letter - FIRST_SMALL_GREEK < 32 ? UINT32_C(1) << (letter - FIRST_SMALL_GREEK) : 0;
+}
+
+void lr_names_survey(lr_names *names, const lr_source *text, const lr_dialect *dialect)
+{
+    if (!strpbrk(text->bytes, "\\\xCE\xCF"))
+        return;
+    for (lr_token t = lr_token_at(text, dialect, 0); t.kind != LR_TOKEN_END;
+         t = lr_token_at(text, dialect, t.end))
+        if (t.kind == LR_TOKEN_NAME && !t.variant)
+            names->plain_letters |= small_greek_bit(
+                t.letter ? t.letter : lr_utf8_read(text->bytes + t.start, &(size_t){0}));
+}
+
+/* A letter is its character, unless a name spells it out. The variant of one that also occurs
+ * plainly is spelled out too, as varphi. */
+static void spell_letter(name_spelling *s, const lr_names *names, const lr_token *token)
+{
+    const char *word = lr_greek_name(token->letter);
+    char letter[4], variant[16] = "var";
+    if (word && token->variant) {
+        memcpy(variant + 3, word, strlen(word));
+        if (names->plain_letters & small_greek_bit(token->letter) || token->letter == SMALL_PI ||
+            lr_names_find_spelled(names, variant)) {
+            spell(s, variant, strlen(variant));
+            return;
+        }
+    }
+    if (word && lr_names_find_spelled(names, word))
+        spell(s, word, strlen(word));
+    else
+        spell(s, letter, lr_utf8_write(letter, token->letter));
+}
+
 /* The part of the token that is the letter or the command is respelled, and the rest copied. */
 static void spell_token(name_spelling *s, const lr_names *names, const char *text,
                         const lr_token *token)
 {
     size_t size = token->end - token->start, skipped = *text == '\\';
-    char letter[4];
     if (token->letter) {
-        const char *index = memchr(text, '_', size), *word = lr_greek_name(token->letter);
-        skipped = index ? (size_t)(index - text) : size;
-        if (word && lr_names_find(names, word, strlen(word)))
-            spell(s, word, strlen(word));
-        else
-            spell(s, letter, lr_utf8_write(letter, token->letter));
+        const char *index = memchr(text, '_', size);
+        skipped = (unsigned char)*text >= 0x80 ? 2 : index ? (size_t)(index - text) : size;
+        spell_letter(s, names, token);
     } else if (text[size - 1] == '}') { /* \mathrm{arsinh} */
         skipped = strcspn(text, "{") + 1;
         size--;
@@ -78,9 +119,7 @@ static bool takes_round_index(const lr_names *names, const name_spelling *base)
     if (known && known->kind != LR_UNDECLARED)
         return false;
     return !lr_is_among(base->text, size,
-                        "exp log ln sqrt sin cos tan cot sec csc sinh cosh tanh coth atan arctan "
-                        "Exp Log Sqrt Sin Cos Tan Cot Sec Csc Sinh Cosh Tanh Coth ArcTan Rational "
-                        "Integer S QQ big number ideal Ideal I pi");
+                        ELEMENTARY_FUNCTIONS " Rational Integer S QQ big number ideal Ideal I pi");
 }
 
 lr_status lr_names_spell(const lr_names *names, char *out, size_t *end, const lr_source *text,
@@ -183,7 +222,10 @@ lr_status lr_names_declare(lr_names *names, lr_name **out, const char *spelling,
     *out = lr_names_find(names, spelling, strlen(spelling));
     if (!*out)
         LR_TRY(lr_names_add(names, out, spelling, kind, spot));
+    else if ((*out)->kind == LR_LABEL)
+        names->symbols++;
     (*out)->kind = kind;
+    (*out)->shape = LR_UNDEFINED_YET;
     (*out)->rank = ++names->declarations;
     names->lengthy |= spelling[1] != '\0';
     return LR_OK;

@@ -130,6 +130,33 @@ lr_status lr_parse_number(lr_parser *p, const lr_expr **out)
     return node_of_work(p, out);
 }
 
+uint32_t lr_leading_count(const char *digits)
+{
+    uint32_t count = 0;
+    for (; lr_is_digit(*digits); digits++)
+        count = LR_MIN(10 * count + (uint32_t)(*digits - '0'), 100000000);
+    return count;
+}
+
+lr_status lr_parse_count(lr_parser *p, uint32_t *out)
+{
+    const char *text = p->text->bytes + p->token.start;
+    const lr_name *label = lr_parser_name(p, &p->token);
+    lr_item *item = label && label->shape == LR_SCALAR ? p->items + label->first_item : NULL;
+    if (item && lr_expr_is_integer(item->value) && mpq_sgn(item->value->number) >= 0 &&
+        mpz_sizeinbase(mpq_numref(item->value->number), 2) < 24) {
+        *out = (uint32_t)mpz_get_ui(mpq_numref(item->value->number));
+        item->tree = NULL;
+    } else if (p->token.kind == LR_TOKEN_NUMBER &&
+               strspn(text, "0123456789") == p->token.end - p->token.start) {
+        *out = lr_leading_count(text);
+    } else {
+        return LR_EXPECTED(p, "a natural number");
+    }
+    lr_parser_advance(p);
+    return LR_OK;
+}
+
 /* ---- Arithmetic */
 
 static lr_status raise_number(lr_parser *p, mpq_srcptr base, mpz_srcptr exponent, size_t offset)

@@ -4,23 +4,21 @@
 #include <stdio.h>
 #include <string.h>
 
+/* Whether a product of names needs its sign. */
+static bool is_strict(const lr_parser *p)
+{
+    return lr_parser_has(p, LR_PROGRAM) && !lr_parser_has(p, LR_WOLFRAM_CALLS);
+}
+
 static lr_status use_name(lr_parser *p, const lr_expr **out, lr_name *name, size_t end)
 {
+    if (name->kind == LR_LABEL)
+        return lr_use_label(p, out, name, end);
+    if (name->kind == LR_UNDECLARED && p->text->bytes[end] == '(' && is_strict(p))
+        return LR_REFUSE(p, "the function %s is not known; for a product write *", name->shown);
     *out = name->node;
-    if (name->kind != LR_LABEL) {
-        p->last_name = name;
-    } else if (name->guessed || name->item_count != 1) {
-        return LR_REFUSE(p,
-                         name->item_count != 1
-                             ? "%s is not the name of one polynomial"
-                             : "%s is ambiguous: it may be a label or a variable; define it with "
-                               ":= or declare the variables with --vars",
-                         name->shown);
-    } else {
-        *out = p->items[name->first_item].value;
-        p->items[name->first_item].tree = NULL;
-        LR_TRY(lr_parse_repeat(p, *out));
-    }
+    p->last_name = name;
+    p->variable_uses += name->kind <= LR_VARIABLE;
     lr_parser_seek(p, end);
     return LR_OK;
 }
@@ -35,7 +33,12 @@ static lr_status parse_word_piece(lr_parser *p, const lr_expr **out, size_t size
     if (!lr_is_digit(word[size]))
         return LR_OK;
     const lr_expr *exponent;
-    p->token.end = p->token.start + strspn(word + size, "0123456789");
+    const int digits = (int)strspn(word + size, "0123456789");
+    if (!lr_parser_has(p, LR_SINGULAR_NUMBERS) && !p->in_quotes)
+        lr_parser_note(p, LR_NOTE_MONOMIAL, start,
+                       "%.*s was read as %.*s^%.*s, and so is any word like it", (int)size + digits,
+                       word, (int)size, word, digits, word + size);
+    p->token.end = p->token.start + (size_t)digits;
     LR_TRY(lr_parse_number(p, &exponent));
     return lr_parse_operation(p, out, LR_EXPR_POWER, *out, exponent, start);
 }
@@ -69,6 +72,21 @@ static lr_status spell_subscript_call(lr_parser *p, size_t *end)
                : LR_REFUSE(p, "expected a name with indices, as in Subscript[x, 1]");
 }
 
+/* Whether a new word is part of a statement, such as the for of `for i from 1`. */
+static bool is_keyword(const lr_parser *p, size_t end)
+{
+    const lr_token next = lr_parser_token(p, p->text, end);
+    const bool joined = !next.after_break && (next.kind == LR_TOKEN_NAME ||
+                                              next.kind == LR_TOKEN_NUMBER || next.kind == '"');
+    if (is_strict(p) && p->spelling[1] &&
+        (joined || (p->token.start == p->statement_start && next.after_break && p->names.closed)))
+        return true;
+    return (joined || (!next.after_break && lr_closing_bracket(next.kind))) &&
+           lr_parser_sees(p,
+                          "if then else for while do in to by and or not mod div proc function def "
+                          "return local global let where such ring qring ideal poly variable");
+}
+
 lr_status lr_parse_new_name(lr_parser *p, const lr_expr **out, size_t end)
 {
     const char *word = p->text->bytes + p->token.start, after = p->text->bytes[end];
@@ -84,6 +102,10 @@ lr_status lr_parse_new_name(lr_parser *p, const lr_expr **out, size_t end)
         if (splits)
             return parse_word_piece(p, out, first);
     }
+    if (is_keyword(p, end))
+        return LR_REFUSE(p,
+                         "%s is not understood here; if it is a variable, declare it and write *",
+                         p->spelling);
     if (after == '[' ||
         (after == '(' && lr_is_letter(p->spelling[0]) && lr_is_letter(p->spelling[1])))
         return LR_REFUSE(p, "the function %s is not known; for a product write *", p->spelling);
@@ -100,7 +122,19 @@ lr_status lr_parse_old_name(lr_parser *p, const lr_expr **out, size_t *end)
     if (p->text->bytes[*end] == '[' && lr_parser_sees(p, "Subscript"))
         LR_TRY(spell_subscript_call(p, end));
     lr_name *name = lr_names_find(&p->names, p->spelling, strlen(p->spelling));
-    /* An ideal is often called I, and that does not hide the number. */
-    const bool known = name && (name->kind != LR_LABEL || strcmp(name->key, "I") != 0);
+    /* A label I does not hide the number, unless it is an ideal by now. */
+    const bool known =
+        name && (name->kind != LR_LABEL || strcmp(name->key, "I") != 0 || name->shape == LR_IDEAL ||
+                 (name->shape && lr_parser_has(p, LR_PROGRAM)));
     return known ? use_name(p, out, name, *end) : LR_OK;
+}
+
+bool lr_sees_function(const lr_parser *p)
+{
+    char word[LR_MAX_NAME];
+    const char *text = p->text->bytes + p->token.start;
+    (void)snprintf(word, sizeof word, "%.*s",
+                   (int)LR_MIN(lr_count_letters(text + (*text == '\\')), 20),
+                   text + (*text == '\\'));
+    return p->token.kind == LR_TOKEN_NAME && lr_is_function_name(word);
 }

@@ -2,17 +2,10 @@
 
 #include "expr/expand.h"
 #include "read/parser.h"
-#include "write/write.h"
 
-static lr_status read_option(lr_parser *p, const char *text, const char *origin, lr_name_kind kind)
+static lr_status read_option(lr_parser *p, const lr_source *text, lr_name_kind kind)
 {
-    if (!text)
-        return LR_OK;
-    const lr_source source = lr_source_of(text, origin);
-    lr_source *decoded;
-    LR_NEW(decoded, p->scratch, 1);
-    LR_TRY(lr_source_decode(p->scratch, decoded, &source));
-    lr_parser_open(p, decoded);
+    lr_parser_open(p, text, lr_dialects);
     while (p->token.kind != LR_TOKEN_END) {
         const size_t start = p->token.start;
         LR_TRY(lr_parse_declared(p, kind));
@@ -22,23 +15,63 @@ static lr_status read_option(lr_parser *p, const char *text, const char *origin,
     return LR_OK;
 }
 
-static lr_status read_sources(lr_parser *p, lr_exprs *out, const lr_source *sources, size_t count)
+static lr_status read_options(lr_parser *p, const lr_read_options *options)
 {
-    LR_TRY(lr_parser_load(p, sources, count));
-    for (size_t i = 0; i < count; i++) {
-        const size_t items = p->item_count, declarations = p->names.declarations;
-        lr_parser_open(p, p->texts + i);
-        LR_TRY(lr_parse_statements(p));
-        if (p->item_count == items &&
-            (p->names.declarations == declarations || (i + 1 == count && !items)))
-            return LR_FAIL(p->pool, LR_SYNTAX, "%.200s holds no expression",
-                           sources[i].origin ? sources[i].origin : "the text");
+    const char *const lists[] = {options->vars, options->params, options->constants};
+    static const char *const origins[] = {"the variables", "the parameters", "the constants"};
+    lr_source *texts;
+    LR_NEW(texts, p->scratch, LR_COUNT(lists));
+    for (size_t i = 0; i < LR_COUNT(lists); i++) {
+        const lr_source source = lr_source_of(lists[i] ? lists[i] : "", origins[i]);
+        LR_TRY(lr_source_decode(p->scratch, texts + i, &source));
+        lr_names_survey(&p->names, texts + i, lr_dialects);
     }
-    *out = (lr_exprs){0};
+    LR_TRY(read_option(p, texts, LR_VARIABLE));
+    p->fixed_variables = p->names.closed;
+    LR_TRY(read_option(p, texts + 1, LR_PARAMETER));
+    return read_option(p, texts + 2, LR_CONSTANT);
+}
+
+static lr_status load_sources(lr_parser *p, const lr_source *sources, size_t count)
+{
+    LR_NEW(p->texts, p->scratch, count);
+    for (; p->text_count < count; p->text_count++) {
+        LR_TRY(lr_source_decode(p->scratch, p->texts + p->text_count, sources + p->text_count));
+        lr_names_survey(&p->names, p->texts + p->text_count, lr_dialects);
+    }
+    return LR_OK;
+}
+
+static lr_status refuse_empty(const lr_parser *p)
+{
+    return LR_FAIL(p->pool, LR_SYNTAX, "%.200s holds no expression",
+                   p->text->origin ? p->text->origin : "the text");
+}
+
+/* Sets the items, the syntax and the notes. */
+static lr_status read_texts(lr_parser *p, lr_input *out, const char *syntax)
+{
+    const lr_dialect *given = NULL;
+    if (syntax)
+        LR_TRY(lr_dialect_named(p->pool, &given, syntax));
+    p->syntax_given = given != NULL;
+    for (const lr_source *text = p->texts; text < p->texts + p->text_count; text++) {
+        const size_t declarations = p->names.declarations;
+        const lr_dialect *dialect = given ? given : lr_dialect_of(text, !p->names_given);
+        /* A point or a numerator is a plain list, even beside a file with a layout. */
+        lr_parser_open(p, text, given && given->read && p->names_given ? lr_dialects : dialect);
+        LR_TRY(p->dialect->read ? p->dialect->read(p) : lr_parse_statements(p));
+        if (p->item_count == p->first_item && p->names.declarations == declarations)
+            return refuse_empty(p);
+        if (!out->syntax && p->dialect != lr_dialects)
+            out->syntax = p->dialect->name;
+    }
     for (size_t i = 0; i < p->item_count; i++)
         if (p->items[i].tree)
-            LR_TRY(lr_exprs_push(p->pool, out, p->items[i].tree));
-    return LR_OK;
+            LR_TRY(lr_exprs_push(p->pool, &out->items, p->items[i].tree));
+    if (p->text_count && !out->items.count)
+        return refuse_empty(p);
+    return p->noted ? lr_buffer_finish(&p->notes, &out->notes) : LR_OK;
 }
 
 /* ---- Checks of the whole */
@@ -119,6 +152,7 @@ static lr_status check_input(const lr_parser *p, lr_input *input, const lr_read_
 {
     const lr_item *fraction = options->polynomials ? first_fraction(p, input->symbols.nvars) : NULL;
     LR_TRY(check_constants(p, &input->symbols));
+    LR_TRY(lr_check_differentials(p, input->symbols.nvars));
     if (fraction)
         return LR_FAIL_AT(p->pool, LR_SYNTAX, fraction->spot,
                           "this is not a polynomial: a variable is divided by, is in a function, "
@@ -135,11 +169,10 @@ lr_status lr_read_input(lr_pool *pool, lr_input *out, const lr_source *sources, 
     lr_parser *p;
     *out = (lr_input){0};
     LR_TRY(lr_parser_new(pool, scratch, &p));
-    LR_TRY(read_option(p, options->vars, "the variables", LR_VARIABLE));
-    p->fixed_variables = p->names.closed;
-    LR_TRY(read_option(p, options->params, "the parameters", LR_PARAMETER));
-    LR_TRY(read_option(p, options->constants, "the constants", LR_CONSTANT));
-    LR_TRY(read_sources(p, &out->items, sources, count));
+    p->of_vectors = options->vectors;
+    LR_TRY(load_sources(p, sources, count));
+    LR_TRY(read_options(p, options));
+    LR_TRY(read_texts(p, out, options->syntax));
     LR_TRY(lr_names_finish(&p->names, &out->symbols, &out->minimal, &out->approximate));
     LR_TRY(check_input(p, out, options));
     return lr_pool_end(scratch);
@@ -150,7 +183,6 @@ lr_status lr_read_input(lr_pool *pool, lr_input *out, const lr_source *sources, 
 lr_status lr_read_in_names(lr_pool *pool, lr_input *out, const lr_symbols *symbols,
                            const lr_source *source, lr_read_role role, const char *syntax)
 {
-    (void)syntax;
     *out = (lr_input){.symbols = *symbols};
     LR_SCRATCH(scratch, pool);
     lr_parser *p;
@@ -162,10 +194,12 @@ lr_status lr_read_in_names(lr_pool *pool, lr_input *out, const lr_symbols *symbo
         name->node->symbol = i;
     }
     const size_t known = p->names.symbols;
-    p->names.closed = p->fixed_variables = true;
+    p->names.closed = p->fixed_variables = p->names_given = true;
     p->one_per_line = role == LR_READ_NUMERATORS;
     p->of_point = role == LR_READ_POINT;
-    LR_TRY(read_sources(p, &out->items, source, 1));
+    LR_TRY(load_sources(p, source, 1));
+    LR_TRY(read_texts(p, out, syntax));
+    LR_TRY(lr_check_differentials(p, symbols->nvars));
     for (size_t i = known; i < p->names.count; i++)
         if (p->names.items[i]->kind != LR_LABEL)
             return lr_names_refuse(&p->names, p->names.items[i]->shown, p->names.items[i]->first);

@@ -87,16 +87,17 @@ static lr_status is_always_called(lr_parser *p, bool *out, const lr_word *word)
 lr_status lr_find_word(lr_parser *p, const lr_word **out, size_t end)
 {
     const size_t stem = strcspn(p->spelling, "(["), size = strlen(p->spelling);
+    const bool small_i = lr_parser_has(p, LR_SMALL_I) && lr_parser_sees(p, "i");
     const lr_word *word = known_words;
     *out = NULL;
-    while (!lr_is_among(p->spelling, stem, word->names))
+    while (!lr_is_among(small_i ? "I" : p->spelling, stem, word->names))
         if (++word == known_words + LR_COUNT(known_words))
             return LR_OK;
     const lr_token next = lr_parser_after(p, &p->token);
     const lr_name *hiding = lr_names_find(&p->names, p->spelling, stem);
     bool meant = stem == size && end == p->token.end;
     if (word->when == LR_IF_RAISED)
-        meant &= p->token.letter == 'e' ||
+        meant &= p->token.letter == 'e' || lr_parser_sees(p, p->dialect->e) ||
                  (next.kind == '^' && lr_parser_after(p, &next).kind != LR_TOKEN_NUMBER);
     else if (word->when == LR_IF_CALLED)
         meant = lr_closing_bracket(next.kind) || p->text->bytes[p->token.start] == '\\';
