@@ -89,24 +89,33 @@ static const char *defined_name(const char *line)
     return starts_with(start, "lr_") ? start : NULL;
 }
 
-/* Comments name functions too, but put no bracket after them. */
-static bool calls(const char *text, const char *name)
+typedef struct {
+    const char *name;
+    size_t length, module;
+} definition;
+
+static size_t list_definitions(definition *out, size_t room, const module_graph *g)
 {
-    for (const char *at = strstr(text, name); at; at = strstr(at + 1, name))
-        if (at[strlen(name)] == '(')
-            return true;
-    return false;
+    size_t count = 0;
+    for (size_t module = 0; module < g->count; module++)
+        for (const char *line = g->texts[module]; line; line = strchr(line, '\n')) {
+            const char *name = defined_name(line += *line == '\n');
+            CHECK(count < room);
+            if (name)
+                out[count++] = (definition){name, name_length(name), module};
+        }
+    return count;
 }
 
-static void mark_users(lr_pool *pool, module_graph *g, size_t used)
+/* Comments name functions too, but put no bracket after them. */
+static void mark_calls(module_graph *g, size_t user, const definition *known, size_t count)
 {
-    for (const char *line = g->texts[used]; line; line = strchr(line, '\n')) {
-        const char *name = defined_name(line += *line == '\n');
-        if (name)
-            name = test_format(pool, "%.*s", (int)name_length(name), name);
-        for (size_t user = 0; name && user < g->count; user++)
-            if (user != used && !g->uses[user * g->count + used])
-                g->uses[user * g->count + used] = calls(g->texts[user], name);
+    for (const char *at = g->texts[user]; *at; at++) {
+        const size_t length = at[0] == 'l' && at[1] == 'r' && at[2] == '_' ? name_length(at) : 0;
+        for (size_t i = 0; length && at[length] == '(' && i < count; i++)
+            if (known[i].length == length && known[i].module != user &&
+                !memcmp(known[i].name, at, length))
+                g->uses[user * g->count + known[i].module] = true;
     }
 }
 
@@ -115,8 +124,10 @@ static const char *module_on_a_circle(lr_pool *pool, module_graph *g)
 {
     const size_t n = g->count;
     g->uses = test_alloc(pool, n * n, sizeof(bool), LR_BYTES);
-    for (size_t used = 0; used < n; used++)
-        mark_users(pool, g, used);
+    definition *known = test_alloc(pool, 64 * n, sizeof *known, LR_BYTES);
+    const size_t count = list_definitions(known, 64 * n, g);
+    for (size_t user = 0; user < n; user++)
+        mark_calls(g, user, known, count);
     for (size_t via = 0; via < n; via++)
         for (size_t from = 0; from < n; from++)
             for (size_t to = 0; g->uses[from * n + via] && to < n; to++)

@@ -85,6 +85,8 @@ typedef struct {
     int64_t signature;
 } lr_pairing_report;
 
+typedef struct lr_script_field lr_script_field; /* write/field.h */
+
 /* Exactly one of the reports is set. */
 typedef struct {
     lr_frame frame;
@@ -95,10 +97,13 @@ typedef struct {
     const lr_map_report *map;
     lr_residues_report *residues;
     const lr_pairing_report *pairing;
-    const char *syntax; /* in which the input was read, if that is another program's */
-    lr_exprs excluded;  /* polynomials in the parameters that the answer divides by */
+    const char *syntax;           /* in which the input was read, if that is another program's */
+    lr_exprs excluded;            /* polynomials in the parameters that the answer divides by */
+    const lr_script_field *field; /* for a script that must declare its numbers; or NULL */
 } lr_answer;
 
+/* All the values in an answer, and nothing of what was asked. */
+LR_MUST_USE lr_status lr_answer_trees(lr_pool *pool, lr_exprs *out, const lr_answer *answer);
 /* The hypersurfaces whose zeros were left out. */
 const lr_exprs *lr_answer_away(const lr_answer *answer);
 

@@ -171,15 +171,15 @@ static void emit_results(lr_emitter *e, const lr_residues_report *residues)
         lr_emit_open(e, LR_GROUP_RECORD, false);
         lr_emit_key(e, "numerator");
         lr_emit_numerator(e, result->numerator);
-        emit_any_exprs(e, "at", &result->at);
         emit_named_expr(e, "sum", result->exact.total);
-        emit_any_exprs(e, "unlisted", &result->unlisted);
         if (!residues->totals_only) {
             lr_emit_key(e, "components");
             emit_values(e, lr_components_of(residues, i), &result->exact);
         }
         if (result->numeric)
             emit_numeric_fields(e, result->numeric);
+        emit_any_exprs(e, "at", &result->at);
+        emit_any_exprs(e, "unlisted", &result->unlisted);
         lr_emit_close(e);
     }
     lr_emit_close(e);
@@ -300,7 +300,7 @@ void lr_write_json(lr_buffer *buffer, const lr_answer *report)
 
 void lr_write_script(lr_buffer *buffer, const lr_answer *report, lr_format format)
 {
-    lr_emitter e = {.buffer = buffer, .nvars = report->frame.symbols.nvars};
+    lr_emitter e = {.buffer = buffer, .nvars = report->frame.symbols.nvars, .field = report->field};
     if (!lr_script_begin(buffer, &e.notation, report, format))
         return;
     const bool is_record = report->factors || report->pairing;

@@ -104,6 +104,9 @@ void lr_emit_expr(lr_emitter *e, const lr_expr *value)
         lr_emit_word(e, punctuations[e->notation.format].missing);
         return;
     }
+    if (e->field &&
+        !lr_buffer_try(e->buffer, e->field->rewrite(e->buffer->pool, &value, e->field, value)))
+        return;
     const char *quote = e->notation.format == LR_FORMAT_TEXT ? "\"" : "";
     lr_emit_word(e, quote);
     lr_write_expr(e->buffer, &e->notation, value);
@@ -117,7 +120,10 @@ void lr_emit_numerator(lr_emitter *e, const lr_expr *numerator)
     if (!numerator || (format != LR_FORMAT_SINGULAR && format != LR_FORMAT_MACAULAY2) ||
         (lr_expr_classify(numerator) != LR_CLASS_TRANSCENDENTAL &&
          lr_expr_classify_in(numerator, e->nvars) == LR_CLASS_POLYNOMIAL)) {
+        const lr_script_field *field = e->field;
+        e->field = NULL;
         lr_emit_expr(e, numerator);
+        e->field = field;
         return;
     }
     const lr_notation plain = {LR_FORMAT_TEXT, e->notation.count, e->notation.names};

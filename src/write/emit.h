@@ -3,6 +3,7 @@
 #ifndef LR_WRITE_EMIT_H
 #define LR_WRITE_EMIT_H
 
+#include "write/field.h"
 #include "write/write.h"
 
 typedef enum {
@@ -21,6 +22,7 @@ typedef struct {
     lr_buffer *buffer;
     lr_notation notation;
     uint32_t nvars;
+    const lr_script_field *field; /* or NULL */
     size_t depth, indent;
     bool keyed; /* a key was written, and its value is next */
     struct {

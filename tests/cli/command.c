@@ -24,7 +24,7 @@ TEST(refusals_have_their_exit_code_and_no_answer)
                  {"residue --at '~1' 'x^2-2'", 2, "--digits"},
                  {"residue --digits 5 --at '~0' 'x^2-2'", 2, "equally near"},
                  {"residue --format singular 'exp(x)/(x-1)'", 2, "Singular has no exact"},
-                 {"residue --format macaulay2 --at I '1/(x^2+1)^2'", 2, "Macaulay2 has no exact"},
+                 {"residue --format macaulay2 --at I 'pi/(x^2+1)^2'", 2, "Macaulay2 has no exact"},
                  {"map '(x+y+1)^100000000' y", 3, "limit"},
                  {"map --timeout 0.05 'x^60+y^59*z+1' 'y^60+z^59*x+x*y+2' 'z^60+x^59*y+x+3'", 3,
                   "time limit"},
