@@ -169,7 +169,8 @@ typedef enum {
     LOCRES_MATHEMATICA = 3,
     LOCRES_SINGULAR = 4,
     LOCRES_MACAULAY2 = 5,
-    LOCRES_SYMPY = 6
+    LOCRES_SYMPY = 6,
+    LOCRES_SVG = 7 /* a picture, of those whole answers that have one */
 } locres_format;
 
 LOCRES_API void locres_text_free(locres_text *text);

@@ -51,9 +51,11 @@ lr_status lr_text_of_report(locres_ctx *ctx, locres_text **out, const lr_answer 
 {
     lr_buffer buffer = {.pool = ctx->pool};
     lr_format inner;
-    LR_TRY(lr_format_of(ctx, &inner, format));
+    LR_TRY(lr_format_of(ctx, &inner, format == LOCRES_SVG ? LOCRES_TEXT : format));
     LR_TRY(lr_progress(ctx->pool, "writing", 0, 0));
-    if (format == LOCRES_JSON)
+    if (format == LOCRES_SVG)
+        lr_write_svg(&buffer, report);
+    else if (format == LOCRES_JSON)
         lr_write_json(&buffer, report);
     else if (format == LOCRES_TEXT || format == LOCRES_LATEX)
         lr_write_prose(&buffer, report, inner);

@@ -37,7 +37,7 @@ const option_spec option_specs[OPTION_COUNT] = {
                        "algebraic constants, by their minimal polynomials"},
     [OPT_ORDER] = {"order", 0, true, "NAME", "the monomial order: grevlex (default) or lex"},
     [OPT_FORMAT] = {"format", 0, true, "NAME",
-                    "text (default), json, latex, mathematica, singular,\nmacaulay2 or sympy"},
+                    "text (default), json, latex, mathematica, singular,\nmacaulay2, sympy or svg"},
     [OPT_CERTIFY] = {"certify", 0, true, NULL,
                      "prove over Q what is otherwise checked at fresh primes"},
     [OPT_THREADS] = {"threads", 0, true, "N", "use N threads (default: the cores, after a moment)"},
@@ -195,7 +195,7 @@ static outcome parse_values(options *o)
 {
     size_t format = 0, method = 0, order = 0;
     TRY(parse_choice(&format, o, OPT_FORMAT,
-                     "text, json, latex, mathematica, singular, macaulay2, sympy"));
+                     "text, json, latex, mathematica, singular, macaulay2, sympy, svg"));
     TRY(parse_choice(&method, o, OPT_METHOD, "auto, dmodule, duality, paper"));
     TRY(parse_choice(&order, o, OPT_ORDER, "grevlex, lex"));
     o->format = (locres_format)format;

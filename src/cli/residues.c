@@ -147,7 +147,7 @@ static outcome obtain_residues(job *j, locres_residues **out)
         TRY(obtain_map(j, &map));
         return job_outcome(j, locres_map_apply(j->ctx, out, map, e[NUMERATORS]));
     }
-    if (j->o->values[OPT_SUM] && !e[POINT] && !j->o->digits)
+    if (j->o->values[OPT_SUM] && !e[POINT] && !j->o->digits && j->o->format != LOCRES_SVG)
         return job_outcome_of_zeros(
             j, locres_residues_compute_totals(j->ctx, out, denominators_of(j), e[NUMERATORS]));
     return job_outcome_of_zeros(
@@ -163,9 +163,11 @@ static outcome answer_at_point(job *j, locres_residues **out, asking ask)
     locres_residues **last = &j->residues[EXACT];
     TRY(read_point(j));
     TRY(ask(j, last));
-    if (j->o->digits) {
-        CALL(j,
-             locres_residues_approximate(j->ctx, &j->residues[WITH_DIGITS], *last, j->o->digits));
+    enum { DIGITS_OF_A_PICTURE = 4 };
+    const bool poles = j->o->format == LOCRES_SVG && !j->o->values[OPT_ETA];
+    const size_t digits = j->o->digits || !poles ? j->o->digits : DIGITS_OF_A_PICTURE;
+    if (digits) {
+        CALL(j, locres_residues_approximate(j->ctx, &j->residues[WITH_DIGITS], *last, digits));
         last = &j->residues[WITH_DIGITS];
     }
     if (j->o->values[OPT_SUM]) {

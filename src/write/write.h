@@ -12,6 +12,8 @@ enum { LR_JSON_FORMAT = 2 };
 void lr_write_json(lr_buffer *buffer, const lr_answer *report);
 /* A script in Mathematica, Singular, Macaulay2 or SymPy that sets `answer`. */
 void lr_write_script(lr_buffer *buffer, const lr_answer *report, lr_format format);
+/* A picture. Gives LR_ARGUMENT for an answer that has none. */
+void lr_write_svg(lr_buffer *buffer, const lr_answer *answer);
 /* Text, or a LaTeX document. */
 void lr_write_prose(lr_buffer *buffer, const lr_answer *report, lr_format format);
 
