@@ -1,0 +1,378 @@
+#include "residue/jk/local.h"
+
+#include "arith/power.h"
+#include "core/limits.h"
+#include "core/sort.h"
+#include "linalg/matrix.h"
+#include "residue/iterated/iterated.h"
+#include "residue/jk/cone.h"
+
+#include <string.h>
+
+lr_status lr_jk_image_init(lr_pool *pool, lr_jk_image *out, const lr_ring *ring,
+                           const lr_arrangement *a, const void *basic_constants)
+{
+    const lr_field *k = ring->field;
+    mpq_ptr entry;
+    void *term;
+    out->ring = *ring;
+    LR_NEW_VECTOR(out->charges, pool, k, (size_t)a->count * a->nvars);
+    LR_NEW_VECTOR(out->constants, pool, k, a->count);
+    LR_NEW_VECTOR(out->scalar, pool, k, 2);
+    LR_NEW_RATIONALS(entry, pool, 1);
+    term = lr_at(k, out->scalar, 1);
+    for (uint32_t j = 0; j < a->count; j++)
+        for (uint32_t c = 0; c < (basic_constants ? a->width : a->nvars); c++) {
+            if (!mpz_sgn(lr_arrangement_row(a, j) + c))
+                continue;
+            mpq_set_z(entry, lr_arrangement_row(a, j) + c);
+            LR_TRY(k->reduce(pool, k,
+                             c < a->nvars ? lr_at(k, out->charges, (size_t)j * a->nvars + c) : term,
+                             entry, 1));
+            if (c >= a->nvars)
+                lr_vector_addmul(k, lr_at(k, out->constants, j), term,
+                                 lr_get(k, basic_constants, c - a->nvars), 1);
+        }
+    return k->reduce(pool, k, out->scalar, a->scalar, 1);
+}
+
+/* ---- In the coordinates of one basis */
+
+/* The polynomial whose n + 1 coefficients are those of the variables, and then the constant. */
+static lr_status local_linear(lr_pool *pool, lr_poly *out, const lr_ring *ring,
+                              const void *coefficients)
+{
+    const lr_field *k = ring->field;
+    size_t length = 0;
+    for (uint32_t var = 0; var <= ring->nvars; var++)
+        length += !lr_vector_is_zero(k, lr_get(k, coefficients, var), 1);
+    LR_TRY(lr_poly_new(pool, out, ring, length));
+    for (uint32_t var = 0, t = 0; var <= ring->nvars; var++) {
+        if (lr_vector_is_zero(k, lr_get(k, coefficients, var), 1))
+            continue;
+        if (var < ring->nvars)
+            lr_poly_slot(out, t)[var] = LR_DEGREE(ring, lr_poly_slot(out, t)) = 1;
+        lr_vector_copy(k, lr_at(k, out->coefficients, t++), lr_get(k, coefficients, var), 1);
+    }
+    return LR_OK;
+}
+
+/* The terms `first` to `end` - 1 of f, which is in lex, with forms put for the variables from `var`
+ * on, and the earlier ones left out. This is Horner's rule, one variable inside the other. */
+static lr_status local_substitute(lr_pool *pool, lr_poly *out, const lr_poly *f, size_t first,
+                                  size_t end, uint32_t var, const lr_polys *forms)
+{
+    while (var < f->ring.nvars && lr_poly_monomial(f, first)[var] == 0)
+        var++;
+    if (var == f->ring.nvars)
+        return lr_poly_term(pool, out, &forms->ring, lr_poly_coefficient(f, first), NULL);
+    LR_SCRATCH(scratch, pool);
+    lr_poly sum = lr_poly_zero(&forms->ring), part;
+    for (lr_exp power = lr_poly_monomial(f, first)[var] + 1; power-- > 0;) {
+        size_t stop = first;
+        while (stop < end && lr_poly_monomial(f, stop)[var] == power)
+            stop++;
+        LR_TRY(lr_poly_mul(scratch, &sum, &sum, &forms->items[var]));
+        if (stop == first)
+            continue;
+        LR_TRY(local_substitute(scratch, &part, f, first, stop, var + 1, forms));
+        LR_TRY(lr_poly_add(scratch, &sum, &sum, &part));
+        first = stop;
+    }
+    LR_TRY(lr_poly_copy(pool, out, &sum));
+    return lr_pool_end(scratch);
+}
+
+static lr_status local_push_rest(lr_pool *pool, lr_powers *f, const lr_powers *rest,
+                                 const void *inverse)
+{
+    const lr_ring *ring = &f->bases.ring, lex = {ring->field, ring->nvars, LR_LEX, 0};
+    const lr_field *k = ring->field;
+    lr_polys offsets = {.ring = *ring};
+    lr_poly g;
+    void *row;
+    LR_NEW_VECTOR(row, pool, k, (size_t)ring->nvars + 1);
+    for (size_t var = 0; rest->bases.count > 0 && var < ring->nvars; var++) {
+        lr_vector_copy(k, row, lr_get(k, inverse, var * ring->nvars), ring->nvars);
+        LR_TRY(local_linear(pool, &g, ring, row));
+        LR_TRY(lr_polys_push(pool, &offsets, &g));
+    }
+    for (size_t i = 0; i < rest->bases.count; i++) {
+        lr_poly base;
+        LR_TRY(lr_poly_convert(pool, &base, &lex, &rest->bases.items[i]));
+        g = lr_poly_zero(ring);
+        if (base.length > 0)
+            LR_TRY(local_substitute(pool, &g, &base, 0, base.length, 0, &offsets));
+        LR_TRY(lr_powers_push(pool, f, &g, rest->exponents[i]));
+    }
+    return LR_OK;
+}
+
+/* Adds the term of one basis. The forms have these `values` at the point; with NULL, only those
+ * that vanish are taken. */
+static lr_status local_basis_term(lr_pool *pool, void *sum, const lr_jk_local *local, size_t basis,
+                                  const lr_jk_image *image, const void *values,
+                                  const lr_powers *rest)
+{
+    const lr_arrangement *a = local->arrangement;
+    const lr_field *k = image->ring.field;
+    const size_t n = a->nvars;
+    LR_SCRATCH(scratch, pool);
+    lr_powers f = {.bases = {.ring = image->ring}};
+    void *inverse, *row;
+    LR_NEW_VECTOR(inverse, scratch, k, n * n + 1);
+    LR_NEW_VECTOR(row, scratch, k, n + 1);
+    LR_TRY(k->reduce(scratch, k, inverse, local->bases + basis * (n * n + 1), n * n + 1));
+    for (uint32_t i = 0; i < (values ? a->count : local->count); i++) {
+        const uint32_t j = values ? i : local->forms[i];
+        lr_poly form;
+        lr_vector_zero(k, row, n);
+        k->combine(k, row, lr_get(k, image->charges, j * n), inverse, n, n, n);
+        if (values)
+            lr_vector_copy(k, lr_at(k, row, n), lr_get(k, values, j), 1);
+        LR_TRY(local_linear(scratch, &form, &image->ring, row));
+        LR_TRY(form.length ? lr_powers_push(scratch, &f, &form, a->exponents[j])
+                           : lr_zero_divisor(pool));
+    }
+    if (rest)
+        LR_TRY(local_push_rest(scratch, &f, rest, inverse));
+    lr_vector_zero(k, row, 1);
+    LR_TRY(lr_iterated_residue(scratch, row, &f));
+    lr_vector_addmul(k, sum, row, lr_get(k, inverse, n * n), 1);
+    return lr_pool_end(scratch);
+}
+
+/* ---- The bases */
+
+typedef struct {
+    lr_jk_local *local;
+    size_t capacity;
+    uint32_t *chosen; /* the basis so far, and room for all the factors after it */
+} local_walk;
+
+static lr_status local_keep_basis(lr_pool *pool, local_walk *walk)
+{
+    lr_jk_local *local = walk->local;
+    const size_t n = local->arrangement->nvars;
+    lr_matrix charges, beside;
+    lr_echelon reduced;
+    LR_TRY(lr_matrix_new(pool, &charges, &lr_rationals, n, n));
+    LR_TRY(lr_matrix_new(pool, &beside, &lr_rationals, n, 2 * n));
+    for (size_t i = 0; i < n; i++) {
+        for (size_t var = 0; var < n; var++)
+            mpq_set_z(lr_matrix_at(&charges, i, var),
+                      lr_arrangement_row(local->arrangement, walk->chosen[i]) + var);
+        lr_vector_copy(&lr_rationals, lr_matrix_at(&beside, i, 0), lr_matrix_at(&charges, i, 0), n);
+        lr_rationals.set_int(&lr_rationals, lr_matrix_at(&beside, i, n + i), 1);
+    }
+    LR_TRY(lr_matrix_eliminate(pool, &reduced, &beside));
+    LR_RESERVE(local->bases, pool, walk->capacity, (local->nbases + 1) * (n * n + 1));
+    mpq_ptr inverse = local->bases + local->nbases++ * (n * n + 1), volume = inverse + n * n;
+    for (size_t i = 0; i < n; i++)
+        lr_vector_swap(&lr_rationals, inverse + i * n, lr_matrix_at(&reduced.matrix, i, n), n);
+    LR_TRY(lr_matrix_determinant(pool, volume, &charges));
+    mpq_abs(volume, volume);
+    mpq_inv(volume, volume);
+    return LR_OK;
+}
+
+/* For each factor that is the least one on its hyperplane in the flat, the order of the pole that
+ * the hyperplane adds. The others get the least number. */
+static lr_status local_gains(lr_pool *pool, int64_t **out, const lr_jk_local *local,
+                             const lr_flat *flat)
+{
+    lr_sections sections;
+    LR_NEW(*out, pool, local->count);
+    LR_TRY(lr_flat_sections(pool, &sections, flat, local->forms, local->count));
+    for (uint32_t i = 0; i < local->count; i++)
+        (*out)[i] = INT64_MIN;
+    for (uint32_t h = 0; h < sections.count; h++) {
+        int64_t gain = 0;
+        for (uint32_t i = sections.starts[h]; i < sections.starts[h + 1]; i++)
+            gain -= local->arrangement->exponents[local->forms[sections.members[i]]];
+        (*out)[sections.members[sections.starts[h]]] = gain;
+    }
+    return LR_OK;
+}
+
+/* Extends `depth` factors by those before `end`; eta is in the cone of all these. The pole along
+ * their flat has `excess` more than its codimension, which must stay at least 0. */
+static lr_status local_extend(lr_pool *pool, local_walk *walk, const lr_flat *flat, uint32_t depth,
+                              uint32_t end, int64_t excess)
+{
+    const lr_jk_local *local = walk->local;
+    const lr_arrangement *a = local->arrangement;
+    LR_SCRATCH(scratch, pool);
+    bool holds = true;
+    int64_t *gains;
+    if (depth == a->nvars) {
+        if (end > 0)
+            LR_TRY(lr_cone_holds_eta(scratch, &holds, a, walk->chosen, depth));
+        LR_TRY(holds ? local_keep_basis(scratch, walk) : LR_OK);
+        return lr_pool_end(scratch);
+    }
+    LR_TRY(local_gains(scratch, &gains, local, flat));
+    for (uint32_t i = end; i-- > a->nvars - depth - 1;) {
+        lr_flat below;
+        if (gains[i] < 1 - excess)
+            continue;
+        memcpy(walk->chosen + depth, local->forms, (i + 1) * sizeof *local->forms);
+        if (i + 1 < end)
+            LR_TRY(lr_cone_holds_eta(scratch, &holds, a, walk->chosen, depth + i + 1));
+        if (!holds)
+            break;
+        LR_TRY(lr_flat_new(scratch, &below, a, flat));
+        lr_flat_cut(&below, walk->chosen[depth] = local->forms[i]);
+        LR_TRY(local_extend(scratch, walk, &below, depth + 1, i, excess + gains[i] - 1));
+    }
+    return lr_pool_end(scratch);
+}
+
+/* Bases favour the least factors, and short charges keep the other forms short in them. */
+static int local_compare_factors(const void *data, uint32_t i, uint32_t j)
+{
+    const lr_arrangement *a = data;
+    int longer = 0;
+    for (uint32_t var = 0; var < a->nvars; var++)
+        longer += (mpz_sgn(lr_arrangement_row(a, i) + var) != 0) -
+                  (mpz_sgn(lr_arrangement_row(a, j) + var) != 0);
+    return longer;
+}
+
+static bool local_vanishes(const lr_arrangement *a, uint32_t form, const lr_coordinates *known,
+                           const uint32_t *point, mpq_ptr work)
+{
+    mpz_srcptr row = lr_arrangement_row(a, form);
+    for (uint32_t c = 0; c < known->nconstants; c++) {
+        mpq_set_z(work, row + a->nvars + c);
+        for (uint32_t var = 0; var < a->nvars; var++)
+            if (mpz_sgn(row + var)) {
+                mpq_set_z(work + 1, row + var);
+                mpq_mul(work + 1, work + 1, lr_coordinates_value(known, point[var]) + c);
+                mpq_add(work, work, work + 1);
+            }
+        if (mpq_sgn(work))
+            return false;
+    }
+    return true;
+}
+
+static lr_status local_find_forms(lr_pool *pool, lr_jk_local *local, const lr_coordinates *known,
+                                  const uint32_t *point)
+{
+    const lr_arrangement *a = local->arrangement;
+    mpq_ptr work;
+    LR_NEW_RATIONALS(work, pool, 2);
+    LR_NEW(local->forms, pool, a->count);
+    for (uint32_t j = 0; j < a->count; j++)
+        if (local_vanishes(a, j, known, point, work)) {
+            local->forms[local->count++] = j;
+            local->nfactors += j < a->nfactors;
+            local->degree -= a->exponents[j];
+        }
+    lr_free(work);
+    LR_GET(local->forms, pool, lr_resize(local->forms, local->count, sizeof *local->forms));
+    return lr_sort(pool, local->forms, local->nfactors, local_compare_factors, a);
+}
+
+static lr_status local_weigh(lr_pool *pool, lr_jk_local *local)
+{
+    const lr_ring ring = {&lr_rationals, local->arrangement->nvars, LR_GREVLEX, 0};
+    lr_jk_image image;
+    LR_TRY(lr_jk_image_init(pool, &image, &ring, local->arrangement, NULL));
+    for (size_t b = 0; b < local->nbases; b++)
+        LR_TRY(local_basis_term(pool, local->weight, local, b, &image, NULL, NULL));
+    local->nbases = mpq_sgn(local->weight) != 0;
+    lr_free(local->bases);
+    local->bases = NULL;
+    return LR_OK;
+}
+
+lr_status lr_jk_local_init(lr_pool *pool, lr_jk_local *out, const lr_arrangement *a,
+                           const lr_coordinates *known, const uint32_t *point)
+{
+    *out = (lr_jk_local){.arrangement = a, .degree = -(int64_t)a->nvars};
+    LR_TRY(local_find_forms(pool, out, known, point));
+    LR_TRY(lr_cone_holds_eta(pool, &out->holds_eta, a, out->forms, out->nfactors));
+    for (uint32_t i = out->nfactors; out->holds_eta && i < out->count; i++)
+        if (a->exponents[out->forms[i]] < 0)
+            return LR_FAIL(pool, LR_UNDEFINED, "the numerator has a pole");
+    if (!out->holds_eta || out->degree < 0)
+        return LR_OK;
+    if (out->degree > LR_MAX_DEGREE)
+        return LR_FAIL(pool, LR_LIMIT, "the order of a pole is past the limit on degrees");
+    LR_SCRATCH(scratch, pool);
+    local_walk walk = {.local = out};
+    lr_flat space;
+    bool is_pointed;
+    LR_TRY(lr_cone_is_pointed(scratch, &is_pointed, a, out->forms, out->nfactors));
+    if (!is_pointed)
+        return LR_FAIL(pool, LR_UNDEFINED, "the charges of the factors lie in no half-space");
+    LR_NEW(walk.chosen, scratch, (size_t)a->nvars + out->nfactors);
+    LR_NEW_RATIONALS(out->bases, pool, 0);
+    LR_NEW_RATIONALS(out->weight, pool, 1);
+    LR_TRY(lr_flat_new(scratch, &space, a, NULL));
+    LR_TRY(local_extend(scratch, &walk, &space, 0, out->nfactors, 0));
+    if (out->degree == 0 && out->nbases > 0)
+        LR_TRY(local_weigh(scratch, out));
+    return lr_pool_end(scratch);
+}
+
+/* ---- The residue */
+
+/* Multiplies the top or the bottom of a fraction, which has room for four elements. */
+static lr_status local_times_power(lr_pool *pool, const lr_field *k, void *fraction, const void *y,
+                                   int32_t exponent)
+{
+    return lr_times_power(pool, k, lr_at(k, fraction, exponent < 0), y,
+                          (uint32_t)(exponent < 0 ? -exponent : exponent), lr_at(k, fraction, 2));
+}
+
+/* At degree 0, all that does not vanish is merely evaluated. */
+static lr_status local_simple_residue(lr_pool *pool, void *out, const lr_jk_local *local,
+                                      const lr_field *k, void *values, const lr_powers *rest)
+{
+    const lr_arrangement *a = local->arrangement;
+    void *fraction;
+    LR_NEW_VECTOR(fraction, pool, k, 4);
+    LR_TRY(k->reduce(pool, k, fraction, local->weight, 1));
+    k->set_int(k, lr_at(k, fraction, 1), 1);
+    for (uint32_t i = 0; i < local->count; i++)
+        k->set_int(k, lr_at(k, values, local->forms[i]), 1);
+    for (uint32_t j = 0; j < a->count; j++)
+        LR_TRY(local_times_power(pool, k, fraction, lr_get(k, values, j), a->exponents[j]));
+    for (size_t i = 0; i < rest->bases.count; i++) {
+        if (rest->bases.items[i].length == 0)
+            return LR_OK;
+        LR_TRY(local_times_power(pool, k, fraction, rest->bases.items[i].coefficients,
+                                 rest->exponents[i]));
+    }
+    LR_TRY(k->invert(pool, k, out, lr_at(k, fraction, 1)));
+    k->scale(k, out, fraction, 1);
+    return LR_OK;
+}
+
+lr_status lr_jk_residue(lr_pool *pool, void *out, const lr_jk_local *local,
+                        const lr_jk_image *image, const void *point, const lr_powers *rest)
+{
+    const lr_arrangement *a = local->arrangement;
+    const lr_field *k = image->ring.field;
+    LR_SCRATCH(scratch, pool);
+    void *values;
+    uint32_t vanishing = 0;
+    LR_NEW_VECTOR(values, scratch, k, a->count);
+    lr_vector_copy(k, values, image->constants, a->count);
+    for (uint32_t j = 0; j < a->count; j++) {
+        lr_vector_dot(k, lr_at(k, values, j), lr_get(k, image->charges, (size_t)j * a->nvars),
+                      point, a->nvars);
+        vanishing += lr_vector_is_zero(k, lr_get(k, values, j), 1);
+    }
+    if (vanishing > local->count)
+        return lr_zero_divisor(pool);
+    lr_vector_zero(k, out, 1);
+    for (size_t b = 0; b < local->nbases; b++)
+        LR_TRY(local->degree == 0 ? local_simple_residue(scratch, out, local, k, values, rest)
+                                  : local_basis_term(scratch, out, local, b, image, values, rest));
+    k->scale(k, out, image->scalar, 1);
+    return lr_pool_end(scratch);
+}

@@ -1,0 +1,289 @@
+/* A product of rational functions goes to residue/iterated. So does one whose other factors are
+ * functions of linear forms with rational Taylor coefficients, once those are cut off at the order
+ * that the rational part allows. Anything else is a Laurent series in one variable after another.
+ */
+#include "solve/iterated.h"
+
+#include "core/context.h"
+#include "residue/iterated/iterated.h"
+#include "series/laurent.h"
+#include "solve/products/lines.h"
+#include "solve/solvers.h"
+
+/* ---- The form at the origin */
+
+/* At infinity x is 1/w, and dx is -dw/w^2. */
+static lr_status iterated_centre(lr_pool *pool, const lr_expr **out, const lr_question *q,
+                                 const lr_expr *form)
+{
+    const uint32_t nvars = q->frame.symbols.nvars;
+    const lr_expr **places, *x;
+    lr_tree_powers product = {0};
+    LR_NEW(places, pool, nvars);
+    for (uint32_t var = 0; var < nvars; var++) {
+        const lr_expr *at = q->at ? q->at->items[var] : NULL;
+        LR_TRY(lr_expr_symbol(pool, &x, var));
+        places[var] = x;
+        if (at && at->kind == LR_EXPR_INFINITY) {
+            LR_TRY(lr_expr_power(pool, places + var, x, -1, 1));
+            LR_TRY(lr_expr_power(pool, &x, x, -2, 1));
+            LR_TRY(lr_expr_unary(pool, &x, LR_EXPR_NEGATION, x));
+            LR_TRY(lr_tree_powers_push(pool, &product, x, 1));
+        } else if (at && !lr_expr_is_zero_number(at)) {
+            LR_TRY(lr_expr_binary(pool, places + var, LR_EXPR_SUM, x, at));
+        }
+        if (q->constant_term)
+            LR_TRY(lr_tree_powers_push(pool, &product, places[var], -1));
+    }
+    LR_TRY(lr_expr_substitute(pool, &form, form, places, nvars));
+    LR_TRY(lr_tree_powers_push(pool, &product, form, 1));
+    return lr_tree_powers_product(pool, out, &product);
+}
+
+/* ---- Rational products */
+
+typedef struct {
+    lr_domain domain;
+    size_t count;
+    lr_formula *terms;
+} iterated_sum;
+
+static lr_status iterated_sum_init(lr_pool *pool, iterated_sum *out, const lr_frame *frame,
+                                   const lr_exprs *terms)
+{
+    const lr_parametric_system system = {frame->symbols, frame->minimal, {0}};
+    out->count = terms->count;
+    LR_TRY(lr_domain_init(pool, &out->domain, &system, terms));
+    LR_NEW(out->terms, pool, terms->count);
+    for (size_t t = 0; t < terms->count; t++)
+        LR_TRY(lr_formula_init(pool, &out->terms[t], &out->domain, terms->items[t]));
+    return LR_OK;
+}
+
+static lr_status iterated_at_values(lr_pool *pool, lr_polys *out, const lr_valuation *at,
+                                    bool learning, void *data)
+{
+    (void)learning;
+    const iterated_sum *sum = data;
+    void *total;
+    LR_NEW_VECTOR(total, pool, at->ring.field, 1);
+    for (size_t t = 0; t < sum->count; t++) {
+        LR_SCRATCH(scratch, pool);
+        lr_powers f = {.bases = {.ring = at->ring}};
+        LR_TRY(lr_powers_times_formula(scratch, &f, &sum->terms[t], at));
+        LR_TRY(lr_iterated_residue(scratch, total, &f));
+        lr_pool_free(scratch);
+    }
+    return lr_polys_push_constant(pool, out, total);
+}
+
+static lr_status iterated_rational(lr_pool *pool, const lr_expr **out, const lr_frame *frame,
+                                   const lr_exprs *terms)
+{
+    iterated_sum *sum;
+    lr_exprs results;
+    LR_NEW(sum, pool, 1);
+    LR_TRY(iterated_sum_init(pool, sum, frame, terms));
+    LR_TRY(lr_rebuild_or_prove(pool, &results, &sum->domain, "taking iterated residues",
+                               iterated_at_values, sum));
+    *out = results.items[0];
+    return LR_OK;
+}
+
+/* ---- Functions of linear forms */
+
+typedef struct {
+    const lr_frame *frame;
+    lr_tree_powers fractions, constants;
+    lr_lines lines;
+    bool is_general; /* whether some factor is none of these */
+    iterated_sum leading;
+} iterated_term;
+
+static lr_status iterated_sort_factor(lr_pool *pool, iterated_term *term, const lr_expr *base,
+                                      int32_t exponent)
+{
+    const lr_symbols *symbols = &term->frame->symbols;
+    bool taken;
+    if (lr_is_parametric_fraction(base))
+        return lr_tree_powers_push(pool, &term->fractions, base, exponent);
+    if (!lr_expr_has_symbols(base, 0, symbols->nvars))
+        return lr_tree_powers_push(pool, &term->constants, base, exponent);
+    LR_TRY(lr_lines_take(pool, &taken, &term->lines, symbols, base, exponent, true));
+    term->is_general |= !taken;
+    return LR_OK;
+}
+
+/* exp(c + a x + b y) is exp(c) exp(a x) exp(b y), which needs no product of series. */
+static lr_status iterated_sort_exponential(lr_pool *pool, iterated_term *term,
+                                           const lr_expr *argument, int32_t exponent)
+{
+    const uint32_t nvars = term->frame->symbols.nvars;
+    const lr_expr **zeros, *zero, *constant, *part;
+    LR_NEW(zeros, pool, nvars);
+    LR_TRY(lr_expr_ratio(pool, &zero, 0, 1));
+    for (uint32_t var = 0; var < nvars; var++)
+        zeros[var] = zero;
+    LR_TRY(lr_expr_substitute(pool, &constant, argument, zeros, nvars));
+    LR_TRY(lr_expr_unary(pool, &part, LR_EXPR_EXP, constant));
+    LR_TRY(lr_simplify(pool, &part, part));
+    LR_TRY(iterated_sort_factor(pool, term, part, exponent));
+    LR_TRY(lr_expr_unary(pool, &constant, LR_EXPR_NEGATION, constant));
+    for (uint32_t var = 0; var < nvars; zeros[var++] = zero) {
+        if (!lr_expr_has_symbols(argument, var, 1))
+            continue;
+        zeros[var] = NULL;
+        LR_TRY(lr_expr_substitute(pool, &part, argument, zeros, nvars));
+        LR_TRY(lr_expr_binary(pool, &part, LR_EXPR_SUM, part, constant));
+        LR_TRY(lr_expr_unary(pool, &part, LR_EXPR_EXP, part));
+        LR_TRY(iterated_sort_factor(pool, term, part, exponent));
+    }
+    return LR_OK;
+}
+
+/* For each line, the highest power of its form that can matter. */
+static lr_status iterated_orders_at_values(lr_pool *pool, lr_polys *out, const lr_valuation *at,
+                                           bool learning, void *data)
+{
+    (void)learning;
+    const iterated_term *term = data;
+    lr_powers f = {.bases = {.ring = at->ring}};
+    lr_poly one, unit;
+    lr_torus torus = {.vanishes = true};
+    bool is_zero = false;
+    LR_TRY(lr_poly_int(pool, &one, &at->ring, 1));
+    for (size_t i = 0; i < term->lines.count; i++) {
+        LR_TRY(lr_poly_convert(pool, &unit, &at->ring, term->lines.items[i].form->poly));
+        LR_TRY(lr_poly_add(pool, &unit, &unit, &one));
+        LR_TRY(lr_powers_push(pool, &f, &unit, 1));
+    }
+    LR_TRY(lr_powers_times_formula(pool, &f, term->leading.terms, at));
+    for (size_t i = 0; i < f.bases.count; i++)
+        is_zero |= f.bases.items[i].length == 0;
+    if (!is_zero)
+        LR_TRY(lr_torus_init(pool, &torus, &f));
+    for (size_t i = 0; i < term->lines.count; i++) {
+        LR_TRY(lr_poly_int(pool, &unit, &at->ring,
+                           torus.vanishes ? 0 : lr_torus_highest_power(&torus, &f, i)));
+        LR_TRY(lr_polys_push(pool, out, &unit));
+    }
+    return LR_OK;
+}
+
+static lr_status iterated_find_orders(lr_pool *pool, lr_exprs *out, iterated_term *term)
+{
+    const lr_expr *leading;
+    int32_t valuation;
+    for (const lr_line *line = term->lines.items; line < term->lines.items + term->lines.count;
+         line++) {
+        LR_TRY(
+            lr_line_expand(pool, &leading, &valuation, line, NULL, term->frame->symbols.nvars, 0));
+        LR_TRY(lr_tree_powers_times(pool, &term->fractions, line->form, valuation));
+    }
+    LR_TRY(lr_tree_powers_product(pool, &leading, &term->fractions));
+    LR_TRY(iterated_sum_init(pool, &term->leading, term->frame, &(lr_exprs){1, 1, &leading}));
+    return lr_rebuild_or_prove(pool, out, &term->leading.domain, "bounding the orders",
+                               iterated_orders_at_values, term);
+}
+
+/* Moves the lines to the fractions, as polynomials, if their coefficients are rational enough. */
+static lr_status iterated_truncate(lr_pool *pool, iterated_term *term)
+{
+    const bool certify = lr_settings_of(pool)->certify;
+    lr_exprs orders;
+    LR_TRY(iterated_find_orders(pool, &orders, term));
+    for (size_t i = 0; i < term->lines.count && !term->is_general; i++) {
+        const lr_expr *unit;
+        int32_t valuation;
+        LR_TRY(lr_line_expand(pool, &unit, &valuation, &term->lines.items[i], NULL,
+                              term->frame->symbols.nvars,
+                              (uint32_t)mpz_get_ui(mpq_numref(orders.items[i]->number))));
+        LR_TRY(lr_tree_powers_push(pool, &term->fractions, unit, 1));
+        term->is_general =
+            !lr_is_parametric_fraction(unit) ||
+            (certify && lr_is_parametric(&term->frame->symbols, &(lr_exprs){1, 1, &unit}));
+    }
+    return LR_OK;
+}
+
+/* ---- One form */
+
+static lr_status iterated_by_series(lr_pool *pool, const lr_expr **out, const lr_tree_powers *term,
+                                    uint32_t nvars)
+{
+    LR_TRY(lr_tree_powers_product(pool, out, term));
+    for (uint32_t var = 0; var < nvars; var++) {
+        LR_TRY(lr_progress(pool, "taking iterated residues", var, nvars));
+        LR_TRY(lr_form_coefficient(pool, out, *out, var, -1));
+    }
+    return LR_OK;
+}
+
+/* Appends a term to the rational ones, or its residue to the values. */
+static lr_status iterated_add_term(lr_pool *pool, lr_exprs *rational, lr_exprs *values,
+                                   const lr_frame *frame, const lr_tree_powers *factors)
+{
+    iterated_term term = {.frame = frame};
+    const lr_expr *e;
+    for (size_t i = 0; i < factors->bases.count; i++) {
+        e = factors->bases.items[i];
+        LR_TRY(e->kind == LR_EXPR_EXP &&
+                       lr_written_degree(e->operands[0], frame->symbols.nvars) == 1
+                   ? iterated_sort_exponential(pool, &term, e->operands[0], factors->exponents[i])
+                   : iterated_sort_factor(pool, &term, e, factors->exponents[i]));
+    }
+    if (term.lines.count > 0 && !term.is_general) {
+        /* A line fails if it is 0, say. The general series then say what is wrong, if anything. */
+        const lr_status status = iterated_truncate(pool, &term);
+        term.is_general |= status == LR_UNDEFINED;
+        LR_TRY(term.is_general && status == LR_UNDEFINED ? LR_OK : status);
+    }
+    if (term.is_general) {
+        LR_TRY(iterated_by_series(pool, &e, factors, frame->symbols.nvars));
+        return lr_exprs_push(pool, values, e);
+    }
+    LR_TRY(lr_tree_powers_product(pool, &e, &term.fractions));
+    if (term.constants.bases.count == 0)
+        return lr_exprs_push(pool, rational, e);
+    LR_TRY(iterated_rational(pool, &e, frame, &(lr_exprs){1, 1, &e}));
+    LR_TRY(lr_tree_powers_push(pool, &term.constants, e, 1));
+    LR_TRY(lr_tree_powers_product(pool, &e, &term.constants));
+    return lr_exprs_push(pool, values, e);
+}
+
+static lr_status iterated_solve_form(lr_pool *pool, const lr_expr **out, const lr_question *q,
+                                     const lr_expr *form)
+{
+    LR_SCRATCH(scratch, pool);
+    lr_tree_terms terms = {0};
+    lr_exprs rational = {0}, values = {0};
+    LR_TRY(iterated_centre(scratch, &form, q, form));
+    LR_TRY(lr_tree_terms_add(scratch, &terms, form, q->frame.symbols.nvars));
+    for (size_t t = 0; t < terms.count; t++)
+        LR_TRY(iterated_add_term(scratch, &rational, &values, &q->frame, &terms.items[t]));
+    LR_TRY(iterated_rational(scratch, &form, &q->frame, &rational));
+    if (values.count > 0) {
+        LR_TRY(lr_exprs_push(scratch, &values, form));
+        LR_TRY(lr_add_values(scratch, &form, &q->frame, &values));
+    }
+    LR_TRY(lr_expr_copy(pool, out, form));
+    return lr_pool_end(scratch);
+}
+
+lr_status lr_solve_iterated(lr_pool *pool, lr_answer *out, const lr_question *q)
+{
+    const lr_map_report map = {.answer.proved = out->guarantee == LR_PROVED,
+                               .without_operators = true};
+    lr_result *results;
+    LR_TRY(lr_check_square(pool, q->frame.symbols.nvars, q->frame.symbols.nvars));
+    if (q->at && !lr_place_is_point(q))
+        return LR_FAIL(pool, LR_ARGUMENT, "the point must be given by its coordinates");
+    LR_TRY(lr_start_results(pool, &results, out, q, &map));
+    out->residues->kind = q->constant_term ? LR_CONSTANT_TERM : LR_ITERATED;
+    out->residues->totals_only = true;
+    for (size_t i = 0; i < q->numerators.count; i++)
+        LR_TRY(lr_name_numerator(
+            pool, iterated_solve_form(pool, &results[i].exact.total, q, results[i].numerator), q,
+            i));
+    return LR_OK;
+}

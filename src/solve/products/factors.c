@@ -1,0 +1,232 @@
+#include "solve/products/factors.h"
+
+#include "core/context.h"
+#include "core/limits.h"
+#include "exact/exact.h"
+#include "solve/solvers.h"
+
+#include <inttypes.h>
+
+lr_status lr_tree_powers_push(lr_pool *pool, lr_tree_powers *list, const lr_expr *base,
+                              int64_t exponent)
+{
+    LR_RESERVE(list->exponents, pool, list->capacity, list->bases.count + 1);
+    list->exponents[list->bases.count] = (int32_t)exponent;
+    return lr_exprs_push(pool, &list->bases, base);
+}
+
+static bool is_whole_power(const lr_expr *e)
+{
+    return e->kind == LR_EXPR_POWER && lr_expr_is_integer(e->operands[1]);
+}
+
+static lr_status powers_times_sign(lr_pool *pool, lr_tree_powers *list)
+{
+    const lr_expr *sign;
+    LR_TRY(lr_expr_ratio(pool, &sign, -1, 1));
+    return lr_tree_powers_push(pool, list, sign, 1);
+}
+
+lr_status lr_tree_powers_times(lr_pool *pool, lr_tree_powers *list, const lr_expr *e,
+                               int64_t exponent)
+{
+    if (exponent == 0)
+        return LR_OK;
+    if (is_whole_power(e)) {
+        mpz_srcptr power = mpq_numref(e->operands[1]->number);
+        if (mpz_cmpabs_ui(power, LR_MAX_DEGREE / (uint32_t)LR_MAX(exponent, -exponent)) > 0)
+            return LR_FAIL(pool, LR_LIMIT, "an exponent is past the limit of %" PRIu32,
+                           LR_MAX_DEGREE);
+        return lr_tree_powers_times(pool, list, e->operands[0], exponent * mpz_get_si(power));
+    }
+    if (e->kind != LR_EXPR_PRODUCT && e->kind != LR_EXPR_QUOTIENT && e->kind != LR_EXPR_NEGATION)
+        return lr_tree_powers_push(pool, list, e, exponent);
+    for (size_t i = 0; i < e->count; i++)
+        LR_TRY(lr_tree_powers_times(pool, list, e->operands[i],
+                                    e->kind == LR_EXPR_QUOTIENT && i ? -exponent : exponent));
+    return e->kind == LR_EXPR_NEGATION && exponent % 2 ? powers_times_sign(pool, list) : LR_OK;
+}
+
+lr_status lr_tree_powers_product(lr_pool *pool, const lr_expr **out, const lr_tree_powers *list)
+{
+    const lr_expr **powers;
+    LR_NEW(powers, pool, list->bases.count);
+    for (size_t i = 0; i < list->bases.count; i++) {
+        powers[i] = list->bases.items[i];
+        if (list->exponents[i] != 1)
+            LR_TRY(lr_expr_power(pool, powers + i, powers[i], list->exponents[i], 1));
+    }
+    return lr_expr_nary(pool, out, LR_EXPR_PRODUCT, powers, list->bases.count);
+}
+
+uint32_t lr_written_degree(const lr_expr *e, uint32_t nvars)
+{
+    uint32_t degree = e->kind == LR_EXPR_SYMBOL && e->symbol < nvars;
+    for (size_t t = 0; e->kind == LR_EXPR_POLY && t < e->poly->length; t++) {
+        lr_exp sum = 0;
+        for (uint32_t var = 0; var < LR_MIN(nvars, e->poly->ring.nvars); var++)
+            sum += lr_poly_monomial(e->poly, t)[var];
+        degree = LR_MAX(degree, sum);
+    }
+    for (size_t i = 0; i < e->count && degree < 2; i++) {
+        const uint32_t inner = lr_written_degree(e->operands[i], nvars);
+        if (e->kind == LR_EXPR_SUM || e->kind == LR_EXPR_NEGATION)
+            degree = LR_MAX(degree, inner);
+        else if (e->kind == LR_EXPR_PRODUCT || (e->kind == LR_EXPR_QUOTIENT && i == 0) ||
+                 (is_whole_power(e) && mpq_cmp_ui(e->operands[1]->number, 1, 1) == 0))
+            degree += inner;
+        else
+            degree += 2 * inner;
+    }
+    return LR_MIN(degree, 2);
+}
+
+/* ---- Sums */
+
+enum { TERMS_LARGE = 2000, TERMS_MOST = 4096 };
+
+/* The terms above and below once a tree is multiplied out, up to TERMS_LARGE. */
+typedef struct {
+    uint64_t top, bottom;
+} terms_size;
+
+static uint64_t terms_of_power(uint64_t terms, mpz_srcptr exponent)
+{
+    const uint64_t e =
+        mpz_cmpabs_ui(exponent, TERMS_LARGE) < 0 ? mpz_get_ui(exponent) : TERMS_LARGE;
+    uint64_t count = 1;
+    for (uint64_t i = 1; i < terms && count < TERMS_LARGE; i++)
+        count = count * (e + i) / i;
+    return LR_MIN(count, TERMS_LARGE);
+}
+
+static terms_size terms_estimate(const lr_expr *e)
+{
+    terms_size size = {e->kind == LR_EXPR_POLY ? LR_MIN(e->poly->length, TERMS_LARGE) : 1, 1};
+    if (is_whole_power(e)) {
+        mpz_srcptr exponent = mpq_numref(e->operands[1]->number);
+        size = terms_estimate(e->operands[0]);
+        size =
+            (terms_size){terms_of_power(size.top, exponent), terms_of_power(size.bottom, exponent)};
+        return mpz_sgn(exponent) < 0 ? (terms_size){size.bottom, size.top} : size;
+    }
+    for (size_t i = 0; e->kind <= LR_EXPR_NEGATION && e->kind != LR_EXPR_POWER && i < e->count;
+         i++) {
+        terms_size next = terms_estimate(e->operands[i]);
+        if (e->kind == LR_EXPR_QUOTIENT && i > 0)
+            next = (terms_size){next.bottom, next.top};
+        size.top = e->kind == LR_EXPR_SUM && i > 0 ? size.top * next.bottom + next.top * size.bottom
+                                                   : size.top * next.top;
+        size = (terms_size){LR_MIN(size.top, TERMS_LARGE),
+                            LR_MIN(size.bottom * next.bottom, TERMS_LARGE)};
+    }
+    return size;
+}
+
+/* The parts of a large sum, in which its monomials stay together; none for any other tree. */
+static lr_status terms_split(lr_pool *pool, lr_exprs *parts, const lr_expr *e, uint32_t nvars)
+{
+    lr_exprs monomials = {0};
+    *parts = (lr_exprs){0};
+    if (e->kind != LR_EXPR_SUM || !lr_expr_has_symbols(e, 0, nvars))
+        return LR_OK;
+    terms_size size = terms_estimate(e);
+    if (size.top + size.bottom < TERMS_LARGE)
+        return LR_OK;
+    for (size_t i = 0; i < e->count; i++) {
+        size = terms_estimate(e->operands[i]);
+        LR_TRY(
+            lr_exprs_push(pool, size.top * size.bottom <= 1 ? &monomials : parts, e->operands[i]));
+    }
+    if (parts->count == 0 || monomials.count == 0)
+        return LR_OK;
+    LR_TRY(lr_expr_nary(pool, &e, LR_EXPR_SUM, monomials.items, monomials.count));
+    return lr_exprs_push(pool, parts, e);
+}
+
+/* Replaces a factor of a term by the first part, and appends a term for each other part. */
+static lr_status terms_distribute(lr_pool *pool, lr_tree_terms *terms, size_t term, size_t factor,
+                                  const lr_exprs *parts)
+{
+    const lr_tree_powers old = terms->items[term];
+    LR_RESERVE(terms->items, pool, terms->capacity, terms->count + parts->count);
+    for (size_t p = 0; p < parts->count; p++) {
+        lr_tree_powers *list = &terms->items[p ? terms->count++ : term];
+        *list = (lr_tree_powers){0};
+        for (size_t i = 0; i < old.bases.count; i++)
+            LR_TRY(lr_tree_powers_times(
+                pool, list, i == factor ? parts->items[p] : old.bases.items[i], old.exponents[i]));
+    }
+    return LR_OK;
+}
+
+lr_status lr_tree_terms_add(lr_pool *pool, lr_tree_terms *terms, const lr_expr *e, uint32_t nvars)
+{
+    const size_t first = terms->count;
+    LR_RESERVE(terms->items, pool, terms->capacity, first + 1);
+    terms->items[terms->count++] = (lr_tree_powers){0};
+    LR_TRY(lr_tree_powers_times(pool, &terms->items[first], e, 1));
+    for (size_t t = first; t < terms->count; t++)
+        for (size_t i = 0; i < terms->items[t].bases.count && terms->count - first < TERMS_MOST;) {
+            lr_exprs parts = {0};
+            if (terms->items[t].exponents[i] == 1)
+                LR_TRY(terms_split(pool, &parts, terms->items[t].bases.items[i], nvars));
+            if (parts.count > 0)
+                LR_TRY(terms_distribute(pool, terms, t, i, &parts));
+            else
+                i++;
+        }
+    return LR_OK;
+}
+
+/* ---- Values */
+
+lr_status lr_powers_times_formula(lr_pool *pool, lr_powers *f, const lr_formula *formula,
+                                  const lr_valuation *at)
+{
+    lr_formula value;
+    LR_TRY(lr_formula_at(pool, &value, formula, at));
+    for (size_t i = 0; i < value.top.bases.count; i++)
+        LR_TRY(lr_powers_push(pool, f, &value.top.bases.items[i], (int32_t)value.top.exponents[i]));
+    for (size_t i = 0; i < value.bottom.bases.count; i++)
+        LR_TRY(lr_powers_push(pool, f, &value.bottom.bases.items[i],
+                              -(int32_t)value.bottom.exponents[i]));
+    return LR_OK;
+}
+
+lr_status lr_rebuild_or_prove(lr_pool *pool, lr_exprs *out, const lr_domain *domain,
+                              const char *stage, lr_evaluation evaluation, void *data)
+{
+    if (!lr_settings_of(pool)->certify)
+        return lr_rebuild(pool, out, domain, stage, evaluation, data);
+    if (domain->nparams + domain->ngenerators > 0)
+        return lr_family_admit(pool, LR_METHOD_AUTO);
+    lr_valuation at = {.domain = domain,
+                       .ring = {&lr_rationals, domain->symbols.nvars, LR_GREVLEX}};
+    lr_polys results = {.ring = at.ring};
+    LR_NEW_RATIONALS(at.values, pool, domain->ring.nvars);
+    LR_TRY(evaluation(pool, &results, &at, true, data));
+    *out = (lr_exprs){.count = results.count, .capacity = results.count};
+    LR_NEW(out->items, pool, results.count);
+    for (size_t i = 0; i < results.count; i++)
+        LR_TRY(lr_polynomial_value(pool, out->items + i, &results.items[i]));
+    return LR_OK;
+}
+
+lr_status lr_add_values(lr_pool *pool, const lr_expr **out, const lr_frame *frame,
+                        const lr_exprs *values)
+{
+    const lr_parametric_system system = {frame->symbols, frame->minimal, {0}};
+    LR_TRY(lr_expr_nary(pool, out, LR_EXPR_SUM, values->items, values->count));
+    if ((*out)->kind == LR_EXPR_NUMBER)
+        return LR_OK;
+    if (lr_settings_of(pool)->certify ||
+        !lr_expr_has_symbols(*out, 0, lr_symbols_count(&frame->symbols)))
+        return lr_simplify(pool, out, *out);
+    if (!lr_is_parametric_fraction(*out))
+        return lr_collect_terms(pool, out, &system, NULL, *out);
+    lr_domain *domain;
+    LR_NEW(domain, pool, 1);
+    LR_TRY(lr_domain_init(pool, domain, &system, values));
+    return lr_rebuild_sum(pool, out, domain, values);
+}

@@ -1,0 +1,109 @@
+#include "solve/products/taylor.h"
+
+#include "core/limits.h"
+#include "expr/expand.h"
+#include "residue/values/value.h"
+
+/* The product of the functions at point + x, with a polynomial for each line. */
+static lr_status taylor_germ(lr_pool *pool, const lr_expr **out, const lr_jk_term *term,
+                             const lr_expr *const *point, uint32_t nvars, uint32_t degree)
+{
+    lr_tree_powers product = {0};
+    LR_TRY(lr_tree_powers_product(pool, out, &term->functions));
+    LR_TRY(lr_shift_tree(pool, out, *out, point, nvars));
+    LR_TRY(lr_tree_powers_push(pool, &product, *out, 1));
+    for (size_t i = 0; i < term->lines.count; i++) {
+        const lr_line *line = &term->lines.items[i];
+        int32_t valuation;
+        LR_TRY(lr_line_expand(pool, out, &valuation, line, point, nvars, degree));
+        if (valuation < 0)
+            return lr_numerator_has_pole(pool);
+        LR_TRY(lr_tree_powers_push(pool, &product, *out, 1));
+        LR_TRY(lr_tree_powers_times(pool, &product, line->form, valuation));
+    }
+    return lr_tree_powers_product(pool, out, &product);
+}
+
+/* The monomials up to a degree in the variables that occur, and the ideal of the origin. */
+static lr_status taylor_orders(lr_pool *pool, lr_table *out, lr_polys *origin, const lr_expr *germ,
+                               uint32_t degree)
+{
+    const lr_ring *ring = &origin->ring;
+    uint32_t id;
+    lr_poly x;
+    LR_TRY(lr_table_init(pool, out, ring));
+    LR_TRY(lr_poly_int(pool, &x, ring, 1));
+    LR_TRY(lr_table_insert(out, &id, x.monomials));
+    for (uint32_t var = ring->nvars; var-- > 0;) {
+        const bool occurs = lr_expr_has_symbols(germ, var, 1);
+        LR_TRY(lr_poly_variable(pool, &x, ring, var));
+        LR_TRY(lr_polys_push(pool, origin, &x));
+        for (uint32_t m = 0; occurs && m < out->count; m++) {
+            if (LR_DEGREE(ring, lr_table_monomial(out, m)) < degree)
+                LR_TRY(lr_table_step(out, &id, m, var, 1));
+            if (out->count > LR_MAX_DIMENSION)
+                return LR_FAIL(pool, LR_LIMIT,
+                               "the numerator would need more than a million Taylor coefficients");
+        }
+    }
+    return LR_OK;
+}
+
+typedef struct {
+    lr_exprs constants;
+    size_t capacity;
+    lr_exprs *terms; /* of the polynomial of each */
+} taylor_sum;
+
+/* Adds coefficient * monomial. */
+static lr_status taylor_add(lr_pool *pool, taylor_sum *sum, const lr_expr *coefficient,
+                            const lr_expr *monomial)
+{
+    lr_tree_powers all = {0}, parts[2] = {0};
+    const lr_expr *constant, *term;
+    for (size_t i = 0; coefficient->kind == LR_EXPR_SUM && i < coefficient->count; i++)
+        LR_TRY(taylor_add(pool, sum, coefficient->operands[i], monomial));
+    if (coefficient->kind == LR_EXPR_SUM || lr_expr_is_zero_number(coefficient))
+        return LR_OK;
+    LR_TRY(lr_tree_powers_times(pool, &all, coefficient, 1));
+    LR_TRY(lr_tree_powers_push(pool, &all, monomial, 1));
+    for (size_t i = 0; i < all.bases.count; i++)
+        LR_TRY(lr_tree_powers_push(
+            pool, parts + (lr_expr_classify(all.bases.items[i]) == LR_CLASS_TRANSCENDENTAL),
+            all.bases.items[i], all.exponents[i]));
+    LR_TRY(lr_tree_powers_product(pool, &term, &parts[0]));
+    LR_TRY(lr_tree_powers_product(pool, &constant, &parts[1]));
+    size_t i = 0;
+    while (i < sum->constants.count && lr_expr_compare(sum->constants.items[i], constant) != 0)
+        i++;
+    LR_RESERVE(sum->terms, pool, sum->capacity, i + 1);
+    if (i == sum->constants.count)
+        LR_TRY(lr_exprs_push(pool, &sum->constants, constant));
+    return lr_exprs_push(pool, &sum->terms[i], term);
+}
+
+lr_status lr_jk_taylor_init(lr_pool *pool, lr_jk_taylor *out, const lr_jk_term *term,
+                            const lr_domain *domain, const lr_expr *const *point, uint32_t degree)
+{
+    lr_polys origin = {.ring = {&lr_rationals, domain->symbols.nvars, LR_GREVLEX, 0}};
+    const lr_expr *e, **coefficients;
+    lr_table orders;
+    taylor_sum sum = {0};
+    LR_TRY(taylor_germ(pool, &e, term, point, origin.ring.nvars, degree));
+    LR_TRY(taylor_orders(pool, &orders, &origin, e, degree));
+    LR_NEW(coefficients, pool, orders.count);
+    LR_TRY(lr_taylor_coefficients(pool, coefficients, &origin, e, orders.monomials, orders.count));
+    for (uint32_t m = 0; m < orders.count; m++) {
+        lr_poly monomial;
+        LR_TRY(lr_poly_term(pool, &monomial, &origin.ring, NULL, lr_table_monomial(&orders, m)));
+        LR_TRY(lr_expr_poly(pool, &e, &monomial));
+        LR_TRY(taylor_add(pool, &sum, coefficients[m], e));
+    }
+    out->constants = sum.constants;
+    LR_NEW(out->polynomials, pool, sum.constants.count);
+    for (size_t i = 0; i < sum.constants.count; i++) {
+        LR_TRY(lr_expr_nary(pool, &e, LR_EXPR_SUM, sum.terms[i].items, sum.terms[i].count));
+        LR_TRY(lr_formula_init(pool, &out->polynomials[i], domain, e));
+    }
+    return LR_OK;
+}

@@ -1,0 +1,110 @@
+#include "core/random.h"
+#include "support/products.h"
+
+#define ITERATED(...) test_product_answer(pool, &(test_product){__VA_ARGS__, .eta = NULL})
+#define FORM(names, form) .vars = (names), .numerators = (form)
+
+static const char *names_up_to(lr_pool *pool, uint32_t n)
+{
+    return n == 1 ? "x1" : test_format(pool, "%s,x%u", names_up_to(pool, n - 1), (unsigned)n);
+}
+
+TEST(iterated_residues_depend_on_the_order)
+{
+    const char *form = "(1+x)^5/(x^2*(x-y)*(y^2-x)*(1-y))";
+    CHECK_TEXT(ITERATED(FORM("x,y", form)), "-7");
+    CHECK_TEXT(ITERATED(FORM("y,x", form)), "0");
+    CHECK_TEXT(ITERATED(FORM("x,y", "1/(x*(x+y)), 1/(y*(x+y)), 0, 1/(x*y) + 2/(x*(y-x))")),
+               "1 | 0 | 0 | 3");
+}
+
+TEST(iterated_residues_at_other_points)
+{
+    CHECK_TEXT(ITERATED(FORM("x,y", "x^3*y^2/((x-a)*(y-b)*(x-2*y)*(x+1))"), .params = "a,b",
+                        .at = "infinity, infinity"),
+               "a*b^2 + 2*b^3 - b^2");
+    CHECK_TEXT(ITERATED(FORM("x,y", "x*y/((x^2-2)*(y-x))"), .at = "sqrt(2), sqrt(2)"),
+               "1/2*sqrt(2)");
+    CHECK_TEXT(
+        ITERATED(FORM("x,y", "x/((x-w)*(y-1)*(x^2+x+y))"), .constants = "w^2+w+1", .at = "w, 0"),
+        "0");
+    CHECK_TEXT(ITERATED(FORM("x,y", "1/((x-1)*y)"), .at = "1, infinity"), "-1");
+    CHECK_HOLDS(ITERATED(FORM("x,y", "1/(x*y)"), .at = "x, y"), "coordinates");
+}
+
+TEST(iterated_constant_terms_of_dyson)
+{
+    mpq_ptr expected = test_alloc(pool, 2, sizeof(mpq_t), LR_RATIONALS);
+    for (uint32_t n = 2; n <= 5; n++) {
+        const char *form = "1";
+        mpq_set_ui(expected, 1, 1);
+        for (unsigned i = 1, sum = 0; i <= n; i++) {
+            const unsigned a = lr_random_below(pool, 4);
+            mpz_bin_uiui(mpq_numref(expected + 1), sum += a, a);
+            mpq_mul(expected, expected, expected + 1);
+            for (unsigned j = 1; j <= n; j++)
+                form = j == i ? form : test_format(pool, "%s*(1-x%u/x%u)^%u", form, i, j, a);
+        }
+        const test_product problem = {FORM(names_up_to(pool, n), form), .constant_term = true};
+        CHECK(mpq_equal(test_product_total(pool, &problem), expected));
+    }
+}
+
+/* The Chan-Robbins-Yuen polytope: a product of Catalan numbers, as a constant term and a volume. */
+TEST(iterated_residues_of_flow_polytopes)
+{
+    const char *roots = "1", *ends = "1", *lengths = "1", *sum = "0";
+    for (unsigned i = 1; i <= 6; i++) {
+        ends = test_format(pool, "%s*(1-x%u)^2", ends, i);
+        lengths = test_format(pool, "%s*x%u", lengths, i);
+        sum = test_format(pool, "%s+x%u", sum, i);
+        for (unsigned j = 1; j < i; j++)
+            roots = test_format(pool, "%s*(x%u-x%u)", roots, i, j);
+    }
+    const char *names = names_up_to(pool, 6);
+    for (int certify = 0; certify < 2; certify++) {
+        test_shared(pool)->settings.certify = certify;
+        CHECK_TEXT(ITERATED(FORM(names, test_format(pool, "1/(%s*%s)", ends, roots)),
+                            .constant_term = true),
+                   "776160");
+        CHECK_TEXT(ITERATED(FORM(names, test_format(pool, "x6^15/(%s*%s)", lengths, roots))),
+                   "140");
+        /* The Tesler polytope has one unit into each vertex: 15! 2^15 / (1! 2! ... 6!). */
+        CHECK_TEXT(ITERATED(FORM(names, test_format(pool, "(%s)^15/(%s*%s)", sum, lengths, roots))),
+                   "1722040320");
+    }
+}
+
+TEST(iterated_residues_keep_powers_and_sums_apart)
+{
+    CHECK_TEXT(ITERATED(FORM("x,y", "((1+x+y)^1000000 - 1)/(x^2*y^2)")), "999999000000");
+    CHECK_TEXT(ITERATED(FORM("x", "1/(x^31*(1-x-x^2))")), "1346269");
+    CHECK_TEXT(ITERATED(FORM("x,y", "(x-y)^900/(x*y*(2*y-2*x)^900)*2^900")), "1");
+    CHECK_HOLDS(ITERATED(FORM("x,y", "1/(x^900000000*(x-y^900000000))")), "limit");
+}
+
+TEST(iterated_residues_are_proved_only_over_q)
+{
+    test_shared(pool)->settings.certify = true;
+    CHECK_HOLDS(ITERATED(FORM("x", "1/(x*(x-a))"), .params = "a"), "cannot be proved");
+}
+
+/* A sum with 0*exp(x*y) is a function of no linear form, so it goes by the general series. */
+TEST(iterated_residues_of_meromorphic_forms)
+{
+    static const char *const cases[][2] = {
+        {"exp(x+2*y)/(x^2*y*(x+y)^2)", "-2/3"},
+        {"1/(x^2*y^2*(x+y)^2*(exp(x)-1)*(exp(y)-1))", "-1/60480"},
+        {"cos(x)/(sin(x)^3*sin(y)^2*sin(x-y))", "-1/8"},
+        {"exp(1+a*x+y)/(x^2*y^2)", "a*exp(1)"},
+
+        {"cot(pi*x)*cot(pi*y)/(x+y)^2", "-1/3"},
+        {"1/(x*(exp(x)-exp(y)))", "-1"}};
+    for (size_t i = 0; i < LR_COUNT(cases); i++) {
+        const char *hidden = test_format(pool, "%s*(1+0*exp(x*y))", cases[i][0]);
+        CHECK_TEXT(ITERATED(FORM("x,y", cases[i][0]), .params = "a"), cases[i][1]);
+        CHECK_TEXT(ITERATED(FORM("x,y", hidden), .params = "a"), cases[i][1]);
+    }
+    CHECK_HOLDS(ITERATED(FORM("x,y", "exp(1/x)/y")), "essential");
+    CHECK_HOLDS(ITERATED(FORM("x,y", "sqrt(y)/(x*y)")), "branch");
+}
