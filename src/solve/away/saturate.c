@@ -1,0 +1,188 @@
+#include "core/context.h"
+#include "groebner/groebner.h"
+#include "notation/notation.h"
+#include "solve/away/cleared.h"
+
+lr_status lr_run_evaluation(lr_pool *pool, lr_exprs *out, const lr_domain *domain,
+                            const char *stage, lr_evaluation evaluation, void *data)
+{
+    if (!lr_settings_of(pool)->certify)
+        return out ? lr_rebuild(pool, out, domain, stage, evaluation, data)
+                   : lr_at_generic_values(pool, domain, evaluation, data);
+    if (domain->nparams > 0 || domain->ngenerators > 0)
+        return lr_family_admit(pool, LR_METHOD_AUTO);
+    const lr_valuation at = {.domain = domain,
+                             .ring = {&lr_rationals, domain->symbols.nvars, LR_GREVLEX, 0}};
+    lr_polys results = {.ring = at.ring};
+    LR_TRY(evaluation(pool, &results, &at, true, data));
+    return out ? lr_exprs_of_polys(pool, out, &results, 0) : LR_OK;
+}
+
+lr_status lr_basis_over(lr_pool *pool, lr_polys *out, const lr_polys *generators, bool learning,
+                        const lr_trace **trace)
+{
+    const lr_field *k = generators->ring.field;
+    if (k == &lr_rationals)
+        return lr_groebner(pool, out, generators);
+    return trace ? lr_f4_image(pool, out, k, generators, 0, learning, trace)
+                 : lr_f4(pool, out, generators, NULL);
+}
+
+/* The generators, and t h - 1 with a new last variable t for each h of the second list. */
+static lr_status invert_hypersurfaces(lr_pool *pool, lr_polys *out, const lr_polys *generators,
+                                      const lr_polys *away)
+{
+    lr_poly f, t, one;
+    *out = (lr_polys){.ring = generators->ring};
+    out->ring.nvars += (uint32_t)away->count;
+    LR_TRY(lr_poly_int(pool, &one, &out->ring, 1));
+    for (size_t i = 0; i < generators->count; i++) {
+        LR_TRY(lr_poly_rename(pool, &f, &out->ring, generators->items + i, NULL));
+        LR_TRY(lr_polys_push(pool, out, &f));
+    }
+    for (uint32_t i = 0; i < away->count; i++) {
+        LR_TRY(lr_poly_rename(pool, &f, &out->ring, away->items + i, NULL));
+        LR_TRY(lr_poly_variable(pool, &t, &out->ring, generators->ring.nvars + i));
+        LR_TRY(lr_poly_mul(pool, &f, &f, &t));
+        LR_TRY(lr_poly_sub(pool, &f, &f, &one));
+        LR_TRY(lr_polys_push(pool, out, &f));
+    }
+    return LR_OK;
+}
+
+/* In the finite algebra of all the variables, the first ones have the saturation as their ideal. */
+lr_status lr_saturate(lr_pool *pool, lr_polys *out, const lr_polys *generators,
+                      const lr_polys *away, bool learning, const lr_trace **trace)
+{
+    const lr_field *algebra;
+    lr_polys extended, basis;
+    lr_quotient q;
+    lr_poly one;
+    void *point;
+    if (away->count == 0)
+        return lr_basis_over(pool, out, generators, learning, trace);
+    LR_TRY(invert_hypersurfaces(pool, &extended, generators, away));
+    LR_TRY(lr_basis_over(pool, &basis, &extended, learning, trace));
+    LR_TRY(lr_quotient_init(pool, &q, &basis));
+    if (q.dimension == 0) {
+        *out = (lr_polys){.ring = generators->ring};
+        LR_TRY(lr_poly_int(pool, &one, &out->ring, 1));
+        return lr_polys_push(pool, out, &one);
+    }
+    LR_TRY(lr_quotient_field(pool, &algebra, &point, &q));
+    return lr_ideal_of_point(pool, out, &generators->ring, algebra, point);
+}
+
+/* ---- For trees */
+
+typedef struct {
+    lr_parametric_system system;
+    lr_family family;
+    lr_formulas away;
+    const lr_trace *trace;
+    bool *met;
+    size_t count;
+} saturation;
+
+static lr_status saturation_init(lr_pool *pool, saturation *out, const lr_frame *frame,
+                                 const lr_exprs *generators, const lr_exprs *away)
+{
+    *out = (saturation){.system = {.symbols = frame->symbols,
+                                   .minimal = frame->minimal,
+                                   .denominators = *generators}};
+    LR_NEW(out->met, pool, away->count);
+    LR_TRY(lr_family_init(pool, &out->family, &out->system, away));
+    return lr_formulas_init(pool, &out->away, &out->family.domain, away);
+}
+
+/* Whether some zero of the generators lies on h, but on none of the hypersurfaces before. */
+static lr_status meets_hypersurface(lr_pool *pool, bool *out, const lr_polys *generators,
+                                    const lr_polys *before, const lr_poly *h)
+{
+    LR_SCRATCH(scratch, pool);
+    lr_polys extended, basis;
+    lr_poly renamed;
+    if (h->length == 0)
+        return LR_FAIL(pool, LR_ARGUMENT, "a hypersurface to leave out is the whole space");
+    LR_TRY(invert_hypersurfaces(scratch, &extended, generators, before));
+    LR_TRY(lr_poly_rename(scratch, &renamed, &extended.ring, h, NULL));
+    LR_TRY(lr_polys_push(scratch, &extended, &renamed));
+    LR_TRY(lr_basis_over(scratch, &basis, &extended, true, NULL));
+    *out = !lr_poly_is_constant(basis.items);
+    return lr_pool_end(scratch);
+}
+
+static lr_status meetings_at_values(lr_pool *pool, lr_polys *out, const lr_valuation *at,
+                                    bool learning, void *data)
+{
+    saturation *s = data;
+    lr_polys generators, away, before = {.ring = at->ring};
+    (void)out;
+    if (!learning)
+        return LR_OK;
+    LR_TRY(lr_formulas_at(pool, &generators, &s->family.denominators, at));
+    LR_TRY(lr_formulas_at(pool, &away, &s->away, at));
+    for (size_t i = 0; i < away.count; i++) {
+        LR_TRY(lr_progress(pool, "zeros to leave out", i, away.count));
+        LR_TRY(meets_hypersurface(pool, s->met + i, &generators, &before, away.items + i));
+        if (s->met[i])
+            LR_TRY(lr_polys_push(pool, &before, away.items + i));
+    }
+    return LR_OK;
+}
+
+lr_status lr_hypersurfaces_met(lr_pool *pool, lr_exprs *out, const lr_frame *frame,
+                               const lr_exprs *generators, const lr_exprs *away)
+{
+    saturation s;
+    *out = (lr_exprs){0};
+    if (away->count == 0)
+        return LR_OK;
+    LR_SCRATCH(scratch, pool);
+    LR_TRY(saturation_init(scratch, &s, frame, generators, away));
+    LR_TRY(lr_run_evaluation(scratch, NULL, &s.family.domain, NULL, meetings_at_values, &s));
+    for (size_t i = 0; i < away->count; i++)
+        if (s.met[i])
+            LR_TRY(lr_exprs_push(pool, out, away->items[i]));
+    return lr_pool_end(scratch);
+}
+
+static lr_status saturation_at_values(lr_pool *pool, lr_polys *out, const lr_valuation *at,
+                                      bool learning, void *data)
+{
+    saturation *s = data;
+    lr_polys generators, away;
+    lr_quotient q;
+    LR_TRY(lr_family_at(pool, &generators, &s->family, at));
+    LR_TRY(lr_formulas_at(pool, &away, &s->away, at));
+    LR_TRY(lr_saturate(pool, out, &generators, &away, learning, &s->trace));
+    if (!learning)
+        return LR_OK;
+    LR_TRY(lr_quotient_init(pool, &q, out));
+    s->count = q.dimension;
+    return LR_OK;
+}
+
+lr_status lr_zeros_away(lr_pool *pool, lr_exprs *out, size_t *count, const lr_frame *frame,
+                        const lr_exprs *generators, const lr_exprs *away)
+{
+    saturation s;
+    LR_TRY(saturation_init(pool, &s, frame, generators, away));
+    LR_TRY(lr_run_evaluation(pool, out, &s.family.domain, "leaving out zeros", saturation_at_values,
+                             &s));
+    *count = s.count;
+    return LR_OK;
+}
+
+lr_status lr_require_place_off(lr_pool *pool, const lr_question *q, const lr_exprs *away)
+{
+    lr_exprs generators, met;
+    const char *text;
+    LR_TRY(lr_place_generators(pool, &generators, q));
+    LR_TRY(lr_hypersurfaces_met(pool, &met, &q->frame, &generators, away));
+    if (met.count == 0)
+        return LR_OK;
+    met.count = 1;
+    LR_TRY(lr_quote(pool, &text, &q->frame.symbols, &met));
+    return LR_FAIL(pool, LR_UNDEFINED, "the point lies on %s = 0, where zeros are left out", text);
+}

@@ -1,0 +1,227 @@
+#include "solve/pairing.h"
+
+#include "residue/pairing/pairing.h"
+#include "residue/pairing/signature.h"
+#include "solve/away/cleared.h"
+
+typedef struct {
+    lr_parametric_system system;
+    lr_family family;
+    lr_formula weight;
+    lr_formulas away;
+    lr_component_answer place; /* of degree 0 for the whole algebra */
+    lr_branch branch;
+
+    /* What a learning run finds */
+    const lr_trace *trace;
+    uint32_t power;
+    size_t dimension;
+    const uint32_t *entries;
+} pairing_problem;
+
+/* An algebra at some values, with the equations and the weight in its coordinates. */
+typedef struct {
+    lr_polys basis, f;
+    lr_formula weight;
+} pairing_algebra;
+
+/* ---- The three kinds of algebra */
+
+static lr_status algebra_at_point(lr_pool *pool, pairing_algebra *a, const lr_local_ideal *local,
+                                  const lr_point *point, lr_exp depth)
+{
+    lr_polys *bases = &a->weight.top.bases;
+    a->basis = local->basis;
+    a->f = local->f;
+    for (size_t i = 0; i < bases->count; i++)
+        LR_TRY(lr_poly_translate(pool, bases->items + i, &a->basis.ring, bases->items + i,
+                                 point->coordinates, depth));
+    return LR_OK;
+}
+
+/* High powers of the generators of a prime cut its primary component out of the ideal. */
+static lr_status algebra_at_prime(lr_pool *pool, pairing_algebra *a, pairing_problem *p,
+                                  const lr_valuation *at, bool learning)
+{
+    lr_polys prime;
+    lr_quotient q;
+    LR_TRY(lr_formulas_at(pool, &prime, &p->branch.prime, at));
+    for (uint32_t power = learning ? 1 : p->power;; power *= 2) {
+        lr_polys generators;
+        LR_TRY(lr_polys_convert(pool, &generators, &at->ring, &a->f));
+        for (size_t i = 0; i < prime.count; i++) {
+            lr_poly raised;
+            LR_TRY(lr_poly_pow(pool, &raised, prime.items + i, power));
+            LR_TRY(lr_polys_push(pool, &generators, &raised));
+        }
+        LR_TRY(lr_basis_over(pool, &a->basis, &generators, learning, &p->trace));
+        if (!learning)
+            return LR_OK;
+        p->power = power;
+        LR_TRY(lr_quotient_init(pool, &q, &a->basis));
+        if (q.dimension == p->place.degree * p->branch.plan.multiplicity)
+            return LR_OK;
+        if (power > p->branch.plan.depth)
+            return lr_zero_divisor(pool);
+    }
+}
+
+static lr_status find_algebra(lr_pool *pool, pairing_algebra *a, pairing_problem *p,
+                              const lr_valuation *at, bool learning)
+{
+    lr_polys away;
+    lr_point point;
+    lr_local_ideal local;
+    LR_TRY(lr_family_at(pool, &a->f, &p->family, at));
+    LR_TRY(lr_formula_at(pool, &a->weight, &p->weight, at));
+    if (p->place.degree == 0) {
+        LR_TRY(lr_formulas_at(pool, &away, &p->away, at));
+        return lr_saturate(pool, &a->basis, &a->f, &away, learning, &p->trace);
+    }
+    if (learning || p->place.degree == 1) {
+        LR_TRY(lr_branch_point(pool, &point, &p->branch, at));
+        LR_TRY(lr_local_ideal_at(pool, &local, &a->f, point.field, point.coordinates,
+                                 &p->branch.plan, learning));
+    }
+    return p->place.degree == 1 ? algebra_at_point(pool, a, &local, &point, p->branch.plan.depth)
+                                : algebra_at_prime(pool, a, p, at, learning);
+}
+
+/* ---- At values */
+
+static lr_status push_element(lr_pool *pool, lr_polys *list, const lr_quotient *q,
+                              const void *coordinates)
+{
+    lr_poly f;
+    LR_TRY(lr_quotient_poly(pool, &f, q, coordinates));
+    LR_TRY(lr_poly_convert(pool, &f, &list->ring, &f));
+    return lr_polys_push(pool, list, &f);
+}
+
+/* The basis, the dual basis, the socle element, and the values of the matrix. */
+static lr_status pairing_at_values(lr_pool *pool, lr_polys *out, const lr_valuation *at,
+                                   bool learning, void *data)
+{
+    pairing_problem *p = data;
+    pairing_algebra a;
+    lr_quotient q;
+    lr_pairing pairing;
+    LR_TRY(find_algebra(pool, &a, p, at, learning));
+    LR_TRY(lr_quotient_init(pool, &q, &a.basis));
+    LR_TRY(lr_residue_pairing(pool, &pairing, &q, &a.f, &a.weight.top));
+    if (learning) {
+        p->dimension = q.dimension;
+        p->entries = pairing.entries;
+    }
+    for (uint32_t b = 0; b < q.dimension; b++) {
+        lr_poly monomial;
+        LR_TRY(lr_poly_term(pool, &monomial, &at->ring, NULL, lr_table_monomial(&q.table, b)));
+        LR_TRY(lr_polys_push(pool, out, &monomial));
+    }
+    for (size_t b = 0; b <= q.dimension && q.dimension > 0; b++)
+        LR_TRY(push_element(
+            pool, out, &q, b < q.dimension ? lr_matrix_at(&pairing.dual, b, 0) : pairing.jacobian));
+    for (size_t v = 0; v < pairing.count; v++)
+        LR_TRY(lr_polys_push_constant(pool, out, lr_get(at->ring.field, pairing.values, v)));
+    return LR_OK;
+}
+
+/* ---- The question */
+
+static lr_status find_pairing_place(lr_pool *pool, pairing_problem *p, const lr_question *q)
+{
+    lr_exprs generators;
+    lr_polys prime;
+    size_t degree;
+    bool is_prime = false;
+    if (lr_is_over_q(q)) {
+        LR_TRY(lr_place_prime(pool, &prime, &degree, q));
+        return lr_answer_of_prime(pool, &p->place, &prime, degree, 0);
+    }
+    LR_TRY(lr_place_generators(pool, &generators, q));
+    const lr_status status = lr_family_prime(pool, &p->place, &p->family, &generators);
+    LR_TRY(status == LR_UNDEFINED && !lr_place_is_point(q) ? LR_OK : status);
+    if (status == LR_OK)
+        LR_TRY(lr_family_is_prime(pool, &is_prime, &p->family, &p->place));
+    return is_prime ? LR_OK : lr_place_is_no_prime(pool);
+}
+
+static lr_status pairing_problem_init(lr_pool *pool, pairing_problem *p, const lr_cleared *cleared)
+{
+    const lr_question *q = &cleared->question;
+    const lr_expr *weight = cleared->weight;
+    lr_exprs trees = {0}, met;
+    *p = (pairing_problem){.system = lr_parametric_system_of(q)};
+    for (size_t i = 0; i < cleared->left_out.count; i++)
+        LR_TRY(lr_exprs_push(pool, &trees, cleared->left_out.items[i]));
+    for (size_t i = 0; q->at && i < q->at->count; i++)
+        LR_TRY(lr_exprs_push(pool, &trees, q->at->items[i]));
+    LR_TRY(lr_family_init(pool, &p->family, &p->system, &trees));
+    if (!weight)
+        LR_TRY(lr_expr_ratio(pool, &weight, 1, 1));
+    LR_TRY(lr_formula_init(pool, &p->weight, &p->family.domain, weight));
+    if (!q->at) {
+        LR_TRY(lr_hypersurfaces_met(pool, &met, &q->frame, &q->denominators, &cleared->left_out));
+        return lr_formulas_init(pool, &p->away, &p->family.domain, &met);
+    }
+    LR_TRY(find_pairing_place(pool, p, q));
+    LR_TRY(lr_require_place_off(pool, q, &cleared->left_out));
+    return lr_branch_init(pool, &p->branch, &p->family, &p->place);
+}
+
+/* The local algebra was computed in the coordinates x - b, which are the generators of its prime.
+ */
+static lr_status move_to_point(lr_pool *pool, const lr_expr **trees, size_t count,
+                               const lr_component_answer *place)
+{
+    const uint32_t nvars = (uint32_t)place->point.count;
+    const lr_expr **coordinates;
+    LR_NEW(coordinates, pool, nvars);
+    for (uint32_t var = 0; var < nvars; var++) {
+        const lr_expr *b = place->point.items[var];
+        if (b->kind != LR_EXPR_NUMBER || mpq_sgn(b->number) != 0)
+            coordinates[var] = place->prime.items[nvars - 1 - var];
+    }
+    for (size_t i = 0; i < count; i++)
+        LR_TRY(lr_expr_substitute(pool, trees + i, trees[i], coordinates, nvars));
+    return LR_OK;
+}
+
+/* Whether the equations and the place are real, and hold no symbol without a value. */
+static bool has_real_map(const pairing_problem *p)
+{
+    const lr_domain *domain = &p->family.domain;
+    return !domain->i && domain->nparams == (domain->pi != NULL) && !domain->symbols.nconstants;
+}
+
+lr_status lr_solve_pairing(lr_pool *pool, lr_answer *out, const lr_question *q)
+{
+    lr_pairing_report *report;
+    lr_cleared cleared;
+    pairing_problem p;
+    lr_exprs found;
+    LR_NEW(report, pool, 1);
+    out->pairing = report;
+    if (q->frame.order != LR_GREVLEX || LR_BY_DMODULES(q->method))
+        return LR_FAIL(pool, LR_ARGUMENT, "the pairing is computed by duality, and in grevlex");
+    LR_TRY(lr_clear_question(pool, &cleared, q));
+    LR_TRY(pairing_problem_init(pool, &p, &cleared));
+    LR_TRY(lr_run_evaluation(pool, &found, &p.family.domain, "pairing", pairing_at_values, &p));
+    const size_t n = p.dimension, elements = n ? 2 * n + 1 : 0;
+    const lr_exprs values = {found.count - elements, 0, n ? found.items + elements : NULL};
+    *report =
+        (lr_pairing_report){q->denominators, cleared.left_out, .has_signature = has_real_map(&p)};
+    if (q->at)
+        report->at = *q->at;
+    if (n == 0)
+        return LR_OK;
+    if (p.place.degree == 1)
+        LR_TRY(move_to_point(pool, found.items, elements, &p.place));
+    report->basis = (lr_exprs){n, n, found.items};
+    report->dual = (lr_exprs){n, n, found.items + n};
+    report->socle = found.items[2 * n];
+    for (size_t i = 0; i < n * n; i++)
+        LR_TRY(lr_exprs_push(pool, &report->matrix, values.items[p.entries[i]]));
+    return report->has_signature ? lr_signature(pool, &report->signature, &values, p.entries, n)
+                                 : LR_OK;
+}
