@@ -8,17 +8,36 @@ static bool is_number_one(const lr_expr *e)
     return e->kind == LR_EXPR_NUMBER && mpq_cmp_ui(e->number, 1, 1) == 0;
 }
 
-/* *e *= factor, with numbers in front and no factor 1. */
+static lr_status gather_factors(lr_pool *pool, lr_exprs *factors, mpq_ptr number, const lr_expr *e)
+{
+    if (e->kind == LR_EXPR_NUMBER)
+        mpq_mul(number, number, e->number);
+    for (size_t i = 0; e->kind == LR_EXPR_PRODUCT && i < e->count; i++)
+        LR_TRY(gather_factors(pool, factors, number, e->operands[i]));
+    return e->kind == LR_EXPR_NUMBER || e->kind == LR_EXPR_PRODUCT
+               ? LR_OK
+               : lr_exprs_push(pool, factors, e);
+}
+
+/* One flat product, whose numbers are one first factor unless that is 1. */
+static lr_status tidy_product(lr_pool *pool, const lr_expr **out, const lr_expr *const *operands,
+                              size_t count)
+{
+    lr_exprs factors = {0};
+    mpq_ptr number;
+    LR_NEW_RATIONALS(number, pool, 1);
+    mpq_set_ui(number, 1, 1);
+    LR_TRY(lr_exprs_push(pool, &factors, NULL));
+    for (size_t i = 0; i < count; i++)
+        LR_TRY(gather_factors(pool, &factors, number, operands[i]));
+    LR_TRY(lr_expr_number(pool, factors.items, number));
+    const size_t first = is_number_one(factors.items[0]);
+    return lr_expr_nary(pool, out, LR_EXPR_PRODUCT, factors.items + first, factors.count - first);
+}
+
 static lr_status multiply_tree(lr_pool *pool, const lr_expr **e, const lr_expr *factor)
 {
-    if (!*e || is_number_one(factor))
-        return LR_OK;
-    if (is_number_one(*e)) {
-        *e = factor;
-        return LR_OK;
-    }
-    const bool first = (*e)->kind == LR_EXPR_NUMBER;
-    return lr_expr_binary(pool, e, LR_EXPR_PRODUCT, first ? *e : factor, first ? factor : *e);
+    return tidy_product(pool, e, (const lr_expr *[]){*e, factor}, 2);
 }
 
 static lr_status sum_of_derivatives(lr_pool *pool, const lr_expr **out, const lr_expr *const *terms,
@@ -150,9 +169,8 @@ static lr_status through_operand(lr_pool *pool, const lr_expr **slope, const lr_
     }
     lr_exprs factors = {0};
     for (size_t j = 0; j < e->count; j++)
-        if (j != i || !is_number_one(*slope))
-            LR_TRY(lr_exprs_push(pool, &factors, j == i ? *slope : e->operands[j]));
-    return lr_expr_nary(pool, slope, LR_EXPR_PRODUCT, factors.items, factors.count);
+        LR_TRY(lr_exprs_push(pool, &factors, j == i ? *slope : e->operands[j]));
+    return tidy_product(pool, slope, factors.items, factors.count);
 }
 
 static lr_status differentiate(lr_pool *pool, const lr_expr **out, const lr_expr *e, uint32_t var)

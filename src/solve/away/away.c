@@ -112,7 +112,8 @@ static lr_status find_cleared_map(lr_pool *pool, lr_map_report *out, const lr_qu
     return over_q ? rational_map_on(pool, out, q, &zeros) : family_map_on(pool, out, q, &zeros);
 }
 
-/* The same map from that of the typed equations. Residues over parameters need no operators. */
+/* The same map from that of the typed equations. Residues over parameters need no operators.
+ * A map without them came with residues, and still is that of the polynomials. */
 static lr_status clear_known_map(lr_pool *pool, lr_map_report *out, const lr_cleared *cleared,
                                  const lr_map_report *known, bool with_operators)
 {
@@ -184,7 +185,7 @@ static lr_status cleared_residues(lr_pool *pool, lr_answer *out, const lr_cleare
 static bool known_map_suffices(const lr_question *q)
 {
     const lr_symbols *symbols = &q->frame.symbols;
-    if (!q->known || q->at)
+    if (!q->known || q->at || q->known->without_operators)
         return false;
     for (size_t i = 0; i < q->numerators.count; i++)
         if (!q->known->rational || symbols->nvars == 1 ||
@@ -205,7 +206,7 @@ lr_status lr_solve_away(lr_pool *pool, lr_answer *out, const lr_question *q)
         return LR_OK;
     }
     LR_TRY(lr_clear_question(pool, &cleared, q));
-    cleared.question.known = q->at ? NULL : q->known;
+    cleared.question.known = q->at || q->kind == lr_ask_map ? NULL : q->known;
     LR_TRY(find_hypersurfaces(pool, &met, &cleared));
     if (q->kind == lr_ask_map)
         return map_away(pool, out, q, &cleared, &met);
