@@ -27,7 +27,7 @@ typedef struct {
 } compiler;
 
 /* The step that has this key. If it is new, it does as `step` says. */
-static lr_status find_step(compiler *c, uint32_t *out, lr_step step, uint32_t first,
+static lr_status find_step(compiler *c, uint32_t *out, lr_instruction step, uint32_t first,
                            uint32_t second)
 {
     const lr_exp key[5] = {step.kind, first, second};
@@ -39,9 +39,10 @@ static lr_status find_step(compiler *c, uint32_t *out, lr_step step, uint32_t fi
     return LR_OK;
 }
 
-static lr_status emit_step(compiler *c, uint32_t *out, lr_step_kind kind, uint32_t a, uint32_t b)
+static lr_status emit_step(compiler *c, uint32_t *out, lr_instruction_kind kind, uint32_t a,
+                           uint32_t b)
 {
-    return find_step(c, out, (lr_step){kind, a, b, 0}, a, b);
+    return find_step(c, out, (lr_instruction){kind, a, b, 0}, a, b);
 }
 
 static uint32_t hash_of_number(mpq_srcptr q)
@@ -60,7 +61,7 @@ static uint32_t hash_of_tree(const lr_expr *e, int levels)
 
 static lr_status emit_number(compiler *c, uint32_t *out, mpq_srcptr q)
 {
-    const lr_step step = {LR_STEP_NUMBER, (uint32_t)c->number_count, 0, 0};
+    const lr_instruction step = {LR_DO_NUMBER, (uint32_t)c->number_count, 0, 0};
     LR_RESERVE(c->program.numbers, c->pool, c->number_capacity, c->number_count + 1);
     c->program.numbers[step.a] = q;
     uint32_t rank = 0;
@@ -74,7 +75,7 @@ static lr_status emit_number(compiler *c, uint32_t *out, mpq_srcptr q)
 static lr_status emit_atom(compiler *c, uint32_t *out, const lr_expr *e)
 {
     lr_exprs *atoms = &c->program.atoms;
-    const lr_step step = {LR_STEP_ATOM, (uint32_t)atoms->count, 0, 0};
+    const lr_instruction step = {LR_DO_ATOM, (uint32_t)atoms->count, 0, 0};
     LR_TRY(lr_exprs_push(c->pool, atoms, e));
     uint32_t rank = 0;
     do
@@ -92,15 +93,14 @@ static lr_status make_real_step(compiler *c, uint32_t *a)
 static lr_status emit_product(compiler *c, uint32_t *out, uint32_t a, uint32_t b)
 {
     *out = a == STEP_OF_ONE ? b : a;
-    return a == STEP_OF_ONE || b == STEP_OF_ONE ? LR_OK : emit_step(c, out, LR_STEP_MULTIPLY, a, b);
+    return a == STEP_OF_ONE || b == STEP_OF_ONE ? LR_OK : emit_step(c, out, LR_DO_MULTIPLY, a, b);
 }
 
 static lr_status emit_power(compiler *c, uint32_t *a, uint32_t exponent)
 {
     if (exponent == 0)
         *a = STEP_OF_ONE;
-    return *a == STEP_OF_ONE || exponent == 1 ? LR_OK
-                                              : emit_step(c, a, LR_STEP_POWER, *a, exponent);
+    return *a == STEP_OF_ONE || exponent == 1 ? LR_OK : emit_step(c, a, LR_DO_POWER, *a, exponent);
 }
 
 /* ---- Arithmetic on subtrees. The result replaces the first. */
@@ -114,7 +114,7 @@ static lr_status compiled_add(compiler *c, compiled *a, compiled b)
     }
     LR_TRY(make_real_step(c, &a->top));
     LR_TRY(make_real_step(c, &b.top));
-    return emit_step(c, &a->top, LR_STEP_ADD, a->top, b.top);
+    return emit_step(c, &a->top, LR_DO_ADD, a->top, b.top);
 }
 
 static lr_status compiled_multiply(compiler *c, compiled *a, compiled b)
@@ -128,7 +128,7 @@ static lr_status compiled_invert(compiler *c, compiled *a)
 {
     if (a->top == STEP_OF_ONE && a->bottom == STEP_OF_ONE)
         return LR_OK;
-    if (a->bottom == STEP_OF_ONE && c->program.steps[a->top].kind == LR_STEP_NUMBER) {
+    if (a->bottom == STEP_OF_ONE && c->program.steps[a->top].kind == LR_DO_NUMBER) {
         mpq_srcptr q = c->program.numbers[c->program.steps[a->top].a];
         mpq_ptr inverse;
         if (mpq_sgn(q) != 0) {
@@ -138,7 +138,7 @@ static lr_status compiled_invert(compiler *c, compiled *a)
         }
     }
     if (!c->fractions)
-        return emit_step(c, &a->top, LR_STEP_INVERT, a->top, 0);
+        return emit_step(c, &a->top, LR_DO_INVERT, a->top, 0);
     *a = (compiled){a->bottom, a->top};
     return LR_OK;
 }
@@ -155,7 +155,7 @@ static lr_status compile_term(compiler *c, compiled *out, const lr_poly *f, size
     for (uint32_t v = 0; v < f->ring.nvars; v++) {
         if (m[v] == 0)
             continue;
-        LR_TRY(emit_step(c, &factor, LR_STEP_SYMBOL, v, 0));
+        LR_TRY(emit_step(c, &factor, LR_DO_SYMBOL, v, 0));
         LR_TRY(emit_power(c, &factor, m[v]));
         LR_TRY(emit_product(c, &out->top, out->top, factor));
     }
@@ -232,7 +232,7 @@ static lr_status compile_operation(compiler *c, compiled *out, const lr_expr *e)
     case LR_EXPR_NEGATION:
         LR_TRY(compile_node(c, out, e->operands[0]));
         LR_TRY(make_real_step(c, &out->top));
-        return emit_step(c, &out->top, LR_STEP_NEGATE, out->top, 0);
+        return emit_step(c, &out->top, LR_DO_NEGATE, out->top, 0);
     default:
         return e->kind == LR_EXPR_POWER && lr_expr_is_integer(e->operands[1])
                    ? compile_power(c, out, e)
@@ -244,7 +244,7 @@ static lr_status compile_node(compiler *c, compiled *out, const lr_expr *e)
 {
     *out = (compiled){STEP_OF_ONE, STEP_OF_ONE};
     if (e->kind == LR_EXPR_SYMBOL)
-        return emit_step(c, &out->top, LR_STEP_SYMBOL, e->symbol, 0);
+        return emit_step(c, &out->top, LR_DO_SYMBOL, e->symbol, 0);
     if (e->kind == LR_EXPR_NUMBER)
         return mpq_equal(e->number, c->one) ? LR_OK : emit_number(c, &out->top, e->number);
     const uint64_t address = lr_scramble((uintptr_t)e);
@@ -268,19 +268,19 @@ static lr_status assign_slots(lr_pool *scratch, lr_program *p)
     LR_NEW(last_use, scratch, p->count);
     LR_NEW(spare, scratch, p->count);
     for (uint32_t s = 0; s < p->count; s++) {
-        if (p->steps[s].kind >= LR_STEP_NEGATE)
+        if (p->steps[s].kind >= LR_DO_NEGATE)
             last_use[p->steps[s].a] = s;
-        if (p->steps[s].kind >= LR_STEP_ADD)
+        if (p->steps[s].kind >= LR_DO_ADD)
             last_use[p->steps[s].b] = s;
     }
     for (size_t i = 0; i < p->output_count; i++)
         last_use[p->outputs[i]] = LR_ABSENT;
     for (uint32_t s = 0; s < p->count; s++) {
-        lr_step *step = &p->steps[s];
+        lr_instruction *step = &p->steps[s];
         step->slot = spares ? spare[--spares] : (uint32_t)p->slots++;
-        if (step->kind >= LR_STEP_NEGATE && last_use[step->a] == s)
+        if (step->kind >= LR_DO_NEGATE && last_use[step->a] == s)
             spare[spares++] = p->steps[step->a].slot;
-        if (step->kind >= LR_STEP_ADD && last_use[step->b] == s && step->a != step->b)
+        if (step->kind >= LR_DO_ADD && last_use[step->b] == s && step->a != step->b)
             spare[spares++] = p->steps[step->b].slot;
     }
     return LR_OK;

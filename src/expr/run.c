@@ -24,27 +24,27 @@ static const void *element_of_step(const field_run *r, uint32_t step)
     return lr_get(r->k, r->slots, r->program->steps[step].slot);
 }
 
-static lr_status step_in_field(lr_pool *pool, const field_run *r, const lr_step *step)
+static lr_status step_in_field(lr_pool *pool, const field_run *r, const lr_instruction *step)
 {
     const lr_field *k = r->k;
     void *out = lr_at(k, r->slots, step->slot);
-    if (step->kind == LR_STEP_NUMBER)
+    if (step->kind == LR_DO_NUMBER)
         return k->reduce(pool, k, out, r->program->numbers[step->a], 1);
-    const void *a = step->kind == LR_STEP_SYMBOL ? lr_get(k, r->symbols, step->a)
-                    : step->kind == LR_STEP_ATOM ? lr_get(k, r->atoms, step->a)
-                                                 : element_of_step(r, step->a);
-    if (step->kind == LR_STEP_INVERT)
+    const void *a = step->kind == LR_DO_SYMBOL ? lr_get(k, r->symbols, step->a)
+                    : step->kind == LR_DO_ATOM ? lr_get(k, r->atoms, step->a)
+                                               : element_of_step(r, step->a);
+    if (step->kind == LR_DO_INVERT)
         return k->invert(pool, k, out, a);
-    if (step->kind == LR_STEP_POWER) {
+    if (step->kind == LR_DO_POWER) {
         k->set_int(k, out, 1);
         return lr_times_power(pool, k, out, a, step->b, r->work);
     }
     lr_vector_copy(k, out, a, 1);
-    if (step->kind == LR_STEP_NEGATE)
+    if (step->kind == LR_DO_NEGATE)
         k->negate(k, out, 1);
-    if (step->kind == LR_STEP_ADD)
+    if (step->kind == LR_DO_ADD)
         k->add(k, out, element_of_step(r, step->b), 1);
-    if (step->kind == LR_STEP_MULTIPLY)
+    if (step->kind == LR_DO_MULTIPLY)
         k->scale(k, out, element_of_step(r, step->b), 1);
     return LR_OK;
 }
@@ -117,29 +117,29 @@ static lr_status power_by_squaring(lr_pool *pool, pooled_value *out, const lr_op
 }
 
 static lr_status step_with_table(lr_pool *pool, pooled_value *slots, const lr_program *program,
-                                 const lr_step *step, const lr_operations *ring, void *data)
+                                 const lr_instruction *step, const lr_operations *ring, void *data)
 {
     pooled_value *out = &slots[step->slot];
-    const void *a = step->kind >= LR_STEP_NEGATE ? slots[program->steps[step->a].slot].value : NULL;
-    const void *b = step->kind >= LR_STEP_ADD ? slots[program->steps[step->b].slot].value : NULL;
+    const void *a = step->kind >= LR_DO_NEGATE ? slots[program->steps[step->a].slot].value : NULL;
+    const void *b = step->kind >= LR_DO_ADD ? slots[program->steps[step->b].slot].value : NULL;
     LR_TRY(renew_value(pool, out, ring->size));
     switch (step->kind) {
-    case LR_STEP_NUMBER:
+    case LR_DO_NUMBER:
         return ring->number(out->pool, data, out->value, program->numbers[step->a]);
-    case LR_STEP_SYMBOL:
+    case LR_DO_SYMBOL:
         return ring->symbol(out->pool, data, out->value, step->a);
-    case LR_STEP_ATOM:
+    case LR_DO_ATOM:
         return ring->atom ? ring->atom(out->pool, data, out->value, program->atoms.items[step->a])
                           : refuse_atom(pool);
-    case LR_STEP_NEGATE:
+    case LR_DO_NEGATE:
         return ring->negate(out->pool, data, out->value, a);
-    case LR_STEP_INVERT:
+    case LR_DO_INVERT:
         return ring->invert ? ring->invert(out->pool, data, out->value, a)
                             : LR_FAIL(pool, LR_ARGUMENT, "expected a polynomial, but it divides");
-    case LR_STEP_POWER:
+    case LR_DO_POWER:
         return ring->power ? ring->power(out->pool, data, out->value, a, step->b)
                            : power_by_squaring(pool, out, ring, data, a, step->b);
-    case LR_STEP_ADD:
+    case LR_DO_ADD:
         return ring->add(out->pool, data, out->value, a, b);
     default:
         return ring->multiply(out->pool, data, out->value, a, b);

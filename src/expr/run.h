@@ -10,25 +10,25 @@
 #include "expr/expr.h"
 
 typedef enum {
-    LR_STEP_NUMBER,  /* numbers[a] */
-    LR_STEP_SYMBOL,  /* symbol a */
-    LR_STEP_ATOM,    /* atoms.items[a] */
-    LR_STEP_NEGATE,  /* from here on, a is an earlier step */
-    LR_STEP_INVERT,  /* of a divisor, or of the base of a negative power */
-    LR_STEP_POWER,   /* to the exponent b, which is at least 2 */
-    LR_STEP_ADD,     /* from here on, b is an earlier step too */
-    LR_STEP_MULTIPLY /* a product goes from left to right, with its numbers last */
-} lr_step_kind;
+    LR_DO_NUMBER,  /* numbers[a] */
+    LR_DO_SYMBOL,  /* symbol a */
+    LR_DO_ATOM,    /* atoms.items[a] */
+    LR_DO_NEGATE,  /* from here on, a is an earlier step */
+    LR_DO_INVERT,  /* of a divisor, or of the base of a negative power */
+    LR_DO_POWER,   /* to the exponent b, which is at least 2 */
+    LR_DO_ADD,     /* from here on, b is an earlier step too */
+    LR_DO_MULTIPLY /* a product goes from left to right, with its numbers last */
+} lr_instruction_kind;
 
 typedef struct {
-    lr_step_kind kind;
+    lr_instruction_kind kind;
     uint32_t a, b;
     uint32_t slot; /* where its value lies until its last use; not that of an operand */
-} lr_step;
+} lr_instruction;
 
 typedef struct {
     size_t count, slots, output_count;
-    lr_step *steps;
+    lr_instruction *steps;
     uint32_t *outputs; /* steps */
     mpq_srcptr *numbers;
     lr_exprs atoms; /* distinct */
