@@ -8,7 +8,8 @@ lr_status lr_evaluator_new(lr_pool *pool, lr_evaluator **out, const lr_map *map)
     (*out)->map = map;
     LR_NEW((*out)->caches, pool, map->count);
     for (size_t i = 0; i < map->count; i++)
-        (*out)->caches[i] = (lr_component_cache){.pool = pool, .component = map->components + i};
+        (*out)->caches[i] = (lr_component_cache){
+            .pool = pool, .system = &map->system, .component = map->components + i};
     return LR_OK;
 }
 
@@ -29,8 +30,21 @@ static lr_status nonzero_on_component(lr_pool *pool, bool *proved, const lr_expr
     return lr_nonzero_at_zeros(pool, proved, zeros, e);
 }
 
+/* Only at a rational point can it be missing, and there it is the same in every order. */
+static lr_status supply_operator(lr_component_cache *cache)
+{
+    lr_map map;
+    if (cache->component->op.length > 0 || !cache->system)
+        return LR_OK;
+    LR_TRY(lr_map_compute_at(cache->pool, &map, cache->system, &cache->component->prime,
+                             LR_METHOD_AUTO));
+    cache->component = map.components;
+    return map.count ? LR_OK : LR_FAIL(cache->pool, LR_INTERNAL, "a component is no zero");
+}
+
 lr_status lr_component_cache_open(lr_component_cache *cache)
 {
+    LR_TRY(supply_operator(cache));
     const lr_component *component = cache->component;
     const lr_ring *ring = &component->prime.ring;
     lr_pool *pool = cache->pool;

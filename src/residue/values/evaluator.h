@@ -7,11 +7,12 @@
 #include "residue/values/zeros.h"
 #include "series/jet.h"
 
-/* All but the first two fields are filled in when they are first needed. */
+/* All but the first three fields are filled in when they are first needed. */
 typedef struct {
     lr_pool *pool; /* in which that happens */
-    const lr_component *component;
-    lr_point point; /* over Q */
+    const lr_system *system;
+    const lr_component *component; /* if its operator was left out, opening the cache finds it */
+    lr_point point;                /* over Q */
     lr_place place;
     lr_poly moments;
     lr_table orders; /* the divisors of their monomials */

@@ -189,13 +189,13 @@ static lr_status residue_of_source(lr_pool *pool, const component_result *out, s
                                    lr_derivative_source source, void *data)
 {
     lr_component_cache *cache = out->cache;
+    LR_TRY(lr_component_cache_open(cache));
     const lr_operator *op = &cache->component->op;
     const lr_ring *ring = &cache->component->prime.ring;
     LR_SCRATCH(scratch, pool);
     const lr_expr **terms, *coefficient, *sum;
     lr_poly one;
     lr_table orders;
-    LR_TRY(lr_component_cache_open(cache));
     LR_NEW(terms, scratch, op->length);
     for (size_t i = 0; i < op->length; i++) {
         LR_TRY(source(scratch, terms + i, index, op->orders + i * lr_ring_width(ring), data));

@@ -1,0 +1,184 @@
+#include "residue/separable/contract.h"
+
+#include "core/limits.h"
+
+bool lr_is_additive(const lr_poly *f)
+{
+    for (size_t t = 0; t < f->length; t++) {
+        const lr_exp *m = lr_poly_monomial(f, t);
+        for (uint32_t var = 0; var < f->ring.nvars; var++)
+            if (m[var] && m[var] != LR_DEGREE(&f->ring, m))
+                return false;
+    }
+    return true;
+}
+
+/* The form in one variable on x^a exp(t g), as a polynomial in t. It is scaled by J!, for the last
+ * power g^J that counts, so that integers stay integers. */
+typedef struct {
+    const lr_algebra *algebra;
+    uint32_t var;
+    lr_polys powers; /* of g, from 1 on */
+    void *weights;   /* J!/j! */
+    void *moments;   /* the form on x^(degree - 1 + s), for s < degree; only 1, without a tail */
+    size_t moment_count;
+} generating_form;
+
+static lr_status find_moments(lr_pool *pool, generating_form *g)
+{
+    const lr_field *k = g->algebra->ring.field;
+    const lr_sparse *tail = g->algebra->tails + g->var;
+    g->moment_count = tail->length && g->powers.count > 1 ? g->algebra->degrees[g->var] : 1;
+    LR_NEW_VECTOR(g->moments, pool, k, g->moment_count);
+    k->set_int(k, g->moments, 1);
+    for (size_t s = 1; s < g->moment_count; s++) {
+        for (size_t j = 0; j < tail->length && tail->at[j] <= s; j++)
+            lr_vector_addmul(k, lr_at(k, g->moments, s), lr_get(k, tail->values, j),
+                             lr_get(k, g->moments, s - tail->at[j]), 1);
+        LR_TRY(lr_checkpoint(pool));
+    }
+    return LR_OK;
+}
+
+static lr_status generating_form_init(lr_pool *pool, generating_form *g, const lr_poly *ridge)
+{
+    const lr_algebra *a = g->algebra;
+    const lr_field *k = a->ring.field;
+    lr_poly own, power;
+    LR_TRY(lr_poly_copy(pool, &own, ridge));
+    for (size_t t = 0; t < own.length; t++)
+        if (!lr_poly_monomial(&own, t)[g->var])
+            lr_vector_zero(k, lr_at(k, own.coefficients, t), 1);
+    lr_poly_drop_zeros(&own);
+    LR_TRY(lr_poly_int(pool, &power, &a->ring, 1));
+    while (power.length > 0 && g->powers.count < a->degrees[a->ring.nvars - 1]) {
+        LR_TRY(lr_polys_push(pool, &g->powers, &power));
+        LR_TRY(lr_poly_mul(pool, &power, &power, &own));
+        LR_TRY(lr_algebra_reduce(pool, a, &power));
+    }
+    const size_t count = g->powers.count;
+    LR_TRY(lr_afford(pool, count, count * lr_bit_length(count)));
+    LR_NEW_VECTOR(g->weights, pool, k, count);
+    for (size_t j = count; j--;) {
+        k->set_int(k, lr_at(k, g->weights, j), j + 1 < count ? (int32_t)j + 1 : 1);
+        if (j + 1 < count)
+            k->scale(k, lr_at(k, g->weights, j), lr_get(k, g->weights, j + 1), 1);
+    }
+    return find_moments(pool, g);
+}
+
+static lr_status generating_form_at(lr_pool *pool, lr_poly *out, const generating_form *g, lr_exp a)
+{
+    const lr_ring *ring = &g->algebra->ring;
+    const lr_field *k = ring->field;
+    const lr_exp top = g->algebra->degrees[g->var] - 1;
+    lr_poly dense;
+    LR_TRY(lr_poly_new(pool, &dense, ring, g->powers.count));
+    for (size_t j = 0; j < dense.length; j++) {
+        const lr_poly *power = g->powers.items + j;
+        lr_exp *m = lr_poly_slot(&dense, dense.length - 1 - j);
+        void *c = lr_at(k, dense.coefficients, dense.length - 1 - j);
+        m[ring->nvars - 1] = LR_DEGREE(ring, m) = (lr_exp)j;
+        for (size_t t = 0; t < power->length; t++) {
+            const lr_exp e = lr_poly_monomial(power, t)[g->var] + a;
+            if (e >= top && e - top < g->moment_count)
+                lr_vector_addmul(k, c, lr_poly_coefficient(power, t),
+                                 lr_get(k, g->moments, e - top), 1);
+        }
+        k->scale(k, c, lr_get(k, g->weights, j), 1);
+    }
+    lr_poly_drop_zeros(&dense);
+    LR_TRY(lr_poly_copy(pool, out, &dense));
+    lr_poly_free(&dense);
+    return LR_OK;
+}
+
+/* Applies the form in one variable to f. */
+static lr_status contract_variable(lr_powers *p, lr_poly *f, const lr_algebra *a, uint32_t var,
+                                   const lr_poly *ridge)
+{
+    LR_SCRATCH(scratch, p->pool);
+    generating_form g = {.algebra = a, .var = var, .powers.ring = a->ring};
+    const lr_ring line = {a->ring.field, 1, LR_GREVLEX, 0};
+    lr_polys images = {.ring = a->ring};
+    lr_table exponents;
+    lr_builder sum;
+    lr_poly old = *f, image;
+    lr_exp *rest;
+    LR_TRY(generating_form_init(scratch, &g, ridge));
+    LR_TRY(lr_table_init(scratch, &exponents, &line));
+    LR_TRY(lr_builder_init(scratch, &sum, &a->ring));
+    LR_NEW(rest, scratch, lr_ring_width(&a->ring));
+    for (size_t t = 0; t < f->length; t++) {
+        uint32_t id;
+        lr_monomial_copy(&a->ring, rest, lr_poly_monomial(f, t));
+        LR_TRY(lr_table_insert(&exponents, &id, (const lr_exp[]){rest[var], rest[var], 0}));
+        if (id == images.count) {
+            LR_TRY(generating_form_at(scratch, &image, &g, rest[var]));
+            LR_TRY(lr_polys_push(scratch, &images, &image));
+        }
+        LR_DEGREE(&a->ring, rest) -= rest[var];
+        rest[var] = 0;
+        LR_TRY(lr_builder_add(&sum, lr_poly_coefficient(f, t), rest, images.items + id));
+    }
+    LR_TRY(lr_builder_finish(p->pool, f, &sum));
+    lr_poly_free(&old);
+    LR_TRY(lr_powers_scale(p, g.weights, (lr_exponent){-1, 1}));
+    lr_pool_free(scratch);
+    return lr_algebra_reduce(p->pool, a, f);
+}
+
+/* Multiplies f by the factors that hold a variable. */
+static lr_status absorb_factors(lr_powers *p, lr_poly *f, const lr_algebra *a, uint32_t var)
+{
+    for (size_t i = p->count; i--;)
+        if (lr_poly_degree_in(&p->factors[i].base, var) > 0) {
+            const lr_power factor = lr_powers_take(p, i);
+            LR_TRY(
+                lr_algebra_times_power(p->pool, a, f, &factor.base, (uint32_t)factor.exponent.top));
+        }
+    return LR_OK;
+}
+
+/* out += the scalar of p times the sum of f_j F^(j)(c), for f the sum of f_j t^j. */
+static lr_status pair_with_ridge(void *out, const lr_powers *p, const lr_poly *f,
+                                 const lr_power *ridge)
+{
+    const lr_field *k = p->ring->field;
+    lr_powers term = {.pool = p->pool, .ring = p->ring};
+    mpq_ptr factorial;
+    LR_NEW_RATIONALS(factorial, p->pool, 1);
+    LR_NEW_VECTOR(term.scalar, p->pool, k, 2);
+    void *sum = lr_at(k, term.scalar, 1);
+    for (size_t t = 0; t < f->length; t++) {
+        const lr_exp j = LR_DEGREE(p->ring, lr_poly_monomial(f, t));
+        lr_exponent exponent = ridge->exponent;
+        mpz_fac_ui(mpq_numref(factorial), j);
+        LR_TRY(k->reduce(p->pool, k, term.scalar, factorial, 1));
+        LR_TRY(lr_powers_differentiate(&term, &exponent, j));
+        LR_TRY(lr_powers_scale(&term, lr_constant_term(&ridge->base), exponent));
+        lr_vector_addmul(k, sum, term.scalar, lr_poly_coefficient(f, t), 1);
+    }
+    lr_vector_addmul(k, out, p->scalar, sum, 1);
+    return LR_OK;
+}
+
+lr_status lr_contract(void *out, const lr_algebra *a, lr_powers *p, size_t ridge)
+{
+    const uint32_t nvars = a->ring.nvars - 1;
+    const lr_power function =
+        ridge < p->count ? lr_powers_take(p, ridge) : (lr_power){lr_poly_zero(&a->ring), {0, 1}};
+    lr_algebra with_t = *a;
+    lr_poly f;
+    LR_NEW(with_t.degrees, p->pool, nvars + 1);
+    for (uint32_t var = 0; var < nvars; var++)
+        with_t.degrees[var] = a->degrees[var];
+    with_t.degrees[nvars] =
+        lr_is_natural(function.exponent) ? (lr_exp)function.exponent.top + 1 : LR_MAX_DEGREE;
+    LR_TRY(lr_poly_int(p->pool, &f, &a->ring, 1));
+    for (uint32_t var = 0; var < nvars && f.length > 0; var++) {
+        LR_TRY(absorb_factors(p, &f, &with_t, var));
+        LR_TRY(contract_variable(p, &f, &with_t, var, &function.base));
+    }
+    return pair_with_ridge(out, p, &f, &function);
+}

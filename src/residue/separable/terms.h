@@ -1,0 +1,65 @@
+/* A numerator as it was typed: a sum of products of powers and exponentials. Only their bases are
+ * ever multiplied out, and only in an algebra. */
+#ifndef LR_RESIDUE_SEPARABLE_TERMS_H
+#define LR_RESIDUE_SEPARABLE_TERMS_H
+
+#include "residue/separable/algebra.h"
+
+/* base^(top/bottom), or exp(top * base) if the bottom is 0. */
+typedef struct {
+    int64_t top;
+    uint32_t bottom;
+} lr_exponent;
+
+typedef struct {
+    size_t count;
+    size_t *ends; /* term i has the factors from ends[i - 1] to before ends[i] */
+    lr_exprs bases;
+    lr_exponent *exponents;
+    lr_program program; /* the bases as fractions, once the caller has compiled them */
+} lr_typed_terms;
+
+/* Gives LR_UNDEFINED if an exponent is too large. The bases may be any trees. */
+LR_MUST_USE lr_status lr_typed_terms_init(lr_pool *pool, lr_typed_terms *out, const lr_expr *e);
+
+/* ---- One term in an algebra */
+
+typedef struct {
+    lr_poly base; /* the term's own */
+    lr_exponent exponent;
+} lr_power;
+
+typedef struct {
+    lr_pool *pool;
+    const lr_ring *ring;
+    void *scalar;
+    size_t count, capacity;
+    lr_power *factors; /* no base is constant */
+} lr_powers;
+
+static inline bool lr_is_natural(lr_exponent e)
+{
+    return e.bottom == 1 && e.top >= 0;
+}
+
+/* How these routes decline. The general one then answers, or says why there is no answer. */
+LR_MUST_USE lr_status lr_not_separable(lr_pool *pool);
+
+/* Term i, from the outputs of the program. Like the next, it declines a constant that has no such
+ * power in the field. */
+LR_MUST_USE lr_status lr_powers_of_term(lr_pool *pool, lr_powers *out, const lr_typed_terms *terms,
+                                        size_t i, const lr_poly *outputs, const lr_ring *ring);
+/* Multiplies by a power of a copy of the base. */
+LR_MUST_USE lr_status lr_powers_push(lr_powers *p, const lr_poly *base, lr_exponent exponent);
+/* Multiplies by a power of c. */
+LR_MUST_USE lr_status lr_powers_scale(lr_powers *p, const void *c, lr_exponent exponent);
+/* Multiplies by binomial(exponent, n), or by 1/n! for an exponential, and lowers the exponent by n:
+ * what is left of a power in its Taylor coefficient of order n. */
+LR_MUST_USE lr_status lr_powers_differentiate(lr_powers *p, lr_exponent *exponent, lr_exp n);
+/* Takes factor i out of the product. */
+lr_power lr_powers_take(lr_powers *p, size_t i);
+
+/* The constant term of a polynomial in a global order, or NULL if that is 0. */
+const void *lr_constant_term(const lr_poly *f);
+
+#endif

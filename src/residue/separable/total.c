@@ -1,0 +1,225 @@
+#include "residue/separable/total.h"
+
+#include "core/limits.h"
+#include "groebner/quotient.h"
+#include "residue/separable/contract.h"
+#include "residue/separable/linear.h"
+
+enum { RESCALED_MOST_DEGREE = 64, SUMMED_MOST_CHOICES = 1024 };
+
+/* The one variable that f holds, or else LR_ABSENT. */
+static uint32_t only_variable_of(const lr_poly *f)
+{
+    uint32_t var = 0;
+    if (lr_poly_is_constant(f))
+        return LR_ABSENT;
+    while (!f->monomials[var])
+        var++;
+    for (size_t t = 0; t < f->length; t++)
+        if (lr_poly_monomial(f, t)[var] != LR_DEGREE(&f->ring, lr_poly_monomial(f, t)))
+            return LR_ABSENT;
+    return var;
+}
+
+/* Whether each denominator holds a variable of its own, which it then writes. */
+static bool separates(uint32_t *vars, bool *taken, const lr_system *system)
+{
+    for (uint32_t i = 0; i < system->ring.nvars; i++) {
+        const lr_product *f = system->denominators + i;
+        uint64_t degree = 0;
+        for (size_t j = 0; j < f->bases.count; j++) {
+            const lr_poly *base = f->bases.items + j;
+            if (base->length > 0 && lr_poly_is_constant(base))
+                continue;
+            const uint32_t var = only_variable_of(base);
+            if (var == LR_ABSENT || (degree > 0 ? var != vars[i] : taken[var]))
+                return false;
+            taken[vars[i] = var] = true;
+            degree += (uint64_t)f->exponents[j] * lr_poly_degree(base);
+        }
+        if (degree == 0 || degree > LR_MAX_DIMENSION)
+            return false;
+    }
+    return true;
+}
+
+typedef struct {
+    lr_algebra algebra;
+    lr_polys variables;
+    lr_poly *relations; /* by variable, each in a ring of its own */
+    lr_powers scale;    /* of the form */
+} separated_system;
+
+/* With x = u/L for the right L, a monic f over Q becomes one with integer coefficients. Then powers
+ * stay integers, and take no gcd on the way. Writes 1/L. */
+static lr_status rescale_to_integers(lr_pool *pool, mpq_ptr unit, lr_poly *f)
+{
+    mpq_ptr power;
+    LR_NEW_RATIONALS(power, pool, 1);
+    for (size_t t = 0; t < f->length; t++)
+        mpz_lcm(mpq_denref(unit), mpq_denref(unit),
+                mpq_denref((mpq_srcptr)lr_poly_coefficient(f, t)));
+    for (size_t t = 1; t < f->length; t++) {
+        mpz_pow_ui(mpq_numref(power), mpq_denref(unit),
+                   f->monomials[0] - lr_poly_monomial(f, t)[0]);
+        lr_rationals.scale(&lr_rationals, lr_at(&lr_rationals, f->coefficients, t), power, 1);
+    }
+    return LR_OK;
+}
+
+static lr_status separate_denominator(lr_pool *pool, separated_system *s, const lr_product *typed,
+                                      uint32_t var)
+{
+    const lr_field *k = s->algebra.ring.field;
+    const lr_ring line = {k, 1, LR_GREVLEX, 0};
+    lr_poly *f = s->relations + var, *x = s->variables.items + var;
+    uint32_t *to;
+    LR_NEW(to, pool, s->variables.count);
+    LR_TRY(lr_product_expand(pool, f, typed));
+    LR_TRY(lr_poly_rename(pool, f, &line, f, to));
+    LR_TRY(lr_powers_scale(&s->scale, f->coefficients, (lr_exponent){-1, 1}));
+    LR_TRY(lr_poly_monic(pool, f, f));
+    LR_TRY(lr_poly_variable(pool, x, &s->algebra.ring, var));
+    const lr_exp degree = lr_poly_degree(f);
+    if (k == &lr_rationals && degree <= RESCALED_MOST_DEGREE) {
+        LR_TRY(rescale_to_integers(pool, x->coefficients, f));
+        LR_TRY(lr_powers_scale(&s->scale, x->coefficients, (lr_exponent){1 - (int64_t)degree, 1}));
+    }
+    LR_TRY(lr_algebra_relate(pool, &s->algebra, var, f));
+    return lr_algebra_reduce(pool, &s->algebra, x);
+}
+
+static lr_status separate_system(lr_pool *pool, separated_system *s, const lr_system *system,
+                                 uint32_t *vars)
+{
+    const lr_field *k = system->ring.field;
+    const uint32_t n = system->ring.nvars;
+    LR_TRY(lr_algebra_init(pool, &s->algebra, k, n));
+    s->variables = (lr_polys){s->algebra.ring, n, n, NULL};
+    s->scale = (lr_powers){.pool = pool, .ring = &s->algebra.ring};
+    LR_NEW(s->variables.items, pool, n);
+    LR_NEW(s->relations, pool, n);
+    LR_NEW_VECTOR(s->scale.scalar, pool, k, 1);
+    k->set_int(k, s->scale.scalar, 1);
+    for (uint32_t i = 0; i < n; i++)
+        LR_TRY(separate_denominator(pool, s, system->denominators + i, vars[i]));
+    if (lr_sort_permutation(vars, n))
+        k->negate(k, s->scale.scalar, 1);
+    return LR_OK;
+}
+
+/* A divisor in one variable has its inverse in that variable's own algebra. */
+static lr_status invert_factor(lr_pool *pool, lr_power *factor, const separated_system *s)
+{
+    const uint32_t var = only_variable_of(&factor->base);
+    if (var == LR_ABSENT || factor->exponent.bottom != 1)
+        return lr_not_separable(pool);
+    const lr_polys basis = {s->relations[var].ring, 1, 1, s->relations + var};
+    const lr_field *algebra;
+    lr_quotient q;
+    lr_poly f;
+    void *generator, *element;
+    uint32_t *to;
+    LR_NEW(to, pool, s->algebra.ring.nvars);
+    LR_TRY(lr_poly_rename(pool, &f, &basis.ring, &factor->base, to));
+    LR_TRY(lr_quotient_init(pool, &q, &basis));
+    LR_TRY(lr_quotient_field(pool, &algebra, &generator, &q));
+    LR_NEW_VECTOR(element, pool, algebra, 1);
+    LR_TRY(lr_quotient_coordinates(&q, element, &f));
+    const lr_status status = algebra->invert(pool, algebra, element, element);
+    LR_TRY(status == LR_UNLUCKY ? lr_not_separable(pool) : status);
+    LR_TRY(lr_quotient_poly(pool, &f, &q, element));
+    factor->exponent.top *= -1;
+    return lr_poly_rename(pool, &factor->base, &s->algebra.ring, &f, &var);
+}
+
+/* A power is worth a ridge while its exponent is below the dimension that it would fill. */
+static size_t choose_ridge(const lr_algebra *a, const lr_powers *p)
+{
+    size_t ridge = SIZE_MAX;
+    double most = 16;
+    for (size_t i = 0; i < p->count; i++) {
+        const lr_poly *base = &p->factors[i].base;
+        const double exponent = (double)p->factors[i].exponent.top;
+        if (exponent > 2 && exponent * (double)base->length > most && lr_is_additive(base) &&
+            only_variable_of(base) == LR_ABSENT && exponent < lr_algebra_span(a, base)) {
+            most = exponent * (double)base->length;
+            ridge = i;
+        }
+    }
+    return ridge;
+}
+
+static lr_status total_by_contraction(lr_pool *pool, void *out, const lr_system *system,
+                                      uint32_t *vars, const lr_typed_terms *numerator,
+                                      const void *values)
+{
+    const lr_field *k = system->ring.field;
+    LR_SCRATCH(turn, pool);
+    separated_system s;
+    lr_poly *bases;
+    void *sum;
+    LR_NEW_VECTOR(sum, pool, k, 1);
+    LR_TRY(separate_system(pool, &s, system, vars));
+    LR_TRY(lr_algebra_run(pool, &bases, &s.algebra, &numerator->program, &s.variables, values));
+    for (size_t i = 0; i < numerator->count; i++) {
+        lr_powers term;
+        LR_TRY(lr_powers_of_term(turn, &term, numerator, i, bases, &s.algebra.ring));
+        for (size_t j = 0; j < term.count; j++)
+            if (!lr_is_natural(term.factors[j].exponent))
+                LR_TRY(invert_factor(turn, term.factors + j, &s));
+        LR_TRY(lr_contract(sum, &s.algebra, &term, choose_ridge(&s.algebra, &term)));
+        lr_pool_clear(turn);
+    }
+    lr_vector_addmul(k, out, s.scale.scalar, sum, 1);
+    return LR_OK;
+}
+
+static lr_status total_by_charts(lr_pool *pool, void *out, const lr_system *system,
+                                 const lr_typed_terms *numerator, const void *values)
+{
+    const double choices = lr_linear_choices(system);
+    if (choices == 0 || choices > LR_MOST_CHOICES)
+        return lr_not_separable(pool);
+    LR_SCRATCH(turn, pool);
+    for (size_t choice = 0; choice < (size_t)choices; choice++) {
+        lr_chart chart;
+        LR_TRY(lr_chart_of_choice(turn, &chart, system, choice));
+        if (chart.is_zero)
+            LR_TRY(lr_chart_residue(turn, out, &chart, numerator, values));
+        lr_pool_clear(turn);
+    }
+    return LR_OK;
+}
+
+/* Few zeros of high multiplicity are best visited, and many zeros are best left unseen. */
+static bool prefers_charts(const lr_system *system)
+{
+    const double choices = lr_linear_choices(system);
+    double dimension = 1;
+    for (uint32_t i = 0; i < system->ring.nvars && dimension < 1e30; i++) {
+        const lr_product *f = system->denominators + i;
+        double degree = 0;
+        for (size_t j = 0; j < f->bases.count; j++)
+            degree += (double)f->exponents[j] * lr_poly_degree(f->bases.items + j);
+        dimension *= degree;
+    }
+    return choices > 0 && choices <= SUMMED_MOST_CHOICES &&
+           choices * choices * choices <= dimension;
+}
+
+lr_status lr_separable_total(lr_pool *pool, void *out, const lr_system *system,
+                             const lr_typed_terms *numerator, const void *values)
+{
+    LR_SCRATCH(scratch, pool);
+    lr_status status = LR_UNDEFINED;
+    uint32_t *vars;
+    bool *taken;
+    LR_NEW(vars, scratch, system->ring.nvars);
+    LR_NEW(taken, scratch, system->ring.nvars);
+    if (!prefers_charts(system) && separates(vars, taken, system))
+        status = total_by_contraction(scratch, out, system, vars, numerator, values);
+    LR_TRY(status == LR_UNDEFINED ? total_by_charts(scratch, out, system, numerator, values)
+                                  : status);
+    return lr_pool_end(scratch);
+}

@@ -1,0 +1,185 @@
+#include "solve/separable.h"
+#include "core/random.h"
+#include "support/maps.h"
+#include "support/text.h"
+
+#define PICK(...)                                        \
+    ((const char *const[]){__VA_ARGS__}[lr_random_below( \
+        pool, (uint32_t)(sizeof((const char *const[]){__VA_ARGS__}) / sizeof(char *)))])
+
+static const char SYMBOLS[] = "x,y,z,a";
+
+static lr_exprs trees_of(lr_pool *pool, const char *const *texts, size_t count)
+{
+    lr_exprs list = {0};
+    for (size_t i = 0; i < count; i++)
+        CHECK_OK(lr_exprs_push(pool, &list, test_expr(pool, SYMBOLS, texts[i])));
+    return list;
+}
+
+static lr_question question_of(lr_pool *pool, const char *const f[3], const char *numerator)
+{
+    lr_question q = {.frame.symbols = test_symbols(pool, SYMBOLS),
+                     .denominators = trees_of(pool, f, 3),
+                     .numerators = trees_of(pool, &numerator, 1)};
+    q.frame.symbols.nvars = 3;
+    q.frame.symbols.nparams = 1;
+    return q;
+}
+
+static const char *answer_text(lr_pool *pool, const lr_answer *answer)
+{
+    const lr_map_answer *map = &answer->residues->map.answer;
+    const lr_residue_answer *exact = &answer->residues->results->exact;
+    const char *text = test_text(pool, SYMBOLS, exact->total);
+    for (size_t i = 0; !answer->residues->totals_only && i < map->count; i++) {
+        const lr_component_answer *c = map->components + i;
+        text = test_format(pool, "%s; %zu %s", text, c->multiplicity,
+                           test_text(pool, SYMBOLS, exact->residues[i]));
+        for (size_t var = 0; var < 3; var++)
+            text =
+                test_format(pool, "%s, %s, %s", text, test_text(pool, SYMBOLS, c->prime.items[var]),
+                            test_text(pool, SYMBOLS, c->point.items[var]));
+    }
+    return text;
+}
+
+/* Whether the short cut took the question. If so, the general solver must say the same. */
+static bool agrees_if_taken(lr_pool *pool, lr_question q, lr_solver shortcut, lr_solver general)
+{
+    lr_answer quick, slow;
+    q.kind = shortcut;
+    const lr_status status = lr_solve(pool, &quick, &q);
+    if (status == LR_UNDEFINED)
+        return false;
+    CHECK_OK(status);
+    q.kind = general;
+    q.method = LR_METHOD_DUALITY;
+    CHECK_OK(lr_solve(pool, &slow, &q));
+    quick.residues->totals_only = slow.residues->totals_only;
+    CHECK_TEXT(answer_text(pool, &quick), answer_text(pool, &slow));
+    if (!quick.residues->map.without_operators && !quick.residues->totals_only)
+        CHECK(test_maps_equal(quick.residues->map.rational, slow.residues->map.rational));
+    return true;
+}
+
+static const char *random_power(lr_pool *pool, const char *base, uint32_t most)
+{
+    return test_format(pool, "(%s)^%u", base, 1 + lr_random_below(pool, most));
+}
+
+static const char *random_polynomial_term(lr_pool *pool)
+{
+    const char *ridge =
+        PICK("x + y + z", "2*x - y/3 + z + 1", "x^2 + y - z", "x*y + z + 2", "x - 2");
+    const char *other =
+        PICK("x - y", "x*z", "1 + y + x*z", "3", "(x + z)^3 - y", "-z", "1+x+2*y+z");
+    const char *first = random_power(pool, ridge, 12);
+    return test_format(pool, "%s*%s", first, random_power(pool, other, 6));
+}
+
+static const char *random_rational_term(lr_pool *pool)
+{
+    const char *divisor = PICK("1 - x - y - z", "11 + x - 5*y*z", "1 - x - y - x*y", "7 + z", "1",
+                               "1 - x - z^2", "(1 - x - y)*(1 - x - 3*z)", "9 + 1/(y + 13)");
+    const char *power = random_power(pool, divisor, 2);
+    return test_format(pool, "%s/%s", lr_random_below(pool, 2) ? "1" : random_polynomial_term(pool),
+                       power);
+}
+
+TEST(separable_totals_equal_the_general_ones)
+{
+    size_t taken = 0;
+    for (uint32_t round = 0; round < 60; round++) {
+        const char *f[3];
+        f[round % 3] = PICK("x^4 - 2", "3*x^3 - x - 1", "(x - 1)^2*(2*x + 1)", "x^5", "2*x + 3");
+        f[(round + 1 + round / 3 % 2) % 3] =
+            PICK("y^3 + y/2 + 1", "-y^3", "(y^2 + 1)^2", "y*(y - 1)");
+        f[(round + 2 - round / 3 % 2) % 3] = PICK("z^3 - 5", "z^2", "(z + 2)^3", "z^2 - z/3 + 1");
+        const char *term = random_polynomial_term(pool);
+        const char *numerator =
+            test_format(pool, "%s/(z + 7)^%u + %s", term, round % 3, random_polynomial_term(pool));
+        taken += agrees_if_taken(pool, question_of(pool, f, numerator), lr_solve_separable_totals,
+                                 lr_ask_totals);
+    }
+    CHECK(taken == 60);
+}
+
+TEST(taylor_coefficients_equal_the_general_residues)
+{
+    const lr_exprs origin = trees_of(pool, (const char *[]){"0", "0", "0"}, 3);
+    for (uint32_t round = 0; round < 120; round++) {
+        const char *f[3];
+        f[0] = random_power(pool, PICK("x", "x", "2*x + y"), 7);
+        f[1] = random_power(pool, PICK("z", "z", "z - x"), 4);
+        f[2] = random_power(pool, "y", 6);
+        const char *function = PICK("1", "1", "1", "exp(x + 2*y - z)", "1/sqrt(1 - 4*x - y*z)",
+                                    "(1 + x + y + z)^(2/3)", "1/exp(x*y + z)^2");
+        const char *term = round % 4 ? random_rational_term(pool) : random_polynomial_term(pool);
+        lr_question q = question_of(pool, f, test_format(pool, "%s*%s", function, term));
+        q.at = round % 2 ? &origin : NULL;
+        test_shared(pool)->settings.certify = round % 10 == 0;
+        CHECK(agrees_if_taken(pool, q, lr_solve_separable, lr_ask_residues));
+    }
+}
+
+TEST(zeros_of_linear_forms_equal_the_general_ones)
+{
+    size_t taken = 0;
+    for (uint32_t round = 0; round < 30; round++) {
+        const char *f[3];
+        f[0] = PICK("x*(x - 1/2)", "(x + y - 3)^2*(x - 4)", "(x - 2)*(2*x - 4)", "(x + 1/3)^3");
+        f[1] = PICK("(y - 5)^2", "(y - z + 1/7)*(y + 2)", "3*(y - x/5 + 1/9)");
+        f[2] = PICK("(z + 1/5)^2*(z - 1/11)", "z + x + 2*y + 10", "(z - 3/4)^3");
+        const lr_question q = question_of(pool, f, random_rational_term(pool));
+        taken += agrees_if_taken(pool, q, lr_solve_separable, lr_ask_residues);
+        taken += agrees_if_taken(pool, q, lr_solve_separable_totals, lr_ask_totals);
+    }
+    CHECK(taken >= 30);
+}
+
+TEST(short_cuts_work_with_parameters_and_constants)
+{
+    static const char *const cases[][4] = {
+        {"x^3", "y^2", "z^2", "1/(1 - a*x - y - z)"},
+        {"(x - a)^3", "(y + x)^2", "(a*z - 1)^2", "(x + y)^5*z^3/(1 + x)"},
+        {"(x - sqrt(2))^2", "y^2", "z - I", "(x + y + z)^6"},
+        {"x^3 - a", "y^3 - a", "z^3 - a", "(x + y + z)^9*(x - y)^2*z"},
+        {"x^2 - a*x - 1", "a*y^2 + 1", "z - 2", "x^12*y/(y + 1)"}};
+    for (size_t i = 0; i < LR_COUNT(cases); i++) {
+        const lr_question q = question_of(pool, cases[i], cases[i][3]);
+        CHECK(agrees_if_taken(pool, q, lr_solve_separable_totals, lr_ask_totals));
+        CHECK(agrees_if_taken(pool, q, lr_solve_separable, lr_ask_residues) == (i < 3));
+    }
+}
+
+TEST(short_cuts_decline_poles_and_other_shapes)
+{
+    static const char *const cases[][4] = {
+        {"x^3", "y^2", "z^2", "x^9/(x + y)"}, {"x^3", "y^2", "z^2", "sqrt(2 + x)"},
+        {"x^3", "y^2", "z^2", "1/(x - x)"},   {"x^2 - 2", "y", "z", "1/(x^4 - 4)"},
+        {"x*y", "x + y", "z", "1"},           {"x + y", "2*x + 2*y", "z", "1"},
+        {"x^2 - y^3", "y^2", "z", "1"},       {"x^2", "y^2", "z^2", "exp(1 + x)"}};
+    for (size_t i = 0; i < LR_COUNT(cases); i++) {
+        const lr_question q = question_of(pool, cases[i], cases[i][3]);
+        CHECK(!agrees_if_taken(pool, q, lr_solve_separable_totals, lr_ask_totals));
+        CHECK(!agrees_if_taken(pool, q, lr_solve_separable, lr_ask_residues));
+    }
+}
+
+/* The multiplicities are too large for the general solver to be asked. */
+TEST(units_in_the_denominators_join_the_numerator)
+{
+    const lr_exprs point = trees_of(pool, (const char *[]){"1", "0", "0"}, 3);
+    lr_question typed = question_of(
+        pool, (const char *[]){"(x^2 - 1)^20", "y^30*(1 - x - y + 3)", "z^9 + z^10*x"}, "1");
+    lr_question moved = question_of(pool, (const char *[]){"(x - 1)^20", "y^30", "z^9"},
+                                    "1/((x + 1)^20*(4 - x - y)*(1 + z*x))");
+    lr_answer first, second;
+    typed.at = &point;
+    typed.kind = moved.kind = lr_solve_separable;
+    CHECK_OK(lr_solve(pool, &first, &typed));
+    CHECK_OK(lr_solve(pool, &second, &moved));
+    CHECK(first.residues->map.without_operators && !second.residues->map.without_operators);
+    CHECK_TEXT(answer_text(pool, &first), answer_text(pool, &second));
+}
