@@ -52,7 +52,7 @@ typedef struct {
     bool totals;
     lr_system system; /* if it is over Q */
     size_t count;     /* of zeros */
-    lr_chart **charts;
+    lr_linear_chart **charts;
     lr_exprs points; /* their coordinates in a row; or empty for the one zero of linear forms */
     size_t multiplicity;
 
@@ -108,13 +108,13 @@ static lr_status system_at_values(lr_pool *pool, lr_system *out, void **points,
     return lr_program_run(pool, at->ring.field, *points, &p->coordinates, at->values, NULL);
 }
 
-static lr_status chart_at_values(lr_pool *pool, lr_chart *out, const separable_problem *p,
+static lr_status chart_at_values(lr_pool *pool, lr_linear_chart *out, const separable_problem *p,
                                  const lr_system *system, const void *points, size_t i)
 {
     if (p->points.count > 0)
-        return lr_chart_init(pool, out, system,
-                             lr_get(system->ring.field, points, i * system->ring.nvars));
-    return lr_linear_choices(system) == 1 ? lr_chart_of_choice(pool, out, system, 0)
+        return lr_linear_chart_init(pool, out, system,
+                                    lr_get(system->ring.field, points, i * system->ring.nvars));
+    return lr_linear_choices(system) == 1 ? lr_linear_chart_of_choice(pool, out, system, 0)
                                           : lr_not_separable(pool);
 }
 
@@ -137,7 +137,7 @@ static lr_status prime_of_point(lr_pool *pool, lr_polys *out, const lr_ring *rin
     return LR_OK;
 }
 
-static lr_status chart_at_place(lr_pool *pool, lr_chart *out, const separable_problem *p)
+static lr_status chart_at_place(lr_pool *pool, lr_linear_chart *out, const separable_problem *p)
 {
     lr_polys coordinates;
     mpq_ptr point;
@@ -146,7 +146,7 @@ static lr_status chart_at_place(lr_pool *pool, lr_chart *out, const separable_pr
     for (size_t var = 0; var < coordinates.count; var++)
         if (coordinates.items[var].length > 0)
             mpq_set(point + var, coordinates.items[var].coefficients);
-    return lr_chart_init(pool, out, &p->system, point);
+    return lr_linear_chart_init(pool, out, &p->system, point);
 }
 
 static int compare_zeros(const void *data, uint32_t a, uint32_t b)
@@ -160,7 +160,7 @@ static lr_status find_charts(lr_pool *pool, lr_map *map, separable_problem *p)
 {
     const lr_ring ring = {&lr_rationals, p->system.ring.nvars, p->q->frame.order, 0};
     const double choices = p->q->at ? 1 : lr_linear_choices(&p->system);
-    lr_chart *charts;
+    lr_linear_chart *charts;
     lr_primary *zeros;
     uint32_t *order;
     if (choices == 0 || choices > LR_MOST_CHOICES)
@@ -168,12 +168,13 @@ static lr_status find_charts(lr_pool *pool, lr_map *map, separable_problem *p)
     LR_NEW(charts, pool, (size_t)choices);
     LR_NEW(zeros, pool, (size_t)choices);
     for (size_t choice = 0; choice < (size_t)choices; choice++) {
-        lr_chart *chart = charts + p->count;
+        lr_linear_chart *chart = charts + p->count;
         LR_TRY(p->q->at ? chart_at_place(pool, chart, p)
-                        : lr_chart_of_choice(pool, chart, &p->system, choice));
+                        : lr_linear_chart_of_choice(pool, chart, &p->system, choice));
         if (!chart->is_zero)
             continue;
-        zeros[p->count] = (lr_primary){.degree = 1, .multiplicity = lr_chart_multiplicity(chart)};
+        zeros[p->count] =
+            (lr_primary){.degree = 1, .multiplicity = lr_linear_chart_multiplicity(chart)};
         LR_TRY(prime_of_point(pool, &zeros[p->count++].prime, &ring, chart->point));
     }
     LR_TRY(lr_sort_range(pool, &order, p->count, compare_zeros, zeros));
@@ -207,7 +208,7 @@ static lr_status separable_map_over_q(lr_pool *pool, lr_map_report *out, separab
         lr_component *c = map->components + i;
         if (c->multiplicity == 0)
             return refuse_multiplicity(pool);
-        LR_TRY(lr_chart_operator(pool, &c->op, p->charts[i], &c->prime.ring, most_terms));
+        LR_TRY(lr_linear_chart_operator(pool, &c->op, p->charts[i], &c->prime.ring, most_terms));
         out->without_operators |= c->op.length == 0;
     }
     return lr_answer_of_map(pool, &out->answer, map);
@@ -228,14 +229,14 @@ static lr_status zero_at_values(lr_pool *pool, lr_polys *out, const lr_valuation
 {
     separable_problem *p = data;
     lr_system system;
-    lr_chart chart;
+    lr_linear_chart chart;
     void *points;
     LR_TRY(system_at_values(pool, &system, &points, p, at));
     LR_TRY(chart_at_values(pool, &chart, p, &system, points, 0));
     if (!chart.is_zero)
         return lr_not_separable(pool);
     if (learning)
-        p->multiplicity = lr_chart_multiplicity(&chart);
+        p->multiplicity = lr_linear_chart_multiplicity(&chart);
     LR_TRY(prime_of_point(pool, out, &at->ring, chart.point));
     for (uint32_t var = 0; var < at->ring.nvars; var++)
         LR_TRY(lr_polys_push_constant(pool, out, lr_get(at->ring.field, chart.point, var)));
@@ -277,11 +278,11 @@ static lr_status separable_values(lr_pool *pool, lr_polys *out, const lr_valuati
     if (p->totals)
         LR_TRY(lr_separable_total(pool, values, &system, &p->numerator, at->values));
     for (size_t i = 0; i < p->count; i++) {
-        lr_chart chart;
+        lr_linear_chart chart;
         LR_TRY(chart_at_values(pool, &chart, p, &system, points, i));
-        LR_TRY(chart.is_zero
-                   ? lr_chart_residue(pool, lr_at(k, values, i), &chart, &p->numerator, at->values)
-                   : lr_zero_divisor(pool));
+        LR_TRY(chart.is_zero ? lr_linear_chart_residue(pool, lr_at(k, values, i), &chart,
+                                                       &p->numerator, at->values)
+                             : lr_zero_divisor(pool));
         k->add(k, lr_at(k, values, p->count), lr_get(k, values, i), 1);
     }
     for (size_t i = 0; i < p->count + (p->count != 1); i++)
@@ -299,7 +300,7 @@ static lr_status separable_numbers(lr_pool *pool, lr_exprs *out, separable_probl
     if (p->totals)
         LR_TRY(lr_separable_total(pool, values, &p->system, terms, NULL));
     for (size_t i = 0; i < p->count; i++) {
-        LR_TRY(lr_chart_residue(pool, values + i, p->charts[i], terms, NULL));
+        LR_TRY(lr_linear_chart_residue(pool, values + i, p->charts[i], terms, NULL));
         mpq_add(values + p->count, values + p->count, values + i);
     }
     *out = (lr_exprs){.count = p->count + (p->count != 1)};

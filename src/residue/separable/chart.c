@@ -73,7 +73,7 @@ typedef struct {
     lr_product units;
 } centred_system;
 
-static lr_status centre_denominator(lr_pool *pool, centred_system *c, lr_chart *chart,
+static lr_status centre_denominator(lr_pool *pool, centred_system *c, lr_linear_chart *chart,
                                     const lr_product *f, uint32_t i)
 {
     for (size_t j = 0; j < f->bases.count; j++) {
@@ -100,7 +100,7 @@ static lr_status centre_denominator(lr_pool *pool, centred_system *c, lr_chart *
 }
 
 /* Solves forms(z) = u for z. Writes where the determinant lies. */
-static lr_status invert_forms(lr_pool *pool, const void **determinant, lr_chart *chart,
+static lr_status invert_forms(lr_pool *pool, const void **determinant, lr_linear_chart *chart,
                               const centred_system *c, uint32_t n)
 {
     const lr_ring *ring = &chart->algebra.ring;
@@ -136,7 +136,7 @@ static lr_status invert_forms(lr_pool *pool, const void **determinant, lr_chart 
     return LR_OK;
 }
 
-static lr_status gather_units(lr_pool *pool, lr_chart *chart, const lr_product *units,
+static lr_status gather_units(lr_pool *pool, lr_linear_chart *chart, const lr_product *units,
                               const void *determinant)
 {
     const lr_ring *ring = &chart->algebra.ring;
@@ -153,14 +153,15 @@ static lr_status gather_units(lr_pool *pool, lr_chart *chart, const lr_product *
     return LR_OK;
 }
 
-lr_status lr_chart_init(lr_pool *pool, lr_chart *out, const lr_system *system, const void *point)
+lr_status lr_linear_chart_init(lr_pool *pool, lr_linear_chart *out, const lr_system *system,
+                               const void *point)
 {
     const uint32_t n = system->ring.nvars;
     LR_SCRATCH(scratch, pool);
     centred_system c = {.units.bases.ring = system->ring};
     const void *determinant;
     uint32_t multiple = 0;
-    *out = (lr_chart){.point = point};
+    *out = (lr_linear_chart){.point = point};
     LR_NEW(out->vanishing, pool, n);
     LR_NEW(c.forms, scratch, n);
     LR_NEW(c.orders, scratch, n);
@@ -177,7 +178,7 @@ lr_status lr_chart_init(lr_pool *pool, lr_chart *out, const lr_system *system, c
     return lr_pool_end(scratch);
 }
 
-size_t lr_chart_multiplicity(const lr_chart *chart)
+size_t lr_linear_chart_multiplicity(const lr_linear_chart *chart)
 {
     size_t product = 1;
     for (uint32_t u = 0; u < chart->algebra.ring.nvars; u++)
@@ -187,8 +188,8 @@ size_t lr_chart_multiplicity(const lr_chart *chart)
     return product;
 }
 
-lr_status lr_chart_residue(lr_pool *pool, void *out, const lr_chart *chart,
-                           const lr_typed_terms *numerator, const void *values)
+lr_status lr_linear_chart_residue(lr_pool *pool, void *out, const lr_linear_chart *chart,
+                                  const lr_typed_terms *numerator, const void *values)
 {
     const lr_algebra *a = &chart->algebra;
     LR_SCRATCH(scratch, pool);
@@ -210,7 +211,7 @@ lr_status lr_chart_residue(lr_pool *pool, void *out, const lr_chart *chart,
 
 /* ---- The operator is the product of the (d/du_i)^(m_i - 1) / (m_i - 1)!, if no unit varies */
 
-static lr_status derivative_along(lr_pool *pool, lr_poly *out, const lr_chart *chart,
+static lr_status derivative_along(lr_pool *pool, lr_poly *out, const lr_linear_chart *chart,
                                   const lr_ring *ring, uint32_t u)
 {
     LR_TRY(lr_poly_new(pool, out, ring, ring->nvars));
@@ -225,8 +226,8 @@ static lr_status derivative_along(lr_pool *pool, lr_poly *out, const lr_chart *c
     return LR_OK;
 }
 
-lr_status lr_chart_operator(lr_pool *pool, lr_operator *out, const lr_chart *chart,
-                            const lr_ring *ring, double most)
+lr_status lr_linear_chart_operator(lr_pool *pool, lr_operator *out, const lr_linear_chart *chart,
+                                   const lr_ring *ring, double most)
 {
     LR_SCRATCH(scratch, pool);
     lr_powers scale = {.pool = scratch, .ring = ring};
@@ -284,7 +285,8 @@ double lr_linear_choices(const lr_system *system)
     return choices;
 }
 
-lr_status lr_chart_of_choice(lr_pool *pool, lr_chart *out, const lr_system *system, size_t choice)
+lr_status lr_linear_chart_of_choice(lr_pool *pool, lr_linear_chart *out, const lr_system *system,
+                                    size_t choice)
 {
     const lr_field *k = system->ring.field;
     lr_linear_system equations = {k, system->ring.nvars, 1, NULL};
@@ -308,7 +310,7 @@ lr_status lr_chart_of_choice(lr_pool *pool, lr_chart *out, const lr_system *syst
         }
     }
     LR_TRY(lr_linear_solve(pool, &point, &equations));
-    LR_TRY(lr_chart_init(pool, out, system, point));
+    LR_TRY(lr_linear_chart_init(pool, out, system, point));
     if (!out->is_zero)
         return LR_FAIL(pool, LR_INTERNAL, "a solution of linear equations failed its check");
     for (uint32_t i = 0; i < equations.n; i++)

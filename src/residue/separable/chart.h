@@ -16,26 +16,28 @@ typedef struct {
     lr_algebra algebra;
     lr_polys offsets, variables; /* x - point and x, in the algebra */
     lr_powers units;             /* dx / f_1...f_n is this times du over the monomials */
-} lr_chart;
+} lr_linear_chart;
 
 /* The chart must stay where it is. */
-LR_MUST_USE lr_status lr_chart_init(lr_pool *pool, lr_chart *out, const lr_system *system,
-                                    const void *point);
+LR_MUST_USE lr_status lr_linear_chart_init(lr_pool *pool, lr_linear_chart *out,
+                                           const lr_system *system, const void *point);
 /* The multiplicity, or 0 if that is too large to count. */
-size_t lr_chart_multiplicity(const lr_chart *chart);
+size_t lr_linear_chart_multiplicity(const lr_linear_chart *chart);
 /* out += the residue. `values` has an element for each symbol, if there are any but variables. */
-LR_MUST_USE lr_status lr_chart_residue(lr_pool *pool, void *out, const lr_chart *chart,
-                                       const lr_typed_terms *numerator, const void *values);
+LR_MUST_USE lr_status lr_linear_chart_residue(lr_pool *pool, void *out,
+                                              const lr_linear_chart *chart,
+                                              const lr_typed_terms *numerator, const void *values);
 /* The operator, over Q. It has length 0 unless it is quickly found and has at most `most` terms. */
-LR_MUST_USE lr_status lr_chart_operator(lr_pool *pool, lr_operator *out, const lr_chart *chart,
-                                        const lr_ring *ring, double most);
+LR_MUST_USE lr_status lr_linear_chart_operator(lr_pool *pool, lr_operator *out,
+                                               const lr_linear_chart *chart, const lr_ring *ring,
+                                               double most);
 
 /* In how many ways one linear base can be chosen from each denominator; 0 if some are not linear.
  */
 double lr_linear_choices(const lr_system *system);
 /* The chart at the common zero of one such choice. A zero that an earlier choice has found counts
  * as none. */
-LR_MUST_USE lr_status lr_chart_of_choice(lr_pool *pool, lr_chart *out, const lr_system *system,
-                                         size_t choice);
+LR_MUST_USE lr_status lr_linear_chart_of_choice(lr_pool *pool, lr_linear_chart *out,
+                                                const lr_system *system, size_t choice);
 
 #endif

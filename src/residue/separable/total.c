@@ -183,10 +183,10 @@ static lr_status total_by_charts(lr_pool *pool, void *out, const lr_system *syst
         return lr_not_separable(pool);
     LR_SCRATCH(turn, pool);
     for (size_t choice = 0; choice < (size_t)choices; choice++) {
-        lr_chart chart;
-        LR_TRY(lr_chart_of_choice(turn, &chart, system, choice));
+        lr_linear_chart chart;
+        LR_TRY(lr_linear_chart_of_choice(turn, &chart, system, choice));
         if (chart.is_zero)
-            LR_TRY(lr_chart_residue(turn, out, &chart, numerator, values));
+            LR_TRY(lr_linear_chart_residue(turn, out, &chart, numerator, values));
         lr_pool_clear(turn);
     }
     return LR_OK;
