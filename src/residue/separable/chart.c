@@ -140,7 +140,7 @@ static lr_status gather_units(lr_pool *pool, lr_linear_chart *chart, const lr_pr
                               const void *determinant)
 {
     const lr_ring *ring = &chart->algebra.ring;
-    chart->units = (lr_powers){.pool = pool, .ring = ring};
+    chart->units = (lr_term){.pool = pool, .ring = ring};
     LR_NEW_VECTOR(chart->units.scalar, pool, ring->field, 1);
     LR_TRY(ring->field->invert(pool, ring->field, chart->units.scalar, determinant));
     for (size_t j = 0; j < units->bases.count; j++) {
@@ -148,7 +148,7 @@ static lr_status gather_units(lr_pool *pool, lr_linear_chart *chart, const lr_pr
         lr_poly unit = units->bases.items[j];
         if (!lr_poly_is_constant(&unit))
             LR_TRY(lr_algebra_compose(pool, &unit, &chart->algebra, &unit, &chart->offsets));
-        LR_TRY(lr_powers_push(&chart->units, &unit, exponent));
+        LR_TRY(lr_term_push(&chart->units, &unit, exponent));
     }
     return LR_OK;
 }
@@ -197,12 +197,12 @@ lr_status lr_linear_chart_residue(lr_pool *pool, void *out, const lr_linear_char
     lr_poly *bases;
     LR_TRY(lr_algebra_run(scratch, &bases, a, &numerator->program, &chart->variables, values));
     for (size_t i = 0; i < numerator->count; i++) {
-        lr_powers term;
-        LR_TRY(lr_powers_of_term(turn, &term, numerator, i, bases, &a->ring));
+        lr_term term;
+        LR_TRY(lr_term_init(turn, &term, numerator, i, bases, &a->ring));
         a->ring.field->scale(a->ring.field, term.scalar, chart->units.scalar, 1);
         for (size_t j = 0; j < chart->units.count; j++)
-            LR_TRY(lr_powers_push(&term, &chart->units.factors[j].base,
-                                  chart->units.factors[j].exponent));
+            LR_TRY(lr_term_push(&term, &chart->units.factors[j].base,
+                                chart->units.factors[j].exponent));
         LR_TRY(lr_taylor_coefficient(out, a, &term));
         lr_pool_clear(turn);
     }
@@ -230,7 +230,7 @@ lr_status lr_linear_chart_operator(lr_pool *pool, lr_operator *out, const lr_lin
                                    const lr_ring *ring, double most)
 {
     LR_SCRATCH(scratch, pool);
-    lr_powers scale = {.pool = scratch, .ring = ring};
+    lr_term scale = {.pool = scratch, .ring = ring};
     lr_poly product, factor;
     *out = (lr_operator){0};
     if (chart->units.count > 0)
@@ -248,7 +248,7 @@ lr_status lr_linear_chart_operator(lr_pool *pool, lr_operator *out, const lr_lin
             return lr_pool_end(scratch);
         LR_TRY(lr_poly_pow(scratch, &factor, &factor, order));
         LR_TRY(lr_poly_mul(scratch, &product, &product, &factor));
-        LR_TRY(lr_powers_differentiate(&scale, &(lr_exponent){1, 0}, order));
+        LR_TRY(lr_term_differentiate(&scale, &(lr_exponent){1, 0}, order));
     }
     LR_TRY(lr_poly_mul_term(pool, &product, scale.scalar, NULL, &product));
     *out = (lr_operator){product.length, product.monomials, NULL};

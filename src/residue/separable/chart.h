@@ -15,7 +15,7 @@ typedef struct {
     /* In those u_i that have a power above 1, which is their degree. The others count as 0. */
     lr_algebra algebra;
     lr_polys offsets, variables; /* x - point and x, in the algebra */
-    lr_powers units;             /* dx / f_1...f_n is this times du over the monomials */
+    lr_term units;               /* dx / f_1...f_n is this times du over the monomials */
 } lr_linear_chart;
 
 /* The chart must stay where it is. */

@@ -94,7 +94,7 @@ static lr_status generating_form_at(lr_pool *pool, lr_poly *out, const generatin
 }
 
 /* Applies the form in one variable to f. */
-static lr_status contract_variable(lr_powers *p, lr_poly *f, const lr_algebra *a, uint32_t var,
+static lr_status contract_variable(lr_term *p, lr_poly *f, const lr_algebra *a, uint32_t var,
                                    const lr_poly *ridge)
 {
     LR_SCRATCH(scratch, p->pool);
@@ -123,17 +123,17 @@ static lr_status contract_variable(lr_powers *p, lr_poly *f, const lr_algebra *a
     }
     LR_TRY(lr_builder_finish(p->pool, f, &sum));
     lr_poly_free(&old);
-    LR_TRY(lr_powers_scale(p, g.weights, (lr_exponent){-1, 1}));
+    LR_TRY(lr_term_scale(p, g.weights, (lr_exponent){-1, 1}));
     lr_pool_free(scratch);
     return lr_algebra_reduce(p->pool, a, f);
 }
 
 /* Multiplies f by the factors that hold a variable. */
-static lr_status absorb_factors(lr_powers *p, lr_poly *f, const lr_algebra *a, uint32_t var)
+static lr_status absorb_factors(lr_term *p, lr_poly *f, const lr_algebra *a, uint32_t var)
 {
     for (size_t i = p->count; i--;)
         if (lr_poly_degree_in(&p->factors[i].base, var) > 0) {
-            const lr_power factor = lr_powers_take(p, i);
+            const lr_term_factor factor = lr_term_take(p, i);
             LR_TRY(
                 lr_algebra_times_power(p->pool, a, f, &factor.base, (uint32_t)factor.exponent.top));
         }
@@ -141,11 +141,11 @@ static lr_status absorb_factors(lr_powers *p, lr_poly *f, const lr_algebra *a, u
 }
 
 /* out += the scalar of p times the sum of f_j F^(j)(c), for f the sum of f_j t^j. */
-static lr_status pair_with_ridge(void *out, const lr_powers *p, const lr_poly *f,
-                                 const lr_power *ridge)
+static lr_status pair_with_ridge(void *out, const lr_term *p, const lr_poly *f,
+                                 const lr_term_factor *ridge)
 {
     const lr_field *k = p->ring->field;
-    lr_powers term = {.pool = p->pool, .ring = p->ring};
+    lr_term term = {.pool = p->pool, .ring = p->ring};
     mpq_ptr factorial;
     LR_NEW_RATIONALS(factorial, p->pool, 1);
     LR_NEW_VECTOR(term.scalar, p->pool, k, 2);
@@ -155,19 +155,20 @@ static lr_status pair_with_ridge(void *out, const lr_powers *p, const lr_poly *f
         lr_exponent exponent = ridge->exponent;
         mpz_fac_ui(mpq_numref(factorial), j);
         LR_TRY(k->reduce(p->pool, k, term.scalar, factorial, 1));
-        LR_TRY(lr_powers_differentiate(&term, &exponent, j));
-        LR_TRY(lr_powers_scale(&term, lr_constant_term(&ridge->base), exponent));
+        LR_TRY(lr_term_differentiate(&term, &exponent, j));
+        LR_TRY(lr_term_scale(&term, lr_constant_term(&ridge->base), exponent));
         lr_vector_addmul(k, sum, term.scalar, lr_poly_coefficient(f, t), 1);
     }
     lr_vector_addmul(k, out, p->scalar, sum, 1);
     return LR_OK;
 }
 
-lr_status lr_contract(void *out, const lr_algebra *a, lr_powers *p, size_t ridge)
+lr_status lr_contract(void *out, const lr_algebra *a, lr_term *p, size_t ridge)
 {
     const uint32_t nvars = a->ring.nvars - 1;
-    const lr_power function =
-        ridge < p->count ? lr_powers_take(p, ridge) : (lr_power){lr_poly_zero(&a->ring), {0, 1}};
+    const lr_term_factor function = ridge < p->count
+                                        ? lr_term_take(p, ridge)
+                                        : (lr_term_factor){lr_poly_zero(&a->ring), {0, 1}};
     lr_algebra with_t = *a;
     lr_poly f;
     LR_NEW(with_t.degrees, p->pool, nvars + 1);

@@ -15,6 +15,6 @@ bool lr_is_additive(const lr_poly *f);
 
 /* out += the form on p, which is used up. All exponents are natural but perhaps that of factor
  * number `ridge`, if there is one; the algebra then has no tails. */
-LR_MUST_USE lr_status lr_contract(void *out, const lr_algebra *a, lr_powers *p, size_t ridge);
+LR_MUST_USE lr_status lr_contract(void *out, const lr_algebra *a, lr_term *p, size_t ridge);
 
 #endif

@@ -173,14 +173,14 @@ static lr_status scaled_euler(lr_pool *pool, lr_poly *out, const lr_poly *f, lr_
     return LR_OK;
 }
 
-static lr_status join_equation(lr_powers *p, euler_equation *e, lr_power *factor)
+static lr_status join_equation(lr_term *p, euler_equation *e, lr_term_factor *factor)
 {
     const lr_field *k = p->ring->field;
     lr_poly *base = &factor->base, part;
     void *inverse;
     if (factor->exponent.bottom > 0) {
         LR_NEW_VECTOR(inverse, p->pool, k, 1);
-        LR_TRY(lr_powers_scale(p, lr_constant_term(base), factor->exponent));
+        LR_TRY(lr_term_scale(p, lr_constant_term(base), factor->exponent));
         LR_TRY(k->invert(p->pool, k, inverse, lr_constant_term(base)));
         k->scale(k, base->coefficients, inverse, base->length);
     }
@@ -220,7 +220,7 @@ static lr_status lay_out_parts(lr_pool *pool, double *steps, euler_equation *e)
     return LR_OK;
 }
 
-lr_status lr_taylor_by_recurrence(void *out, const lr_algebra *a, lr_powers *p,
+lr_status lr_taylor_by_recurrence(void *out, const lr_algebra *a, lr_term *p,
                                   const lr_poly *cofactor)
 {
     const lr_field *k = a->ring.field;

@@ -5,22 +5,22 @@
 enum { FEW_TERMS = 100 };
 
 /* Every base is checked, since a factor 0 must not hide a pole. */
-static lr_status require_regular(const lr_powers *p)
+static lr_status require_regular(const lr_term *p)
 {
     const lr_field *k = p->ring->field;
-    lr_powers value = {.pool = p->pool, .ring = p->ring};
+    lr_term value = {.pool = p->pool, .ring = p->ring};
     LR_NEW_VECTOR(value.scalar, p->pool, k, 1);
     for (size_t i = 0; i < p->count; i++) {
-        const lr_power *factor = p->factors + i;
+        const lr_term_factor *factor = p->factors + i;
         if (!lr_is_natural(factor->exponent))
-            LR_TRY(lr_powers_scale(&value, lr_constant_term(&factor->base),
-                                   (lr_exponent){-1, factor->exponent.bottom}));
+            LR_TRY(lr_term_scale(&value, lr_constant_term(&factor->base),
+                                 (lr_exponent){-1, factor->exponent.bottom}));
     }
     return LR_OK;
 }
 
 /* A variable that divides a base lowers the order that is wanted. */
-static void cancel_variable(lr_algebra *a, lr_powers *p, lr_power *factor, uint32_t var)
+static void cancel_variable(lr_algebra *a, lr_term *p, lr_term_factor *factor, uint32_t var)
 {
     lr_poly *f = &factor->base;
     lr_exp order = lr_poly_monomial(f, 0)[var];
@@ -37,7 +37,7 @@ static void cancel_variable(lr_algebra *a, lr_powers *p, lr_power *factor, uint3
     }
 }
 
-static lr_status cancel_monomials(lr_algebra *a, lr_powers *p)
+static lr_status cancel_monomials(lr_algebra *a, lr_term *p)
 {
     for (size_t i = 0; i < p->count; i++)
         for (uint32_t var = 0; var < a->ring.nvars && lr_is_natural(p->factors[i].exponent) &&
@@ -47,15 +47,15 @@ static lr_status cancel_monomials(lr_algebra *a, lr_powers *p)
     for (size_t i = p->count; i--;) {
         LR_TRY(lr_algebra_reduce(p->pool, a, &p->factors[i].base));
         if (lr_poly_is_constant(&p->factors[i].base)) {
-            const lr_power constant = lr_powers_take(p, i);
-            LR_TRY(lr_powers_push(p, &constant.base, constant.exponent));
+            const lr_term_factor constant = lr_term_take(p, i);
+            LR_TRY(lr_term_push(p, &constant.base, constant.exponent));
         }
     }
     return LR_OK;
 }
 
 /* If F(A + B x) is the only factor that holds x, the coefficient of x^n is F^(n)(A) B^n / n!. */
-static lr_status peel_variable(bool *peeled, lr_algebra *a, lr_powers *p, uint32_t var)
+static lr_status peel_variable(bool *peeled, lr_algebra *a, lr_term *p, uint32_t var)
 {
     const lr_exp order = a->degrees[var] - 1;
     size_t holder = 0;
@@ -69,21 +69,21 @@ static lr_status peel_variable(bool *peeled, lr_algebra *a, lr_powers *p, uint32
         lr_vector_zero(a->ring.field, p->scalar, 1);
     if (degrees != 1)
         return LR_OK;
-    lr_power factor = lr_powers_take(p, holder);
+    lr_term_factor factor = lr_term_take(p, holder);
     lr_poly slope;
     *peeled = true;
     a->degrees[var] = 1;
     LR_TRY(lr_poly_derivative(p->pool, &slope, &factor.base, var));
     LR_TRY(lr_algebra_reduce(p->pool, a, &factor.base));
-    LR_TRY(lr_powers_differentiate(p, &factor.exponent, order));
-    LR_TRY(lr_powers_push(p, &factor.base, factor.exponent));
-    LR_TRY(lr_powers_push(p, &slope, (lr_exponent){order, 1}));
+    LR_TRY(lr_term_differentiate(p, &factor.exponent, order));
+    LR_TRY(lr_term_push(p, &factor.base, factor.exponent));
+    LR_TRY(lr_term_push(p, &slope, (lr_exponent){order, 1}));
     lr_poly_free(&factor.base);
     lr_poly_free(&slope);
     return LR_OK;
 }
 
-static lr_status peel_variables(lr_algebra *a, lr_powers *p)
+static lr_status peel_variables(lr_algebra *a, lr_term *p)
 {
     for (bool peeled = true; peeled && !lr_vector_is_zero(a->ring.field, p->scalar, 1);) {
         peeled = false;
@@ -95,7 +95,7 @@ static lr_status peel_variables(lr_algebra *a, lr_powers *p)
 }
 
 /* A bound on the terms of a power, with infinity as a very large number. */
-static double terms_of_power(const lr_power *factor)
+static double terms_of_power(const lr_term_factor *factor)
 {
     double terms = 1;
     if (!lr_is_natural(factor->exponent))
@@ -106,20 +106,20 @@ static double terms_of_power(const lr_power *factor)
 }
 
 /* Whether a factor is better left to the recurrence than multiplied out. */
-static bool is_long_unit(const lr_power *factor)
+static bool is_long_unit(const lr_term_factor *factor)
 {
     return !lr_is_natural(factor->exponent) ||
            (factor->exponent.top > 2 && lr_constant_term(&factor->base) &&
             terms_of_power(factor) > FEW_TERMS);
 }
 
-static lr_status taylor_of_long_units(void *out, const lr_algebra *a, lr_powers *p)
+static lr_status taylor_of_long_units(void *out, const lr_algebra *a, lr_term *p)
 {
     lr_poly cofactor;
     LR_TRY(lr_poly_int(p->pool, &cofactor, &a->ring, 1));
     for (size_t i = p->count; i--;)
         if (!is_long_unit(p->factors + i)) {
-            const lr_power factor = lr_powers_take(p, i);
+            const lr_term_factor factor = lr_term_take(p, i);
             LR_TRY(lr_algebra_times_power(p->pool, a, &cofactor, &factor.base,
                                           (uint32_t)factor.exponent.top));
         }
@@ -127,7 +127,7 @@ static lr_status taylor_of_long_units(void *out, const lr_algebra *a, lr_powers 
 }
 
 /* The recurrence visits every monomial. Contraction multiplies out all factors but a ridge. */
-static lr_status taylor_of_peeled(void *out, const lr_algebra *a, lr_powers *p)
+static lr_status taylor_of_peeled(void *out, const lr_algebra *a, lr_term *p)
 {
     size_t ridge = SIZE_MAX, long_units = 0, active = 0;
     double most = FEW_TERMS, dimension = 1;
@@ -152,7 +152,7 @@ static lr_status taylor_of_peeled(void *out, const lr_algebra *a, lr_powers *p)
                : taylor_of_long_units(out, a, p);
 }
 
-lr_status lr_taylor_coefficient(void *out, const lr_algebra *a, lr_powers *p)
+lr_status lr_taylor_coefficient(void *out, const lr_algebra *a, lr_term *p)
 {
     lr_algebra wanted = *a;
     LR_NEW(wanted.degrees, p->pool, a->ring.nvars);

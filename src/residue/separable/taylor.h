@@ -8,10 +8,10 @@
  * use p up. */
 
 /* By the cheapest way (taylor.c). It declines a factor that is singular at 0. */
-LR_MUST_USE lr_status lr_taylor_coefficient(void *out, const lr_algebra *a, lr_powers *p);
+LR_MUST_USE lr_status lr_taylor_coefficient(void *out, const lr_algebra *a, lr_term *p);
 /* Of the cofactor times p, whose bases are not 0 at 0 unless they are exponentiated. It takes time
  * in proportion to the dimension, whatever the exponents (recurrence.c). */
-LR_MUST_USE lr_status lr_taylor_by_recurrence(void *out, const lr_algebra *a, lr_powers *p,
+LR_MUST_USE lr_status lr_taylor_by_recurrence(void *out, const lr_algebra *a, lr_term *p,
                                               const lr_poly *cofactor);
 
 #endif

@@ -103,7 +103,7 @@ const void *lr_constant_term(const lr_poly *f)
                : NULL;
 }
 
-lr_status lr_powers_scale(lr_powers *p, const void *c, lr_exponent exponent)
+lr_status lr_term_scale(lr_term *p, const void *c, lr_exponent exponent)
 {
     const lr_field *k = p->ring->field;
     void *work;
@@ -127,18 +127,18 @@ lr_status lr_powers_scale(lr_powers *p, const void *c, lr_exponent exponent)
     return LR_OK;
 }
 
-lr_status lr_powers_push(lr_powers *p, const lr_poly *base, lr_exponent exponent)
+lr_status lr_term_push(lr_term *p, const lr_poly *base, lr_exponent exponent)
 {
     if (exponent.top == 0 || lr_poly_is_constant(base))
-        return lr_powers_scale(p, lr_constant_term(base), exponent);
+        return lr_term_scale(p, lr_constant_term(base), exponent);
     LR_RESERVE(p->factors, p->pool, p->capacity, p->count + 1);
     p->factors[p->count].exponent = exponent;
     return lr_poly_copy(p->pool, &p->factors[p->count++].base, base);
 }
 
-lr_power lr_powers_take(lr_powers *p, size_t i)
+lr_term_factor lr_term_take(lr_term *p, size_t i)
 {
-    const lr_power taken = p->factors[i];
+    const lr_term_factor taken = p->factors[i];
     p->factors[i] = p->factors[--p->count];
     return taken;
 }
@@ -183,7 +183,7 @@ static lr_status taylor_weight(lr_pool *pool, mpq_ptr out, lr_exponent e, lr_exp
     return LR_OK;
 }
 
-lr_status lr_powers_differentiate(lr_powers *p, lr_exponent *exponent, lr_exp n)
+lr_status lr_term_differentiate(lr_term *p, lr_exponent *exponent, lr_exp n)
 {
     const lr_field *k = p->ring->field;
     const int64_t lowered = exponent->top - (int64_t)n * exponent->bottom;
@@ -204,28 +204,28 @@ lr_status lr_powers_differentiate(lr_powers *p, lr_exponent *exponent, lr_exp n)
 }
 
 /* A root or an exponential does not split into those of a top and a bottom. */
-static lr_status push_fraction(lr_powers *p, const lr_poly *top, const lr_poly *bottom,
+static lr_status push_fraction(lr_term *p, const lr_poly *top, const lr_poly *bottom,
                                lr_exponent exponent)
 {
     const lr_field *k = p->ring->field;
     lr_poly base;
     void *inverse;
     if (exponent.bottom == 1) {
-        LR_TRY(lr_powers_push(p, top, exponent));
-        return lr_powers_push(p, bottom, (lr_exponent){-exponent.top, 1});
+        LR_TRY(lr_term_push(p, top, exponent));
+        return lr_term_push(p, bottom, (lr_exponent){-exponent.top, 1});
     }
     if (!lr_poly_is_constant(bottom))
         return lr_not_separable(p->pool);
     LR_NEW_VECTOR(inverse, p->pool, k, 1);
     LR_TRY(k->invert(p->pool, k, inverse, bottom->coefficients));
     LR_TRY(lr_poly_mul_term(p->pool, &base, inverse, NULL, top));
-    return lr_powers_push(p, &base, exponent);
+    return lr_term_push(p, &base, exponent);
 }
 
-lr_status lr_powers_of_term(lr_pool *pool, lr_powers *out, const lr_typed_terms *terms, size_t i,
-                            const lr_poly *outputs, const lr_ring *ring)
+lr_status lr_term_init(lr_pool *pool, lr_term *out, const lr_typed_terms *terms, size_t i,
+                       const lr_poly *outputs, const lr_ring *ring)
 {
-    *out = (lr_powers){.pool = pool, .ring = ring};
+    *out = (lr_term){.pool = pool, .ring = ring};
     LR_NEW_VECTOR(out->scalar, pool, ring->field, 1);
     ring->field->set_int(ring->field, out->scalar, 1);
     for (size_t j = i ? terms->ends[i - 1] : 0; j < terms->ends[i]; j++) {

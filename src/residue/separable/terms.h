@@ -27,15 +27,15 @@ LR_MUST_USE lr_status lr_typed_terms_init(lr_pool *pool, lr_typed_terms *out, co
 typedef struct {
     lr_poly base; /* the term's own */
     lr_exponent exponent;
-} lr_power;
+} lr_term_factor;
 
 typedef struct {
     lr_pool *pool;
     const lr_ring *ring;
     void *scalar;
     size_t count, capacity;
-    lr_power *factors; /* no base is constant */
-} lr_powers;
+    lr_term_factor *factors; /* no base is constant */
+} lr_term;
 
 static inline bool lr_is_natural(lr_exponent e)
 {
@@ -47,17 +47,17 @@ LR_MUST_USE lr_status lr_not_separable(lr_pool *pool);
 
 /* Term i, from the outputs of the program. Like the next, it declines a constant that has no such
  * power in the field. */
-LR_MUST_USE lr_status lr_powers_of_term(lr_pool *pool, lr_powers *out, const lr_typed_terms *terms,
-                                        size_t i, const lr_poly *outputs, const lr_ring *ring);
+LR_MUST_USE lr_status lr_term_init(lr_pool *pool, lr_term *out, const lr_typed_terms *terms,
+                                   size_t i, const lr_poly *outputs, const lr_ring *ring);
 /* Multiplies by a power of a copy of the base. */
-LR_MUST_USE lr_status lr_powers_push(lr_powers *p, const lr_poly *base, lr_exponent exponent);
+LR_MUST_USE lr_status lr_term_push(lr_term *p, const lr_poly *base, lr_exponent exponent);
 /* Multiplies by a power of c. */
-LR_MUST_USE lr_status lr_powers_scale(lr_powers *p, const void *c, lr_exponent exponent);
+LR_MUST_USE lr_status lr_term_scale(lr_term *p, const void *c, lr_exponent exponent);
 /* Multiplies by binomial(exponent, n), or by 1/n! for an exponential, and lowers the exponent by n:
  * what is left of a power in its Taylor coefficient of order n. */
-LR_MUST_USE lr_status lr_powers_differentiate(lr_powers *p, lr_exponent *exponent, lr_exp n);
+LR_MUST_USE lr_status lr_term_differentiate(lr_term *p, lr_exponent *exponent, lr_exp n);
 /* Takes factor i out of the product. */
-lr_power lr_powers_take(lr_powers *p, size_t i);
+lr_term_factor lr_term_take(lr_term *p, size_t i);
 
 /* The constant term of a polynomial in a global order, or NULL if that is 0. */
 const void *lr_constant_term(const lr_poly *f);

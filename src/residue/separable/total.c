@@ -47,7 +47,7 @@ typedef struct {
     lr_algebra algebra;
     lr_polys variables;
     lr_poly *relations; /* by variable, each in a ring of its own */
-    lr_powers scale;    /* of the form */
+    lr_term scale;      /* of the form */
 } separated_system;
 
 /* With x = u/L for the right L, a monic f over Q becomes one with integer coefficients. Then powers
@@ -77,13 +77,13 @@ static lr_status separate_denominator(lr_pool *pool, separated_system *s, const 
     LR_NEW(to, pool, s->variables.count);
     LR_TRY(lr_product_expand(pool, f, typed));
     LR_TRY(lr_poly_rename(pool, f, &line, f, to));
-    LR_TRY(lr_powers_scale(&s->scale, f->coefficients, (lr_exponent){-1, 1}));
+    LR_TRY(lr_term_scale(&s->scale, f->coefficients, (lr_exponent){-1, 1}));
     LR_TRY(lr_poly_monic(pool, f, f));
     LR_TRY(lr_poly_variable(pool, x, &s->algebra.ring, var));
     const lr_exp degree = lr_poly_degree(f);
     if (k == &lr_rationals && degree <= RESCALED_MOST_DEGREE) {
         LR_TRY(rescale_to_integers(pool, x->coefficients, f));
-        LR_TRY(lr_powers_scale(&s->scale, x->coefficients, (lr_exponent){1 - (int64_t)degree, 1}));
+        LR_TRY(lr_term_scale(&s->scale, x->coefficients, (lr_exponent){1 - (int64_t)degree, 1}));
     }
     LR_TRY(lr_algebra_relate(pool, &s->algebra, var, f));
     return lr_algebra_reduce(pool, &s->algebra, x);
@@ -96,7 +96,7 @@ static lr_status separate_system(lr_pool *pool, separated_system *s, const lr_sy
     const uint32_t n = system->ring.nvars;
     LR_TRY(lr_algebra_init(pool, &s->algebra, k, n));
     s->variables = (lr_polys){s->algebra.ring, n, n, NULL};
-    s->scale = (lr_powers){.pool = pool, .ring = &s->algebra.ring};
+    s->scale = (lr_term){.pool = pool, .ring = &s->algebra.ring};
     LR_NEW(s->variables.items, pool, n);
     LR_NEW(s->relations, pool, n);
     LR_NEW_VECTOR(s->scale.scalar, pool, k, 1);
@@ -109,7 +109,7 @@ static lr_status separate_system(lr_pool *pool, separated_system *s, const lr_sy
 }
 
 /* A divisor in one variable has its inverse in that variable's own algebra. */
-static lr_status invert_factor(lr_pool *pool, lr_power *factor, const separated_system *s)
+static lr_status invert_factor(lr_pool *pool, lr_term_factor *factor, const separated_system *s)
 {
     const uint32_t var = only_variable_of(&factor->base);
     if (var == LR_ABSENT || factor->exponent.bottom != 1)
@@ -134,7 +134,7 @@ static lr_status invert_factor(lr_pool *pool, lr_power *factor, const separated_
 }
 
 /* A power is worth a ridge while its exponent is below the dimension that it would fill. */
-static size_t choose_ridge(const lr_algebra *a, const lr_powers *p)
+static size_t choose_ridge(const lr_algebra *a, const lr_term *p)
 {
     size_t ridge = SIZE_MAX;
     double most = 16;
@@ -163,8 +163,8 @@ static lr_status total_by_contraction(lr_pool *pool, void *out, const lr_system 
     LR_TRY(separate_system(pool, &s, system, vars));
     LR_TRY(lr_algebra_run(pool, &bases, &s.algebra, &numerator->program, &s.variables, values));
     for (size_t i = 0; i < numerator->count; i++) {
-        lr_powers term;
-        LR_TRY(lr_powers_of_term(turn, &term, numerator, i, bases, &s.algebra.ring));
+        lr_term term;
+        LR_TRY(lr_term_init(turn, &term, numerator, i, bases, &s.algebra.ring));
         for (size_t j = 0; j < term.count; j++)
             if (!lr_is_natural(term.factors[j].exponent))
                 LR_TRY(invert_factor(turn, term.factors + j, &s));
