@@ -56,15 +56,6 @@ lr_status lr_exact_require_nonzero(lr_atoms *atoms, const lr_exact *a, const cha
     return nonzero_fraction(atoms, &top, &product, a, singularity);
 }
 
-int lr_exact_sign(const lr_atoms *atoms, const lr_exact *a)
-{
-    mpq_srcptr q = a->values;
-    for (size_t i = a->length * atoms->field->degree; i--;)
-        if (mpq_sgn(q + i))
-            return mpq_sgn(q + i);
-    return 0;
-}
-
 static bool is_square_root_atom(const lr_atoms *atoms, const lr_atom *atom)
 {
     return atom->kind == LR_ATOM_I || (atom->kind == LR_ATOM_ROOT && atom->index == 2 &&
@@ -98,31 +89,6 @@ static lr_status invert_by_conjugate(lr_atoms *atoms, lr_exact *out, const lr_ex
     LR_TRY(lr_exact_mul(atoms, &norm, a, &conjugate));
     LR_TRY(lr_exact_invert(atoms, &norm, &norm));
     return lr_exact_mul(atoms, out, &conjugate, &norm);
-}
-
-/* The sum becomes an atom, scaled to coprime integers so that its multiples share that atom. */
-lr_status lr_exact_power_of_sum(lr_atoms *atoms, lr_exact *out, const lr_exact *a, int32_t sign)
-{
-    mpq_srcptr q = a->values;
-    mpq_ptr scale;
-    lr_exact factor, primitive;
-    LR_NEW_RATIONALS(scale, atoms->pool, 1);
-    mpz_set_ui(mpq_numref(scale), 1);
-    mpz_set_ui(mpq_denref(scale), 0);
-    for (size_t i = 0; i < a->length * atoms->field->degree; i++) {
-        mpz_lcm(mpq_numref(scale), mpq_numref(scale), mpq_denref(q + i));
-        mpz_gcd(mpq_denref(scale), mpq_denref(scale), mpq_numref(q + i));
-    }
-    if (lr_exact_sign(atoms, a) < 0)
-        mpq_neg(scale, scale);
-    LR_TRY(lr_exact_rational(atoms, &factor, scale));
-    LR_TRY(lr_exact_mul(atoms, &primitive, &factor, a));
-    LR_TRY(lr_exact_atom(atoms, out, LR_ATOM_DIVISOR, 0, &primitive, sign));
-    if (sign > 0) {
-        mpq_inv(scale, scale);
-        LR_TRY(lr_exact_rational(atoms, &factor, scale));
-    }
-    return lr_exact_mul(atoms, out, &factor, out);
 }
 
 /* Roots stay out of denominators: 1/a^q = a^(1 - q)/a. */

@@ -200,6 +200,15 @@ lr_status lr_exact_take(lr_pool *pool, lr_exact *out, lr_atoms *atoms)
     return sum->length ? lr_sparse_copy(pool, out, atoms->field, sum) : LR_OK;
 }
 
+lr_status lr_exact_times_number(lr_pool *pool, lr_exact *out, const lr_atoms *atoms,
+                                const lr_exact *a, const lr_exact *number)
+{
+    const void *c = number->values;
+    LR_TRY(lr_sparse_copy(pool, out, atoms->field, a));
+    atoms->field->scale(atoms->field, out->values, c, out->length);
+    return LR_OK;
+}
+
 lr_status lr_exact_mul(lr_atoms *atoms, lr_exact *out, const lr_exact *a, const lr_exact *b)
 {
     LR_TRY(lr_exact_gather(atoms, a, b));
@@ -220,7 +229,9 @@ lr_status lr_exact_scale(lr_atoms *atoms, lr_exact *out, const lr_exact *a, int3
 {
     lr_exact factor;
     LR_TRY(lr_exact_ratio(atoms, &factor, top, bottom));
-    return lr_exact_mul(atoms, out, &factor, a);
+    return lr_exact_is_number(atoms, &factor)
+               ? lr_exact_times_number(atoms->pool, out, atoms, a, &factor)
+               : lr_exact_mul(atoms, out, &factor, a);
 }
 
 lr_status lr_exact_afford_square(lr_pool *pool, const lr_atoms *atoms, const lr_exact *a)
@@ -287,4 +298,61 @@ mpq_srcptr lr_exact_rational_at(const lr_atoms *atoms, const lr_exact *a, size_t
 mpq_srcptr lr_exact_as_rational(const lr_atoms *atoms, const lr_exact *a)
 {
     return a->length && lr_exact_is_scalar(a) ? lr_exact_rational_at(atoms, a, 0) : NULL;
+}
+
+int lr_exact_sign(const lr_atoms *atoms, const lr_exact *a)
+{
+    mpq_srcptr q = a->values;
+    for (size_t i = a->length * atoms->field->degree; i--;)
+        if (mpq_sgn(q + i))
+            return mpq_sgn(q + i);
+    return 0;
+}
+
+/* The sign of the term that is written first: of those of the highest degree in the symbols, the
+ * one with the earliest symbol. */
+static int leading_sign(const lr_atoms *atoms, const lr_exact *a)
+{
+    int64_t best = INT64_MIN;
+    size_t lead = 0;
+    for (size_t t = 0; t < a->length; t++) {
+        int64_t degree = 0, earliest = INT32_MAX;
+        for (uint32_t p = a->at[t]; p; p = lr_atoms_factor(atoms, p).rest) {
+            const lr_atom_power f = lr_atoms_factor(atoms, p);
+            if (atoms->atoms[f.atom].kind == LR_ATOM_SYMBOL) {
+                degree += f.exponent > 0 ? LR_MIN(f.exponent, 1000) : 0;
+                earliest = LR_MIN(earliest, atoms->atoms[f.atom].index);
+            }
+        }
+        if (degree * INT32_MAX - earliest > best) {
+            best = degree * INT32_MAX - earliest;
+            lead = t;
+        }
+    }
+    return lr_exact_sign(atoms, &(lr_exact){1, a->at + lead, lr_exact_coordinates(atoms, a, lead)});
+}
+
+/* The sum becomes an atom, scaled to coprime integers so that its multiples share that atom. */
+lr_status lr_exact_power_of_sum(lr_atoms *atoms, lr_exact *out, const lr_exact *a, int32_t sign)
+{
+    mpq_srcptr q = a->values;
+    mpq_ptr scale;
+    lr_exact factor, primitive;
+    LR_NEW_RATIONALS(scale, atoms->pool, 1);
+    mpz_set_ui(mpq_numref(scale), 1);
+    mpz_set_ui(mpq_denref(scale), 0);
+    for (size_t i = 0; i < a->length * atoms->field->degree; i++) {
+        mpz_lcm(mpq_numref(scale), mpq_numref(scale), mpq_denref(q + i));
+        mpz_gcd(mpq_denref(scale), mpq_denref(scale), mpq_numref(q + i));
+    }
+    if ((atoms->factored ? leading_sign : lr_exact_sign)(atoms, a) < 0)
+        mpq_neg(scale, scale);
+    LR_TRY(lr_exact_rational(atoms, &factor, scale));
+    LR_TRY(lr_exact_mul(atoms, &primitive, &factor, a));
+    LR_TRY(lr_exact_atom(atoms, out, LR_ATOM_DIVISOR, 0, &primitive, sign));
+    if (sign > 0) {
+        mpq_inv(scale, scale);
+        LR_TRY(lr_exact_rational(atoms, &factor, scale));
+    }
+    return lr_exact_mul(atoms, out, &factor, out);
 }

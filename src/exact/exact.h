@@ -120,6 +120,12 @@ LR_MUST_USE lr_status lr_exact_scale(lr_atoms *atoms, lr_exact *out, const lr_ex
 LR_MUST_USE lr_status lr_exact_afford_square(lr_pool *pool, const lr_atoms *atoms,
                                              const lr_exact *a);
 
+/* a or 1/a, for a sign of 1 or -1, as a rational times one atom. The sum a is not zero. */
+LR_MUST_USE lr_status lr_exact_power_of_sum(lr_atoms *atoms, lr_exact *out, const lr_exact *a,
+                                            int32_t sign);
+
+/* The sign of the last coordinate that is not zero: a and -a differ in it. */
+int lr_exact_sign(const lr_atoms *atoms, const lr_exact *a);
 bool lr_exact_equal(const lr_atoms *atoms, const lr_exact *a, const lr_exact *b);
 /* Whether all its atoms have kinds in a set, which has bit k for kind k. */
 bool lr_exact_has_only(const lr_atoms *atoms, const lr_exact *a, uint32_t kinds);
@@ -137,6 +143,16 @@ static inline bool lr_exact_is_scalar(const lr_exact *a)
 {
     return a->length == 0 || (a->length == 1 && a->at[0] == 0);
 }
+
+/* Whether it is an element of a field of characteristic 0, other than 0. */
+static inline bool lr_exact_is_number(const lr_atoms *atoms, const lr_exact *a)
+{
+    return a->length && lr_exact_is_scalar(a) && atoms->field->contents == LR_RATIONALS;
+}
+
+/* The product by such a number, which changes only the coefficients. */
+LR_MUST_USE lr_status lr_exact_times_number(lr_pool *pool, lr_exact *out, const lr_atoms *atoms,
+                                            const lr_exact *a, const lr_exact *number);
 
 /* The coordinates over Q of a term's coefficient. */
 static inline mpq_ptr lr_exact_coordinates(const lr_atoms *atoms, const lr_exact *a, size_t term)
@@ -172,13 +188,8 @@ LR_MUST_USE lr_status lr_exact_unfold(lr_atoms *atoms, lr_exact *out, const lr_e
 LR_MUST_USE lr_status lr_exact_require_nonzero(lr_atoms *atoms, const lr_exact *a,
                                                const char *singularity);
 LR_MUST_USE lr_status lr_exact_invert(lr_atoms *atoms, lr_exact *out, const lr_exact *a);
-/* a or 1/a, for a sign of 1 or -1, as a rational times one atom. The sum a is not zero. */
-LR_MUST_USE lr_status lr_exact_power_of_sum(lr_atoms *atoms, lr_exact *out, const lr_exact *a,
-                                            int32_t sign);
 /* Whether a theorem says that a reduced value is not zero. */
 bool lr_exact_is_plainly_nonzero(const lr_atoms *atoms, const lr_exact *a);
-/* The sign of the last coordinate that is not zero: a and -a differ in it. */
-int lr_exact_sign(const lr_atoms *atoms, const lr_exact *a);
 
 /* ---- Functions, on their principal branches, with known values folded (elementary.c, angles.c).
  * Results are reduced. The caller has made sure that the function is regular at the argument. */

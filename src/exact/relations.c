@@ -178,7 +178,11 @@ lr_status lr_exact_proper_root(lr_atoms *atoms, lr_exact *out, const lr_exact *a
     lr_exact root = atoms->one;
     if (proper)
         LR_TRY(lr_exact_atom(atoms, &root, LR_ATOM_ROOT, (uint32_t)order, a, (int32_t)proper));
-    LR_TRY(lr_exact_pow(atoms, out, a, (uint32_t)LR_MAX(top / order, 0)));
+    *out = *a;
+    if (atoms->factored && top >= order && a->length > 1 &&
+        !lr_exact_has_only(atoms, a, ~(1u << LR_ATOM_SYMBOL)))
+        LR_TRY(lr_exact_power_of_sum(atoms, out, a, 1));
+    LR_TRY(lr_exact_pow(atoms, out, out, (uint32_t)LR_MAX(top / order, 0)));
     return lr_exact_mul(atoms, out, &root, out);
 }
 

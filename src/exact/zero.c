@@ -229,7 +229,9 @@ lr_status lr_exact_shorten(lr_atoms *atoms, lr_exact *out, const lr_exact *a)
     *out = *a;
     if (a->length > FEW_TERMS || lr_exact_is_scalar(a))
         return LR_OK;
+    LR_TRY(lr_exact_cancel(atoms, out));
     LR_TRY(rewrite_in_exponentials(atoms, &image));
+    LR_TRY(lr_exact_cancel(atoms, &image));
     if (written_size(atoms, &image) < written_size(atoms, out))
         *out = image;
     LR_TRY(lr_exact_decide(atoms, &verdict, out));

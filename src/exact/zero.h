@@ -11,6 +11,8 @@ typedef enum { LR_IS_ZERO, LR_IS_NONZERO, LR_IS_UNDECIDED } lr_verdict;
 LR_MUST_USE lr_status lr_exact_decide(lr_atoms *atoms, lr_verdict *out, const lr_exact *a);
 /* The same value, in fewer terms or simpler ones if the identities of the test find such. */
 LR_MUST_USE lr_status lr_exact_shorten(lr_atoms *atoms, lr_exact *out, const lr_exact *a);
+/* Cancels the divisors that divide the rest of a short value (cancel.c). */
+LR_MUST_USE lr_status lr_exact_cancel(lr_atoms *atoms, lr_exact *a);
 
 /* ---- Proofs by balls (algebraic.c) */
 

@@ -1,6 +1,7 @@
 /* The Euler operator E = z_1 d_1 + ... + z_n d_n multiplies each term by its degree. So a
  * differential equation such as E(f) = E(a) f, for f = exp(a), gives each term of f from those of
  * lower degree, in any number of variables. */
+#include "series/recurrence.h"
 #include "series/writer.h"
 
 /* E(a) */
@@ -46,12 +47,32 @@ static lr_status integrate_term(lr_jet_writer *f, uint32_t m, int32_t sign, cons
     return lr_jet_settle(f, m);
 }
 
+/* The tuned way to the y with this value and y_m = sum of (constant + slope k/m) t_k y_(m-k). */
+static lr_status recur_from_value(lr_pool *pool, lr_jet *out, bool *done, const lr_jets *jets,
+                                  const lr_exact *value, lr_jet_recurrence r)
+{
+    lr_jet one;
+    *done = false;
+    if (!r.slope || jets->orders->ring.nvars > 1)
+        return LR_OK;
+    LR_TRY(lr_jet_constant(pool, &one, jets, &jets->atoms->one));
+    r.source = &one;
+    LR_TRY(lr_jet_recur(pool, out, done, jets, &r));
+    return *done ? lr_jet_scale(pool, out, jets, out, value) : LR_OK;
+}
+
 lr_status lr_jet_exp(lr_pool *pool, lr_jet *out, const lr_jets *jets, const lr_jet *a)
 {
     lr_exact value;
     lr_jet rate;
     lr_jet_writer w;
+    bool done;
     LR_TRY(lr_exact_exp(jets->atoms, &value, a->terms));
+    rate = lr_jet_tail(a);
+    LR_TRY(recur_from_value(pool, out, &done, jets, &value,
+                            (lr_jet_recurrence){.t = &rate, .slope = jets->atoms->one.values}));
+    if (done)
+        return LR_OK;
     LR_TRY(euler_derivative(pool, &rate, jets, a));
     LR_TRY(lr_jet_start(pool, &w, jets));
     LR_TRY(lr_jet_write(&w, 0, &value));
@@ -89,14 +110,33 @@ size_t lr_jet_powers_needed(const lr_jets *jets, const lr_jet *a)
     return tail.length ? last / lr_jet_degree(jets, tail.support[0]) + 1 : 1;
 }
 
+/* The powers of c t^d are single terms. */
+static lr_status compose_with_term(lr_pool *pool, lr_jet *out, const lr_jets *jets,
+                                   const lr_exact *coefficients, const lr_jet *a)
+{
+    const uint32_t step = a->support[0];
+    lr_exact power = jets->atoms->one;
+    lr_jet_writer w;
+    LR_TRY(lr_jet_start(pool, &w, jets));
+    for (uint32_t m = 0; m < jets->orders->count; m += step) {
+        LR_TRY(lr_jet_write_product(&w, m, coefficients + m / step, &power));
+        LR_TRY(lr_exact_mul(jets->atoms, &power, &power, a->terms + step));
+        LR_TRY(lr_exact_reduce(jets->atoms, &power, &power));
+    }
+    *out = w.jet;
+    return LR_OK;
+}
+
 /* Horner's rule would multiply long coefficients again and again; the powers of a - a_0 are short.
  */
 lr_status lr_jet_compose(lr_pool *pool, lr_jet *out, const lr_jets *jets,
                          const lr_exact *coefficients, const lr_jet *a)
 {
-    LR_SCRATCH(scratch, pool);
     const size_t count = lr_jet_powers_needed(jets, a);
     lr_jet tail = lr_jet_tail(a), power;
+    if (tail.length == 1 && jets->orders->ring.nvars == 1)
+        return compose_with_term(pool, out, jets, coefficients, &tail);
+    LR_SCRATCH(scratch, pool);
     lr_jet_writer w;
     lr_exact *sums;
     LR_NEW(sums, scratch, jets->orders->count);
@@ -135,19 +175,27 @@ static lr_status power_from_value(lr_pool *pool, lr_jet *out, const lr_jets *jet
         return lr_jet_constant(pool, out, jets, value);
     LR_SCRATCH(scratch, pool);
     lr_exact factor;
+    bool done;
     lr_jet t = lr_jet_tail(a), rate;
     lr_jet_writer w;
     LR_TRY(lr_exact_invert(atoms, &factor, a->terms));
     LR_TRY(lr_exact_scale(atoms, &factor, &factor, -1, 1));
     LR_TRY(lr_jet_scale(scratch, &t, jets, &t, &factor));
+    LR_TRY(lr_exact_scale(atoms, &factor, exponent, -1, 1));
+    LR_TRY(lr_exact_add(atoms, &factor, &factor, -1, &atoms->one));
+    LR_TRY(recur_from_value(
+        pool, out, &done, jets, value,
+        (lr_jet_recurrence){
+            .t = &t, .constant = 1, .slope = lr_exact_is_scalar(&factor) ? factor.values : NULL}));
+    if (done)
+        return lr_pool_end(scratch);
     LR_TRY(euler_derivative(scratch, &rate, jets, &t));
-    LR_TRY(lr_exact_add(atoms, &factor, exponent, 1, &atoms->one));
     LR_TRY(lr_jet_scale(scratch, &rate, jets, &rate, &factor));
     LR_TRY(lr_jet_start(pool, &w, jets));
     LR_TRY(lr_jet_write(&w, 0, value));
     for (uint32_t m = 1; m < jets->orders->count; m++) {
         LR_TRY(lr_jet_gather_product(&w, m, &rate, &w.jet));
-        LR_TRY(lr_jet_rescale(&w, -1, lr_jet_degree(jets, m)));
+        LR_TRY(lr_jet_rescale(&w, 1, lr_jet_degree(jets, m)));
         LR_TRY(lr_jet_gather_product(&w, m, &t, &w.jet));
         LR_TRY(lr_jet_settle(&w, m));
     }

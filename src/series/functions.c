@@ -199,7 +199,7 @@ static lr_status series_of_tangent(lr_atoms *atoms, lr_exact *out, size_t count,
     for (uint32_t k = 0; 2 * (size_t)k < count; k++) {
         lr_exact *c = out + 2 * (size_t)k;
         LR_TRY(lr_exact_bernoulli(atoms, c, k));
-        LR_TRY(lr_exact_mul(atoms, c, c, &factor));
+        LR_TRY(lr_exact_times_number(atoms->pool, c, atoms, c, &factor));
         LR_TRY(lr_exact_scale(atoms, &factor, &factor, is_hyperbolic(call) ? 2 : -2,
                               (k + 1) * (2 * k + 1)));
     }

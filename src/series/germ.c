@@ -53,6 +53,28 @@ lr_status lr_germs_start(lr_germs *germs)
     return LR_OK;
 }
 
+lr_status lr_germs_choose_orders(lr_germs *germs, const lr_exp *monomials, size_t count,
+                                 lr_exp degree)
+{
+    lr_pool *pool = germ_pool(germs);
+    lr_table all, *orders;
+    uint32_t id;
+    LR_TRY(lr_jet_orders(pool, &all, germs->nvars, NULL, 0));
+    for (uint32_t m = 0; m < all.count && LR_DEGREE(&all.ring, lr_table_monomial(&all, m)) < degree;
+         m++) {
+        if (all.count > LR_MAX_DIMENSION)
+            return LR_FAIL(pool, LR_LIMIT, "a jet is past the limit of %" PRIu32 " terms",
+                           LR_MAX_DIMENSION);
+        for (uint32_t var = 0; var < germs->nvars; var++)
+            LR_TRY(lr_table_step(&all, &id, m, var, 1));
+    }
+    for (size_t i = 0; i < count; i++)
+        LR_TRY(lr_table_insert(&all, &id, monomials + i * lr_ring_width(&all.ring)));
+    LR_NEW(orders, pool, 1);
+    germs->jets.orders = orders;
+    return lr_jet_orders(pool, orders, germs->nvars, all.monomials, all.count);
+}
+
 lr_status lr_germ_base_jet(lr_germs *germs, lr_jet *out, size_t base)
 {
     const lr_exact *line = germs->bases[base].line;

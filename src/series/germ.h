@@ -38,6 +38,10 @@ static inline int32_t lr_germ_exponent(const lr_germ *g, size_t base)
 
 /* Makes the coordinates the first bases, when the fields before `count` are set. */
 LR_MUST_USE lr_status lr_germs_start(lr_germs *germs);
+/* The orders of later jets become the divisors of some monomials, and all those up to a degree,
+ * which is at least 1. */
+LR_MUST_USE lr_status lr_germs_choose_orders(lr_germs *germs, const lr_exp *monomials, size_t count,
+                                             lr_exp degree);
 /* Gives LR_UNDEFINED unless it can show that the tree is such a germ. */
 LR_MUST_USE lr_status lr_germ_of_tree(lr_germs *germs, lr_germ *out, const lr_expr *e);
 /* g *= h^exponent */

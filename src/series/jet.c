@@ -1,3 +1,4 @@
+#include "series/recurrence.h"
 #include "series/writer.h"
 
 #include "core/limits.h"
@@ -61,6 +62,16 @@ lr_status lr_jet_settle(lr_jet_writer *w, uint32_t m)
 lr_status lr_jet_write(lr_jet_writer *w, uint32_t m, const lr_exact *c)
 {
     LR_TRY(lr_exact_gather(w->jets->atoms, &w->jets->atoms->one, c));
+    return lr_jet_settle(w, m);
+}
+
+lr_status lr_jet_write_product(lr_jet_writer *w, uint32_t m, const lr_exact *a, const lr_exact *c)
+{
+    if (a->length && lr_exact_is_number(w->jets->atoms, c)) {
+        w->jet.support[w->jet.length++] = m;
+        return lr_exact_times_number(w->pool, w->jet.terms + m, w->jets->atoms, a, c);
+    }
+    LR_TRY(lr_exact_gather(w->jets->atoms, c, a));
     return lr_jet_settle(w, m);
 }
 
@@ -149,10 +160,8 @@ lr_status lr_jet_scale(lr_pool *pool, lr_jet *out, const lr_jets *jets, const lr
 {
     lr_jet_writer w;
     LR_TRY(lr_jet_start(pool, &w, jets));
-    for (size_t i = 0; i < a->length; i++) {
-        LR_TRY(lr_exact_gather(jets->atoms, c, a->terms + a->support[i]));
-        LR_TRY(lr_jet_settle(&w, a->support[i]));
-    }
+    for (size_t i = 0; i < a->length; i++)
+        LR_TRY(lr_jet_write_product(&w, a->support[i], a->terms + a->support[i], c));
     *out = w.jet;
     return LR_OK;
 }
@@ -162,6 +171,13 @@ lr_status lr_jet_mul(lr_pool *pool, lr_jet *out, const lr_jets *jets, const lr_j
 {
     const bool swapped = b->length < a->length;
     lr_jet_writer w;
+    bool done;
+    if (lr_jet_tail(swapped ? b : a).length == 0)
+        return lr_jet_scale(pool, out, jets, swapped ? a : b, (swapped ? b : a)->terms);
+    LR_TRY(lr_jet_recur(pool, out, &done, jets,
+                        &(lr_jet_recurrence){NULL, swapped ? b : a, swapped ? a : b, 1, NULL}));
+    if (done)
+        return LR_OK;
     LR_TRY(lr_jet_start(pool, &w, jets));
     for (uint32_t m = 0; m < jets->orders->count; m++) {
         LR_TRY(lr_jet_gather_product(&w, m, swapped ? b : a, swapped ? a : b));
@@ -178,11 +194,22 @@ lr_status lr_jet_div(lr_pool *pool, lr_jet *out, const lr_jets *jets, const lr_j
     LR_SCRATCH(scratch, pool);
     lr_exact inverse, minus_inverse;
     lr_jet feedback;
+    bool done;
     lr_jet_writer w;
     LR_TRY(lr_exact_invert(jets->atoms, &inverse, b->terms));
+    if (b->length == 1) {
+        LR_TRY(lr_jet_scale(pool, out, jets, a, &inverse));
+        return lr_pool_end(scratch);
+    }
     LR_TRY(lr_exact_scale(jets->atoms, &minus_inverse, &inverse, -1, 1));
     const lr_jet tail = lr_jet_tail(b);
     LR_TRY(lr_jet_scale(scratch, &feedback, jets, &tail, &minus_inverse));
+    LR_TRY(lr_jet_recur(scratch, &w.jet, &done, jets,
+                        &(lr_jet_recurrence){a, &feedback, NULL, 1, NULL}));
+    if (done) {
+        LR_TRY(lr_jet_scale(pool, out, jets, &w.jet, &inverse));
+        return lr_pool_end(scratch);
+    }
     LR_TRY(lr_jet_start(pool, &w, jets));
     for (uint32_t m = 0; m < jets->orders->count; m++) {
         LR_TRY(lr_exact_gather(jets->atoms, a->terms + m, &inverse));

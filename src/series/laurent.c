@@ -123,7 +123,7 @@ static lr_status refuse_pole_inside(lr_chart *chart, const lr_expr *e)
     return lr_chart_refuse(chart, e,
                            singularity == LR_ENTIRE ? "an essential singularity"
                            : singularity == LR_POLE
-                               ? "an essential singularity, with poles all around,"
+                               ? "an essential singularity with poles all around"
                                : "a branch point");
 }
 

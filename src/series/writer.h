@@ -20,5 +20,8 @@ LR_MUST_USE lr_status lr_jet_rescale(lr_jet_writer *w, int32_t top, uint32_t bot
 /* Makes what was gathered the coefficient of order m; the second adds c to it first. */
 LR_MUST_USE lr_status lr_jet_settle(lr_jet_writer *w, uint32_t m);
 LR_MUST_USE lr_status lr_jet_write(lr_jet_writer *w, uint32_t m, const lr_exact *c);
+/* With nothing gathered, makes a * c that coefficient, where a is reduced. */
+LR_MUST_USE lr_status lr_jet_write_product(lr_jet_writer *w, uint32_t m, const lr_exact *a,
+                                           const lr_exact *c);
 
 #endif

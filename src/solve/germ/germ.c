@@ -3,7 +3,6 @@
 
 #include "core/context.h"
 #include "exact/gamma.h"
-#include "exact/zero.h"
 #include "expr/expand.h"
 #include "notation/notation.h"
 #include "series/singular.h"
@@ -11,15 +10,6 @@
 #include "solve/solvers.h"
 
 /* ---- The answer */
-
-static lr_status write_value(lr_pool *pool, const lr_expr **out, lr_site *site,
-                             const lr_exact *value)
-{
-    lr_exact shorter;
-    LR_TRY(lr_exact_shorten(&site->atoms, &shorter, value));
-    LR_TRY(lr_site_tree(site, out, &shorter));
-    return lr_expr_copy(pool, out, *out);
-}
 
 /* A coordinate, and the generator x - b or 1/x of the prime. */
 static lr_status write_coordinate(lr_pool *pool, const lr_expr **coordinate,
@@ -34,9 +24,9 @@ static lr_status write_coordinate(lr_pool *pool, const lr_expr **coordinate,
         return lr_expr_binary(pool, generator, LR_EXPR_QUOTIENT, other, *generator);
     }
     LR_TRY(lr_exact_of_tree(&site->atoms, &value, *coordinate));
-    LR_TRY(write_value(pool, coordinate, site, &value));
+    LR_TRY(lr_site_write(pool, coordinate, site, &value));
     LR_TRY(lr_exact_scale(&site->atoms, &value, &value, -1, 1));
-    LR_TRY(write_value(pool, &other, site, &value));
+    LR_TRY(lr_site_write(pool, &other, site, &value));
     return value.length ? lr_expr_binary(pool, generator, LR_EXPR_SUM, *generator, other) : LR_OK;
 }
 
@@ -56,7 +46,7 @@ static lr_status write_operator(lr_pool *pool, lr_component_answer *out, lr_site
             LR_TRY(lr_exact_invert(&site->atoms, &factor, &factor));
             LR_TRY(lr_exact_mul(&site->atoms, &c, &c, &factor));
         }
-        LR_TRY(write_value(pool, &tree, site, &c));
+        LR_TRY(lr_site_write(pool, &tree, site, &c));
         if (tree->number && mpq_sgn(tree->number) == 0)
             continue;
         lr_monomial_copy(ring, orders + out->coefficients.count * lr_ring_width(ring), a);
@@ -102,8 +92,8 @@ static lr_status residues_of_germ(lr_pool *pool, lr_answer *out, const lr_questi
     for (size_t i = 0; i < q->numerators.count; i++) {
         lr_residue_answer *exact = &results[i].exact;
         LR_NEW(exact->residues, pool, 1);
-        LR_TRY(lr_name_numerator(pool, write_value(pool, exact->residues, site, site->residues + i),
-                                 q, i));
+        LR_TRY(lr_name_numerator(
+            pool, lr_site_write(pool, exact->residues, site, site->residues + i), q, i));
         exact->sums = exact->residues;
         exact->total = exact->residues[0];
     }

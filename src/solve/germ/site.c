@@ -28,7 +28,8 @@ lr_status lr_site_inward(const lr_site *site, const lr_expr **out, const lr_expr
 static lr_status place_of_constants(lr_site *site, const lr_place **out)
 {
     const lr_ring ring = {&lr_rationals, site->first, LR_GREVLEX, 0};
-    const lr_parametric_system system = lr_parametric_system_of(site->q);
+    const lr_parametric_system system = {.symbols = site->q->frame.symbols,
+                                         .minimal = site->q->frame.minimal};
     lr_polys minimal = {.ring = ring};
     lr_component *component;
     lr_component_cache *cache;
@@ -90,6 +91,23 @@ lr_status lr_site_tree(lr_site *site, const lr_expr **out, const lr_exact *value
     return rename_symbols(site, out, *out, site->outward);
 }
 
+lr_status lr_site_write(lr_pool *pool, const lr_expr **out, lr_site *site, const lr_exact *value)
+{
+    lr_exact shorter;
+    LR_TRY(lr_exact_shorten(&site->atoms, &shorter, value));
+    LR_TRY(lr_site_tree(site, out, &shorter));
+    return lr_expr_copy(pool, out, *out);
+}
+
+lr_status lr_origin(lr_pool *pool, lr_exprs *out, uint32_t nvars)
+{
+    const lr_expr *zero;
+    LR_TRY(lr_expr_ratio(pool, &zero, 0, 1));
+    for (*out = (lr_exprs){0}; out->count < nvars;)
+        LR_TRY(lr_exprs_push(pool, out, zero));
+    return LR_OK;
+}
+
 /* The series say "the form has ...", and exact values "the numerator has ...". */
 lr_status lr_site_blame(lr_site *site, lr_status status, const char *subject,
                         const lr_expr *culprit)
@@ -104,6 +122,25 @@ lr_status lr_site_blame(lr_site *site, lr_status status, const char *subject,
         LR_TRY(rename_symbols(site, &culprit, culprit, site->outward));
         LR_TRY(lr_quote(site->pool, &part, &site->q->frame.symbols, &(lr_exprs){1, 1, &culprit}));
     }
-    return LR_FAIL(site->pool, status, "%s%s at the point%s%s", subject, clause,
+    return LR_FAIL(site->pool, status, "at this point %s%s%s%s", subject, clause,
                    culprit ? ": " : "", part);
+}
+
+lr_status lr_expand_on_line(lr_site *site, lr_line_expansion *out, const lr_expr *e,
+                            const lr_expr *point)
+{
+    LR_TRY(lr_chart_init(&out->chart, &site->atoms, site->first, point));
+    LR_TRY(lr_site_inward(site, &e, e));
+    return lr_series_of_tree(&out->chart, &out->series, e);
+}
+
+/* At infinity dx = -dt/t^2. */
+lr_status lr_residue_of_expansion(lr_site *site, lr_exact *out, size_t *order, lr_line_expansion *x)
+{
+    const int64_t end = x->chart.infinite ? 2 : 0;
+    LR_TRY(lr_series_extend(&x->chart, x->series, end));
+    LR_TRY(lr_despite_refusal(lr_series_raise_floor(&x->chart, x->series, end, true)));
+    *order = (size_t)LR_MAX(end - lr_series_floor(x->series), 0);
+    *out = lr_series_coefficient(x->series, end - 1);
+    return lr_exact_scale(&site->atoms, out, out, x->chart.infinite ? -1 : 1, 1);
 }

@@ -5,7 +5,7 @@
 #ifndef LR_SOLVE_GERM_SITE_H
 #define LR_SOLVE_GERM_SITE_H
 
-#include "series/jet.h"
+#include "series/laurent.h"
 #include "solve/question.h"
 
 typedef struct {
@@ -31,9 +31,37 @@ LR_MUST_USE lr_status lr_site_inward(const lr_site *site, const lr_expr **out, c
 /* The value of a constant tree of the question's, and the way back. */
 LR_MUST_USE lr_status lr_site_value(lr_site *site, lr_exact *out, const lr_expr *e);
 LR_MUST_USE lr_status lr_site_tree(lr_site *site, const lr_expr **out, const lr_exact *value);
+/* The same for an answer: made as short as can be, and copied to a pool. */
+LR_MUST_USE lr_status lr_site_write(lr_pool *pool, const lr_expr **out, lr_site *site,
+                                    const lr_exact *value);
+LR_MUST_USE lr_status lr_origin(lr_pool *pool, lr_exprs *out, uint32_t nvars);
 /* Passes on a refusal of the series, with its subject and its culprit, a tree inside or NULL. */
 LR_MUST_USE lr_status lr_site_blame(lr_site *site, lr_status status, const char *subject,
                                     const lr_expr *culprit);
+
+/* A tree of the question's at a point inside. */
+typedef struct {
+    lr_chart chart;
+    lr_series *series;
+} lr_line_expansion;
+
+LR_MUST_USE lr_status lr_expand_on_line(lr_site *site, lr_line_expansion *out, const lr_expr *e,
+                                        const lr_expr *point);
+/* The residue of its product with dx, and the order of that form's pole. */
+LR_MUST_USE lr_status lr_residue_of_expansion(lr_site *site, lr_exact *out, size_t *order,
+                                              lr_line_expansion *x);
+
+/* Lets pass what could not be proved, where that only makes a bound less sharp. */
+static inline lr_status lr_despite_refusal(lr_status status)
+{
+    return status == LR_UNDEFINED ? LR_OK : status;
+}
+
+/* ---- essential.c */
+
+/* Of a form in one variable. Sets `*applies` if the residue theorem does. */
+LR_MUST_USE lr_status lr_residue_by_theorem(lr_site *site, lr_exact *out, bool *applies,
+                                            const lr_expr *form);
 
 /* ---- In one variable (line.c), and in several (space.c) */
 

@@ -2,7 +2,6 @@
  * jets. If the ideal of the jets holds all monomials of degree s, terms of degree 2s or more keep
  * that ideal (Nakayama) and change its generators by a matrix that is 1 modulo it. So the residue
  * is that of the jets up to degree 2s - 1. */
-#include "core/limits.h"
 #include "exact/gamma.h"
 #include "exact/zero.h"
 #include "series/germ.h"
@@ -27,28 +26,6 @@ typedef struct {
 static bool is_infinite(const germ_system *s, size_t var)
 {
     return var < s->nvars && s->site->point[var]->kind == LR_EXPR_INFINITY;
-}
-
-/* The orders become the divisors of some monomials, and all monomials up to a degree. */
-static lr_status choose_orders(germ_system *s, const lr_exp *monomials, size_t count, lr_exp degree)
-{
-    lr_pool *pool = s->site->pool;
-    lr_table all, *orders;
-    uint32_t id;
-    LR_TRY(lr_jet_orders(pool, &all, s->nvars, NULL, 0));
-    for (uint32_t m = 0; m < all.count && LR_DEGREE(&all.ring, lr_table_monomial(&all, m)) < degree;
-         m++) {
-        if (all.count > LR_MAX_DIMENSION)
-            return LR_FAIL(pool, LR_LIMIT, "a jet is past the limit of %" PRIu32 " terms",
-                           LR_MAX_DIMENSION);
-        for (uint32_t var = 0; var < s->nvars; var++)
-            LR_TRY(lr_table_step(&all, &id, m, var, 1));
-    }
-    for (size_t i = 0; i < count; i++)
-        LR_TRY(lr_table_insert(&all, &id, monomials + i * lr_ring_width(&all.ring)));
-    LR_NEW(orders, pool, 1);
-    s->germs.jets.orders = orders;
-    return lr_jet_orders(pool, orders, s->nvars, all.monomials, all.count);
 }
 
 /* The germ of a numerator or a denominator, which has no poles but at infinity. */
@@ -103,7 +80,7 @@ static lr_status factor_denominators(germ_system *s)
 {
     LR_NEW(s->f, s->site->pool, s->nvars);
     LR_NEW(s->lifted, s->site->pool, s->nvars);
-    LR_TRY(choose_orders(s, NULL, 0, 1));
+    LR_TRY(lr_germs_choose_orders(&s->germs, NULL, 0, 1));
     LR_TRY(lr_germs_start(&s->germs));
     for (uint32_t i = 0; i < s->nvars; i++)
         LR_TRY(germ_of_part(s, s->f + i, s->site->q->denominators.items[i], "a denominator"));
@@ -154,7 +131,7 @@ static lr_status truncate_denominators(germ_system *s, lr_exp degree)
     lr_pool *pool = s->site->pool;
     lr_exprs *factors;
     LR_NEW(factors, pool, s->nvars);
-    LR_TRY(choose_orders(s, NULL, 0, degree));
+    LR_TRY(lr_germs_choose_orders(&s->germs, NULL, 0, degree));
     for (size_t base = 0; base < s->germs.count; base++) {
         const lr_expr *tree = s->germs.bases[base].tree, *power;
         lr_germ again;
@@ -299,7 +276,7 @@ static lr_status find_moments(germ_system *s)
     const size_t count = s->component.coefficients.count;
     lr_germ inverse = {0}, f;
     lr_exact *plain, sign = site->atoms.one;
-    LR_TRY(choose_orders(s, s->component.orders, count, 1));
+    LR_TRY(lr_germs_choose_orders(&s->germs, s->component.orders, count, 1));
     site->orders = *s->germs.jets.orders;
     LR_NEW(plain, site->pool, site->orders.count);
     for (size_t i = 0; i < count; i++) {
@@ -337,7 +314,10 @@ lr_status lr_solve_in_space(lr_site *site)
     const uint32_t nvars = site->q->frame.symbols.nvars;
     germ_system s = {.site = site,
                      .nvars = nvars,
-                     .germs = {{&site->atoms, NULL}, site->first, nvars, site->point}};
+                     .germs = {.jets.atoms = &site->atoms,
+                               .first = site->first,
+                               .nvars = nvars,
+                               .point = site->point}};
     bool regular;
     LR_TRY(factor_denominators(&s));
     LR_TRY(has_unit(&s, &regular));

@@ -147,11 +147,9 @@ lr_status lr_truncated_component(lr_site *site, lr_component_answer *out, const 
     lr_exprs origin = {0};
     lr_question q = {.frame = site->q->frame, .at = &origin, .method = site->q->method};
     stand_ins s = {.first = lr_symbols_count(&q.frame.symbols)};
-    const lr_expr *zero, **back;
+    const lr_expr **back;
     lr_map_report map;
-    LR_TRY(lr_expr_ratio(pool, &zero, 0, 1));
-    while (origin.count < f->count)
-        LR_TRY(lr_exprs_push(pool, &origin, zero));
+    LR_TRY(lr_origin(pool, &origin, q.frame.symbols.nvars));
     q.frame.order = LR_GREVLEX;
     LR_TRY(bring_in_stand_ins(pool, &q.denominators, &s, f));
     LR_TRY(widen_frame(pool, &q, &back, &s));
