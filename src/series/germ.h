@@ -17,7 +17,7 @@ typedef struct {
 
 /* What all germs at one point share. They lie in the pool of the atoms, which are `factored`. */
 typedef struct {
-    lr_jets jets; /* its orders may be changed between trees, and include the linear ones */
+    lr_jets jets;
     uint32_t first, nvars; /* the symbols of the variables */
     const lr_expr *const *point;
     size_t count, capacity;

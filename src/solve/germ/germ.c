@@ -3,6 +3,7 @@
 
 #include "core/context.h"
 #include "exact/gamma.h"
+#include "exact/zero.h"
 #include "expr/expand.h"
 #include "notation/notation.h"
 #include "series/singular.h"
@@ -62,6 +63,7 @@ static lr_status write_site_map(lr_pool *pool, lr_map_report *out, lr_site *site
     LR_NEW(c, pool, 1);
     *out = (lr_map_report){
         .denominators = site->q->denominators,
+        .away = site->q->away,
         .answer = {.count = site->multiplicity > 0, .components = c, .proved = site->proved},
         .without_operators = !operator};
     *c = (lr_component_answer){.prime = {nvars, nvars, NULL},
@@ -76,6 +78,38 @@ static lr_status write_site_map(lr_pool *pool, lr_map_report *out, lr_site *site
     return operator&& site->multiplicity ? write_operator(pool, c, site) : LR_OK;
 }
 
+/* Whether the point lies on one of the hypersurfaces whose zeros are left out. */
+static lr_status is_left_out(lr_site *site, bool *out)
+{
+    const lr_question *q = site->q;
+    *out = false;
+    for (size_t i = 0; i < q->away.count && !*out; i++) {
+        const lr_expr *e;
+        lr_exact value;
+        lr_verdict verdict;
+        LR_TRY(lr_expr_substitute(site->pool, &e, q->away.items[i], q->at->items,
+                                  q->frame.symbols.nvars));
+        LR_TRY(lr_site_value(site, &value, e));
+        LR_TRY(lr_exact_decide(&site->atoms, &verdict, &value));
+        if (verdict == LR_IS_UNDECIDED)
+            return LR_FAIL(site->pool, LR_UNDEFINED,
+                           "it is undecided whether the point is one that is left out");
+        *out = verdict == LR_IS_ZERO;
+    }
+    return LR_OK;
+}
+
+static lr_status solve_site(lr_site *site, bool map)
+{
+    bool left_out;
+    LR_TRY(is_left_out(site, &left_out));
+    if (left_out)
+        return LR_OK;
+    if (site->q->frame.symbols.nvars > 1)
+        return lr_solve_in_space(site);
+    return map ? lr_moments_on_line(site) : lr_residues_on_line(site);
+}
+
 static lr_status residues_of_germ(lr_pool *pool, lr_answer *out, const lr_question *q,
                                   lr_solver ordinary)
 {
@@ -86,7 +120,7 @@ static lr_status residues_of_germ(lr_pool *pool, lr_answer *out, const lr_questi
     LR_NEW(site, scratch, 1);
     LR_TRY(lr_site_init(scratch, site, q));
     site->ordinary = ordinary;
-    LR_TRY(q->frame.symbols.nvars == 1 ? lr_residues_on_line(site) : lr_solve_in_space(site));
+    LR_TRY(solve_site(site, false));
     LR_TRY(write_site_map(pool, &map, site, false));
     LR_TRY(lr_start_results(pool, &results, out, q, &map));
     for (size_t i = 0; i < q->numerators.count; i++) {
@@ -209,24 +243,60 @@ static lr_status confirm_no_zero(lr_pool *pool, lr_answer *out, const lr_questio
     return LR_OK;
 }
 
-lr_status lr_solve_germ(lr_pool *pool, lr_answer *out, const lr_question *q, lr_solver ordinary)
+/* A map that was made at a point, and has forgotten which, has no zero to show that a numerator is
+ * holomorphic there. */
+static lr_status refuse_on_empty_map(lr_pool *pool, const lr_question *q)
 {
     const lr_expr *part;
-    if (!q->at)
+    const char *text;
+    LR_TRY(find_singular_numerator(pool, &part, q));
+    if (!part)
+        return LR_OK;
+    LR_TRY(lr_quote(pool, &text, &q->frame.symbols, &(lr_exprs){1, 1, &part}));
+    return LR_FAIL(pool, LR_UNDEFINED,
+                   "the map was made at a point that is no zero, where the numerator may be "
+                   "singular because of %s; give the point again",
+                   text);
+}
+
+/* The place of a question, or else that of the map which it applies. */
+static const lr_exprs *place_in_question(const lr_question *q)
+{
+    const lr_map_answer *known = q->known ? &q->known->answer : NULL;
+    if (q->at || !known || known->complete)
+        return q->at;
+    return known->count == 1 && known->components->point.count ? &known->components->point : NULL;
+}
+
+/* Whether series may answer where the polynomial solvers failed. */
+static lr_status has_hope(lr_pool *pool, bool *out, const lr_question *q, lr_status status)
+{
+    const lr_expr *part = NULL;
+    if (status == LR_UNDEFINED)
+        LR_TRY(find_singular_numerator(pool, &part, q));
+    *out = lr_place_is_point(q) &&
+           (part || (status == LR_LIMIT && q->frame.symbols.nvars == 1 && !lr_is_over_q(q)));
+    return LR_OK;
+}
+
+lr_status lr_solve_germ(lr_pool *pool, lr_answer *out, const lr_question *q, lr_solver ordinary)
+{
+    lr_question local = *q;
+    bool hope;
+    local.at = place_in_question(q);
+    if (!local.at && q->known && !q->known->answer.complete && q->known->answer.count == 0)
+        LR_TRY(refuse_on_empty_map(pool, q));
+    if (!local.at)
         return ordinary(pool, out, q);
     LR_TRY(lr_check_square(pool, q->frame.symbols.nvars, q->denominators.count));
-    const bool point = lr_place_is_point(q);
-    if (point && (needs_germs(q) || prefers_series(pool, q)))
-        return residues_of_germ(pool, out, q, ordinary);
+    if (lr_place_is_point(&local) && (needs_germs(&local) || prefers_series(pool, &local)))
+        return residues_of_germ(pool, out, &local, ordinary);
     const lr_status status = ordinary(pool, out, q);
     if (status == LR_OK)
-        return out->residues->map.answer.count ? LR_OK : confirm_no_zero(pool, out, q, ordinary);
-    if (!point || (status != LR_UNDEFINED && status != LR_LIMIT))
-        return status;
-    LR_TRY(find_singular_numerator(pool, &part, q));
-    const bool hopeful =
-        status == LR_UNDEFINED ? part != NULL : q->frame.symbols.nvars == 1 && !lr_is_over_q(q);
-    return hopeful ? residues_of_germ(pool, out, q, ordinary) : status;
+        return out->residues->map.answer.count ? LR_OK
+                                               : confirm_no_zero(pool, out, &local, ordinary);
+    LR_TRY(has_hope(pool, &hope, &local, status));
+    return hope ? residues_of_germ(pool, out, &local, ordinary) : status;
 }
 
 lr_status lr_solve_germ_map(lr_pool *pool, lr_answer *out, const lr_question *q, lr_solver ordinary)
@@ -247,7 +317,7 @@ lr_status lr_solve_germ_map(lr_pool *pool, lr_answer *out, const lr_question *q,
     LR_NEW(site, scratch, 1);
     LR_NEW(map, pool, 1);
     LR_TRY(lr_site_init(scratch, site, &bare));
-    LR_TRY(q->frame.symbols.nvars == 1 ? lr_moments_on_line(site) : lr_solve_in_space(site));
+    LR_TRY(solve_site(site, true));
     LR_TRY(write_site_map(pool, map, site, true));
     out->map = map;
     out->guarantee = site->proved ? LR_PROVED : LR_CHECKED;
