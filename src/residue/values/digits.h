@@ -34,6 +34,16 @@ LR_MUST_USE lr_status lr_evaluate_digits(lr_pool *pool, lr_digits_answer *out,
                                          lr_evaluator *evaluator, const lr_residue_answer *values,
                                          uint32_t digits, const lr_exprs *near);
 
+/* The same over a number field of this degree, whose generators are the last variables of the
+ * primes and of the values. Only the zeros are listed whose last coordinates are nearest to the
+ * constant trees `generators`. The sums of `values` are not read, and its total, if there is one,
+ * is a tree in the generators. `near` concerns the other variables. */
+LR_MUST_USE lr_status lr_evaluate_digits_over(lr_pool *pool, lr_digits_answer *out,
+                                              lr_evaluator *evaluator,
+                                              const lr_residue_answer *values, uint32_t digits,
+                                              const lr_exprs *near, const lr_exprs *generators,
+                                              size_t field_degree);
+
 /* A tree without symbols. The coordinate infinity has the text "inf". */
 LR_MUST_USE lr_status lr_constant_digits(lr_pool *pool, lr_digits *out, const lr_expr *constant,
                                          uint32_t digits);

@@ -147,11 +147,6 @@ lr_status lr_complex_zeros_new(lr_pool *pool, lr_complex_zeros **out, const lr_p
     return LR_OK;
 }
 
-bool lr_zero_is_real(const lr_complex_zeros *zeros, size_t index)
-{
-    return zeros->degree == 1 || zeros->roots.items[index].real;
-}
-
 size_t lr_zero_mirror(const lr_complex_zeros *zeros, size_t index)
 {
     return zeros->degree == 1 ? index : zeros->roots.mirrors[index];

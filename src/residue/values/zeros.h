@@ -11,7 +11,6 @@ typedef struct lr_complex_zeros lr_complex_zeros;
 LR_MUST_USE lr_status lr_complex_zeros_new(lr_pool *pool, lr_complex_zeros **out,
                                            const lr_polys *prime, size_t degree);
 
-bool lr_zero_is_real(const lr_complex_zeros *zeros, size_t index);
 /* A zero that is the conjugate of this one, or else this one. */
 size_t lr_zero_mirror(const lr_complex_zeros *zeros, size_t index);
 /* The precision that it took to tell the zeros apart. */
