@@ -157,7 +157,8 @@ typedef struct {
 static bool is_simple(const component_claim *claim)
 {
     const lr_component *component = claim->component;
-    return claim->expanded->count && component->multiplicity == 1 && component->op.length == 1 &&
+    return claim->system->ring.field == &lr_rationals && claim->expanded->count &&
+           component->multiplicity == 1 && component->op.length == 1 &&
            !LR_DEGREE(&component->prime.ring, component->op.orders);
 }
 
@@ -186,7 +187,7 @@ lr_status lr_certify_component(lr_pool *pool, bool *holds, const lr_system *syst
 {
     LR_SCRATCH(scratch, pool);
     component_claim claim = {system, expanded, component, false};
-    LR_TRY(exact ? certify_over(scratch, &lr_rationals, &claim)
+    LR_TRY(exact ? certify_over(scratch, system->ring.field, &claim)
                  : lr_at_random_prime(scratch, certify_over, &claim));
     *holds = claim.holds;
     return lr_pool_end(scratch);

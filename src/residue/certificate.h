@@ -19,8 +19,8 @@ LR_MUST_USE lr_status lr_certify_moments(lr_pool *pool, bool *holds, const lr_po
                                          size_t multiplicity, const lr_polys *f, const void *point);
 
 /* Whether the operator and the multiplicity of a component are right, given that its prime is one:
- * over Q if `exact`, and otherwise at a fresh random prime. `expanded` is what lr_system_expand
- * gives; one variable does without. */
+ * in the field of the system if `exact`, and otherwise, from Q, at a fresh random prime. `expanded`
+ * is what lr_system_expand gives; one variable does without. */
 LR_MUST_USE lr_status lr_certify_component(lr_pool *pool, bool *holds, const lr_system *system,
                                            const lr_polys *expanded, const lr_component *component,
                                            bool exact);

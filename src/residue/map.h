@@ -64,7 +64,8 @@ LR_MUST_USE lr_status lr_map_compute_at(lr_pool *pool, lr_map *out, const lr_sys
 
 /* Proves a map from any source over Q: the primes are reduced bases, prime and distinct, each
  * operator passes the certificate, and a complete map misses no zero. `*flaw` is NULL, or a
- * sentence on what is wrong. Unless `exact`, operators and zeros are checked at fresh primes. */
+ * sentence on what is wrong. Unless `exact`, operators and zeros are checked at fresh primes.
+ * Over any other field all is `exact`, and it is left to the caller that the primes are prime. */
 LR_MUST_USE lr_status lr_map_flaw(lr_pool *pool, const char **flaw, const lr_map *map, bool exact);
 
 /* The components of a map with primes and normal forms in another order, for display. */

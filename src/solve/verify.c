@@ -1,58 +1,32 @@
 /* Checking a map from any source. Over K(a, b, ...) the certificate runs at random values of the
  * parameters modulo primes. */
 #include "primdec/primdec.h"
-#include "residue/certificate.h"
 #include "solve/solvers.h"
+
+#include <string.h>
 
 typedef struct {
     lr_family family;
     const lr_map_answer *map;
     lr_formulas *primes, *coefficients;
-    const char *flaw;
+    lr_order order;
 } map_inspection;
 
-static lr_status operator_holds(lr_pool *pool, bool *holds, const lr_component_answer *c,
-                                const lr_polys *coefficients, lr_quotient *q, const lr_polys *f)
-{
-    lr_ring ring = q->ring;
-    lr_builder builder;
-    lr_poly moments;
-    void *point, *moment;
-    LR_TRY(lr_quotient_field(pool, &ring.field, &point, q));
-    LR_TRY(lr_builder_init(pool, &builder, &ring));
-    LR_NEW_VECTOR(moment, pool, ring.field, 1);
-    for (size_t i = 0; i < coefficients->count; i++) {
-        const lr_exp *a = c->orders + i * lr_ring_width(&ring);
-        LR_TRY(lr_quotient_coordinates(q, moment, coefficients->items + i));
-        LR_TRY(lr_scale_by_factorial(pool, ring.field, moment, &ring, a, false));
-        LR_TRY(lr_builder_add_term(&builder, moment, a));
-    }
-    LR_TRY(lr_builder_finish(pool, &moments, &builder));
-    return lr_certify_moments(pool, holds, &moments, c->multiplicity, f, point);
-}
-
-static lr_status inspect_component(lr_pool *pool, map_inspection *s, lr_polys *primes, size_t index,
-                                   const lr_polys *f, const lr_valuation *at)
+static lr_status claimed_component(lr_pool *pool, lr_component *out, const map_inspection *s,
+                                   size_t index, const lr_valuation *at)
 {
     const lr_component_answer *c = s->map->components + index;
-    lr_polys basis, coefficients;
-    lr_quotient q;
-    bool holds;
-    LR_TRY(lr_formulas_at(pool, primes + index, s->primes + index, at));
-    LR_TRY(lr_f4(pool, &basis, primes + index, NULL));
-    s->flaw = "a component is not given by a reduced basis with as many zeros as its degree";
-    if (!lr_polys_equal(&basis, primes + index) || !lr_is_zero_dimensional(&basis))
-        return LR_OK;
-    LR_TRY(lr_quotient_init(pool, &q, &basis));
-    if (q.dimension != c->degree || q.dimension == 0)
-        return LR_OK;
-    s->flaw = "two components have the same prime";
-    for (size_t i = 0; i < index; i++)
-        if (lr_polys_equal(primes + i, &basis))
-            return LR_OK;
-    LR_TRY(lr_formulas_at(pool, &coefficients, s->coefficients + index, at));
-    LR_TRY(operator_holds(pool, &holds, c, &coefficients, &q, f));
-    s->flaw = holds ? NULL : "an operator or a multiplicity fails the certificate";
+    const lr_ring ring = {at->ring.field, at->ring.nvars, s->order, 0};
+    const size_t words = c->coefficients.count * lr_ring_width(&ring);
+    lr_polys list;
+    *out = (lr_component){.degree = c->degree, .multiplicity = c->multiplicity};
+    LR_TRY(lr_formulas_at(pool, &list, s->primes + index, at));
+    LR_TRY(lr_polys_convert(pool, &out->prime, &ring, &list));
+    LR_TRY(lr_formulas_at(pool, &list, s->coefficients + index, at));
+    LR_TRY(lr_polys_convert(pool, &list, &ring, &list));
+    out->op = (lr_operator){list.count, NULL, list.items};
+    LR_NEW(out->op.orders, pool, words);
+    memcpy(out->op.orders, c->orders, words * sizeof *c->orders);
     return LR_OK;
 }
 
@@ -60,22 +34,21 @@ static lr_status inspect_at_values(lr_pool *pool, lr_polys *out, const lr_valuat
                                    bool learning, void *data)
 {
     (void)out;
-    map_inspection *s = data;
-    lr_polys f, *primes;
-    lr_quotient q;
-    size_t listed = 0;
-    s->flaw = NULL;
+    (void)learning;
+    const map_inspection *s = data;
+    lr_map map = {.system.ring = at->ring, .count = s->map->count, .complete = s->map->complete};
+    lr_polys f;
+    uint32_t once = 1;
+    const char *flaw;
     LR_TRY(lr_family_at(pool, &f, &s->family, at));
-    LR_NEW(primes, pool, s->map->count);
-    for (size_t i = 0; !s->flaw && i < s->map->count; i++) {
-        LR_TRY(inspect_component(pool, s, primes, i, &f, at));
-        listed += s->map->components[i].degree * s->map->components[i].multiplicity;
-    }
-    if (s->flaw || !s->map->complete)
-        return LR_OK;
-    LR_TRY(lr_quotient_by(pool, &q, &f, learning, NULL));
-    s->flaw = q.dimension == listed ? NULL : "some zeros are in no component";
-    return LR_OK;
+    LR_NEW(map.system.denominators, pool, f.count);
+    for (size_t i = 0; i < f.count; i++)
+        map.system.denominators[i] = (lr_product){{f.ring, 1, 1, f.items + i}, &once};
+    LR_NEW(map.components, pool, map.count);
+    for (size_t i = 0; i < map.count; i++)
+        LR_TRY(claimed_component(pool, map.components + i, s, i, at));
+    LR_TRY(lr_map_flaw(pool, &flaw, &map, true));
+    return flaw ? LR_FAIL(pool, LR_UNDEFINED, "%s", flaw) : LR_OK;
 }
 
 static lr_status flaw_of_family(lr_pool *pool, const char **flaw, const lr_question *q)
@@ -83,7 +56,7 @@ static lr_status flaw_of_family(lr_pool *pool, const char **flaw, const lr_quest
     const lr_parametric_system system = lr_parametric_system_of(q);
     const lr_map_answer *map = &q->known->answer;
     LR_SCRATCH(scratch, pool);
-    map_inspection s = {.map = map};
+    map_inspection s = {.map = map, .order = q->frame.order};
     lr_exprs trees = {0};
     for (size_t k = 0; k < map->count; k++) {
         const lr_component_answer *c = map->components + k;
@@ -102,12 +75,12 @@ static lr_status flaw_of_family(lr_pool *pool, const char **flaw, const lr_quest
                                 &map->components[i].coefficients));
     }
     LR_TRY(lr_at_generic_values(scratch, &s.family.domain, inspect_at_values, &s));
-    for (size_t i = 0; !s.flaw && i < map->count; i++) {
+    *flaw = NULL;
+    for (size_t i = 0; !*flaw && i < map->count; i++) {
         bool is_prime;
         LR_TRY(lr_family_is_prime(scratch, &is_prime, &s.family, map->components + i));
-        s.flaw = is_prime ? NULL : "a component is not prime";
+        *flaw = is_prime ? NULL : "a component is not prime";
     }
-    *flaw = s.flaw;
     return lr_pool_end(scratch);
 }
 
