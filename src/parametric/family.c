@@ -1,13 +1,32 @@
 #include "parametric/family.h"
 
+#include "groebner/groebner.h"
+#include "residue/dmodule/algorithms.h"
 #include "residue/duality/local.h"
+
+#include <string.h>
+
+static lr_status finish_family(lr_pool *pool, lr_family *family, const lr_parametric_system *system,
+                               lr_order order)
+{
+    family->system = system;
+    family->order = order;
+    family->exact = lr_needs_proof(pool, &family->domain);
+    return lr_formulas_init(pool, &family->denominators, &family->domain, &system->denominators);
+}
 
 lr_status lr_family_init(lr_pool *pool, lr_family *out, const lr_parametric_system *system,
                          const lr_exprs *trees)
 {
-    out->system = system;
     LR_TRY(lr_domain_init(pool, &out->domain, system, trees));
-    return lr_formulas_init(pool, &out->denominators, &out->domain, &system->denominators);
+    return finish_family(pool, out, system, LR_GREVLEX);
+}
+
+lr_status lr_family_with_atoms(lr_pool *pool, lr_family *out, const lr_parametric_system *system,
+                               const lr_exprs *trees, lr_order order)
+{
+    LR_TRY(lr_domain_with_atoms(pool, &out->domain, system, trees));
+    return finish_family(pool, out, system, order);
 }
 
 lr_status lr_family_at(lr_pool *pool, lr_polys *out, const lr_family *family,
@@ -37,19 +56,74 @@ lr_status lr_branch_init(lr_pool *pool, lr_branch *out, const lr_family *family,
     return lr_formulas_init(pool, &out->prime, &family->domain, &component->prime);
 }
 
+lr_status lr_branch_adopt(lr_pool *pool, lr_branch *branch, const lr_component_answer *component)
+{
+    branch->orders = component->orders;
+    return lr_formulas_init(pool, &branch->coefficients, &branch->family->domain,
+                            &component->coefficients);
+}
+
 /* The basis of a rational point is one in every order. Other primes may be stated in lex. */
+lr_status lr_branch_prime(lr_pool *pool, lr_polys *out, const lr_branch *branch,
+                          const lr_valuation *at)
+{
+    lr_polys stated;
+    LR_TRY(lr_formulas_at(pool, &stated, &branch->prime, at));
+    *out = stated;
+    return branch->degree == 1 ? LR_OK : lr_f4(pool, out, &stated, NULL);
+}
+
 lr_status lr_branch_point(lr_pool *pool, lr_point *out, const lr_branch *branch,
                           const lr_valuation *at)
 {
     lr_polys *prime;
     LR_NEW(prime, pool, 1);
     LR_NEW(out->quotient, pool, 1);
-    LR_TRY(lr_formulas_at(pool, prime, &branch->prime, at));
-    LR_TRY(branch->degree == 1 ? lr_quotient_init(pool, out->quotient, prime)
-                               : lr_quotient_by(pool, out->quotient, prime, false, NULL));
+    LR_TRY(lr_branch_prime(pool, prime, branch, at));
+    LR_TRY(lr_quotient_init(pool, out->quotient, prime));
     if (out->quotient->dimension != branch->degree)
         return lr_zero_divisor(pool);
     return lr_quotient_field(pool, &out->field, &out->coordinates, out->quotient);
+}
+
+lr_status lr_branch_restate(lr_pool *pool, lr_polys *list, const lr_branch *branch,
+                            const lr_valuation *at)
+{
+    const lr_ring ring = {at->ring.field, at->ring.nvars, branch->family->order, 0};
+    lr_polys prime, converted;
+    if (ring.order == LR_GREVLEX || branch->degree == 1)
+        return LR_OK;
+    LR_TRY(lr_formulas_at(pool, &converted, &branch->prime, at));
+    LR_TRY(lr_polys_convert(pool, &prime, &ring, &converted));
+    LR_TRY(lr_polys_convert(pool, &converted, &ring, list));
+    return lr_normal_forms(pool, list, &converted, &prime);
+}
+
+/* The symbol of the operator (residue/dmodule/residue_field.h), by the D-module method. */
+static lr_status symbol_by_dmodules(lr_pool *pool, lr_poly *out, const lr_branch *branch,
+                                    const lr_polys *f, const lr_valuation *at)
+{
+    const lr_observer as_printed = {.as_printed = true};
+    const lr_observation steps = {.observer = &as_printed};
+    lr_primary part = {.degree = branch->degree};
+    lr_residue_field field;
+    LR_TRY(lr_branch_prime(pool, &part.prime, branch, at));
+    LR_TRY(lr_local_primary(pool, &part.primary, f, &part.prime));
+    LR_TRY(lr_residue_field_init(pool, &field, &part.prime));
+    LR_TRY(lr_residue_field_multiplicity(pool, &part.multiplicity, &field, &part.primary));
+    return lr_residue_symbol(pool, out, &field, f, &part,
+                             branch->method == LR_METHOD_PAPER ? &steps : NULL);
+}
+
+static lr_status adopted_symbol(lr_pool *pool, lr_poly *out, const lr_branch *branch,
+                                const lr_point *point, const lr_valuation *at)
+{
+    const lr_ring ring = {point->field, at->ring.nvars, LR_GREVLEX, 0};
+    LR_TRY(lr_poly_new(pool, out, &ring, branch->coefficients.count));
+    memcpy(out->monomials, branch->orders, out->length * lr_ring_width(&ring) * sizeof(lr_exp));
+    LR_TRY(lr_formulas_at_point(pool, &out->coefficients, &branch->coefficients, at, point));
+    lr_poly_drop_zeros(out);
+    return LR_OK;
 }
 
 lr_status lr_branch_moments(lr_pool *pool, lr_point *point, lr_poly *moments, lr_branch *branch,
@@ -58,8 +132,17 @@ lr_status lr_branch_moments(lr_pool *pool, lr_point *point, lr_poly *moments, lr
     lr_polys f;
     LR_TRY(lr_family_at(pool, &f, branch->family, at));
     LR_TRY(lr_branch_point(pool, point, branch, at));
-    return lr_local_moments(pool, moments, &f, point->field, point->coordinates, &branch->plan,
-                            learning);
+    if (branch->coefficients.count == 0 && !LR_BY_DMODULES(branch->method))
+        return lr_local_moments(pool, moments, &f, point->field, point->coordinates, &branch->plan,
+                                learning);
+    LR_TRY(branch->coefficients.count > 0 ? adopted_symbol(pool, moments, branch, point, at)
+                                          : symbol_by_dmodules(pool, moments, branch, &f, at));
+    moments->ring.field = point->field;
+    for (size_t i = 0; i < moments->length; i++)
+        LR_TRY(lr_scale_by_factorial(pool, point->field,
+                                     lr_at(point->field, moments->coefficients, i), &at->ring,
+                                     lr_poly_monomial(moments, i), false));
+    return LR_OK;
 }
 
 typedef struct {
@@ -85,15 +168,16 @@ static lr_status operator_at_values(lr_pool *pool, lr_polys *out, const lr_valua
         LR_TRY(lr_quotient_poly(pool, &coefficient, point.quotient, c));
         LR_TRY(lr_polys_push(pool, out, &coefficient));
     }
-    return LR_OK;
+    return lr_branch_restate(pool, out, problem->branch, at);
 }
 
 lr_status lr_branch_operator(lr_pool *pool, lr_component_answer *component, lr_branch *branch,
                              bool as_moments)
 {
     operator_problem problem = {branch, component, as_moments};
-    return lr_rebuild(pool, &component->coefficients, &branch->family->domain, "operator",
-                      operator_at_values, &problem);
+    return (as_moments ? lr_rebuild_checked : lr_rebuild)(pool, &component->coefficients,
+                                                          &branch->family->domain, "operator",
+                                                          operator_at_values, &problem);
 }
 
 lr_status lr_polys_push_constant(lr_pool *pool, lr_polys *list, const void *c)

@@ -4,7 +4,7 @@
 #define LR_PARAMETRIC_FAMILY_H
 
 #include "groebner/f4.h"
-#include "parametric/rebuild.h"
+#include "parametric/proof.h"
 #include "residue/isolated.h"
 #include "weyl/weyl.h"
 
@@ -12,6 +12,8 @@ typedef struct {
     const lr_parametric_system *system;
     lr_domain domain;
     lr_formulas denominators;
+    lr_order order; /* in which primes and normal forms are stated; grevlex at first */
+    bool exact;     /* whether primes are proved to be prime; at first, as lr_needs_proof says */
 } lr_family;
 
 /* One prime of a family, for evaluations that work at its zeros. */
@@ -20,6 +22,10 @@ typedef struct {
     lr_formulas prime;
     size_t degree;
     lr_local_plan plan;
+    /* Moments come from the operator if lr_branch_adopt gave one, and otherwise by the method. */
+    lr_method method;
+    lr_formulas coefficients;
+    const lr_exp *orders;
 } lr_branch;
 
 /* ---- family.c */
@@ -27,6 +33,10 @@ typedef struct {
 /* The field is large enough for these trees too. The family must stay where it is. */
 LR_MUST_USE lr_status lr_family_init(lr_pool *pool, lr_family *out,
                                      const lr_parametric_system *system, const lr_exprs *trees);
+/* The same with atoms, for a caller that proves what it finds if lr_needs_proof says so. */
+LR_MUST_USE lr_status lr_family_with_atoms(lr_pool *pool, lr_family *out,
+                                           const lr_parametric_system *system,
+                                           const lr_exprs *trees, lr_order order);
 /* The denominators at some values. Gives LR_UNDEFINED if one is zero. */
 LR_MUST_USE lr_status lr_family_at(lr_pool *pool, lr_polys *out, const lr_family *family,
                                    const lr_valuation *at);
@@ -36,12 +46,22 @@ LR_MUST_USE lr_status lr_quotient_by(lr_pool *pool, lr_quotient *out, const lr_p
 
 LR_MUST_USE lr_status lr_branch_init(lr_pool *pool, lr_branch *out, const lr_family *family,
                                      const lr_component_answer *component);
+/* Takes the operator of the component, if it has one. The domain must hold its coefficients. */
+LR_MUST_USE lr_status lr_branch_adopt(lr_pool *pool, lr_branch *branch,
+                                      const lr_component_answer *component);
+/* The reduced grevlex basis of the prime. */
+LR_MUST_USE lr_status lr_branch_prime(lr_pool *pool, lr_polys *out, const lr_branch *branch,
+                                      const lr_valuation *at);
 LR_MUST_USE lr_status lr_branch_point(lr_pool *pool, lr_point *out, const lr_branch *branch,
                                       const lr_valuation *at);
 /* The point, and the moments there (residue/point.h). */
 LR_MUST_USE lr_status lr_branch_moments(lr_pool *pool, lr_point *point, lr_poly *moments,
                                         lr_branch *branch, const lr_valuation *at, bool learning);
-/* Fills in the orders and coefficients of a component: those of its operator, or its moments. */
+/* Turns polynomials in normal form modulo the prime into those in the family's order. */
+LR_MUST_USE lr_status lr_branch_restate(lr_pool *pool, lr_polys *list, const lr_branch *branch,
+                                        const lr_valuation *at);
+/* Fills in the orders and coefficients of a component: those of its operator, or its moments. Only
+ * moments are proved: an operator is left to its certificate. */
 LR_MUST_USE lr_status lr_branch_operator(lr_pool *pool, lr_component_answer *component,
                                          lr_branch *branch, bool as_moments);
 /* Appends an element of the field, as a polynomial. */
@@ -49,11 +69,12 @@ LR_MUST_USE lr_status lr_polys_push_constant(lr_pool *pool, lr_polys *list, cons
 
 /* ---- primes.c */
 
-/* Fills in the prime, the point and the degree of a component from any generators of an ideal.
- * Gives LR_UNDEFINED if that has no zeros or infinitely many. */
+/* Fills in the prime, the point and the degree of a component from any generators of an ideal, in
+ * the order of the family. Gives LR_UNDEFINED if that has no zeros or infinitely many. */
 LR_MUST_USE lr_status lr_family_prime(lr_pool *pool, lr_component_answer *out,
                                       const lr_family *family, const lr_exprs *generators);
-/* All components, without their operators, in no particular order. */
+/* All components, without their operators, with primes in grevlex, in no particular order. They are
+ * not proved. */
 LR_MUST_USE lr_status lr_family_components(lr_pool *pool, lr_component_answer **out, size_t *count,
                                            const lr_family *family);
 /* Whether some generators with this many zeros are found to be prime at one of a few

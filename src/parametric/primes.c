@@ -2,6 +2,7 @@
  * specialisation of the family over Q are almost surely theirs. Each is then continued to all other
  * values, as a factor of the polynomial whose roots are the values of a linear form at the zeros.
  */
+#include "groebner/groebner.h"
 #include "parametric/continuation.h"
 #include "parametric/family.h"
 #include "parametric/specialisation.h"
@@ -12,7 +13,8 @@ enum { SPECIALISATION_ATTEMPTS = 8, FIRST_SERIES = 8, LONGEST_SERIES = 512 };
 /* ---- From a basis at values to a component */
 
 /* The basis, and then the coordinates if there is one zero. */
-static lr_status describe_prime(lr_pool *pool, lr_polys *out, size_t *degree, const lr_polys *basis)
+static lr_status describe_prime(lr_pool *pool, lr_polys *out, size_t *degree, const lr_polys *basis,
+                                lr_order order)
 {
     const lr_field *k;
     lr_quotient q;
@@ -25,7 +27,10 @@ static lr_status describe_prime(lr_pool *pool, lr_polys *out, size_t *degree, co
     if (degree)
         *degree = q.dimension;
     if (q.dimension > 1)
-        return LR_OK;
+        return order == LR_GREVLEX
+                   ? LR_OK
+                   : lr_change_order(pool, out, &(lr_ring){q.ring.field, q.ring.nvars, order, 0},
+                                     basis);
     *out = (lr_polys){.ring = basis->ring};
     LR_TRY(lr_quotient_field(pool, &k, &point, &q));
     for (size_t i = 0; i < basis->count; i++)
@@ -37,21 +42,19 @@ static lr_status describe_prime(lr_pool *pool, lr_polys *out, size_t *degree, co
     return LR_OK;
 }
 
-static lr_status rebuild_prime(lr_pool *pool, lr_component_answer *out, const lr_domain *domain,
-                               lr_evaluation evaluation, void *data)
+/* Takes apart what describe_prime gave. */
+static void split_off_point(lr_component_answer *c, size_t nvars)
 {
-    const size_t nvars = domain->symbols.nvars;
-    LR_TRY(lr_rebuild(pool, &out->prime, domain, "components", evaluation, data));
-    if (out->degree == 1) {
-        out->point = (lr_exprs){nvars, nvars, out->prime.items + nvars};
-        out->prime.count = out->prime.capacity = nvars;
+    if (c->degree == 1) {
+        c->point = (lr_exprs){nvars, nvars, c->prime.items + nvars};
+        c->prime.count = c->prime.capacity = nvars;
     }
-    return LR_OK;
 }
 
 typedef struct {
     lr_formulas generators;
     lr_component_answer *component;
+    lr_order order;
 } given_prime;
 
 static lr_status given_prime_at(lr_pool *pool, lr_polys *out, const lr_valuation *at, bool learning,
@@ -61,15 +64,24 @@ static lr_status given_prime_at(lr_pool *pool, lr_polys *out, const lr_valuation
     lr_polys generators, basis;
     LR_TRY(lr_formulas_at(pool, &generators, &given->generators, at));
     LR_TRY(lr_f4(pool, &basis, &generators, NULL));
-    return describe_prime(pool, out, learning ? &given->component->degree : NULL, &basis);
+    return describe_prime(pool, out, learning ? &given->component->degree : NULL, &basis,
+                          given->order);
+}
+
+static lr_status prime_in_order(lr_pool *pool, lr_component_answer *out, const lr_domain *domain,
+                                const lr_exprs *generators, lr_order order)
+{
+    given_prime given = {.component = out, .order = order};
+    LR_TRY(lr_formulas_init(pool, &given.generators, domain, generators));
+    LR_TRY(lr_rebuild_checked(pool, &out->prime, domain, "components", given_prime_at, &given));
+    split_off_point(out, domain->symbols.nvars);
+    return LR_OK;
 }
 
 lr_status lr_family_prime(lr_pool *pool, lr_component_answer *out, const lr_family *family,
                           const lr_exprs *generators)
 {
-    given_prime given = {.component = out};
-    LR_TRY(lr_formulas_init(pool, &given.generators, &family->domain, generators));
-    return rebuild_prime(pool, out, &family->domain, given_prime_at, &given);
+    return prime_in_order(pool, out, &family->domain, generators, family->order);
 }
 
 static lr_status draw_specialisation(lr_pool *pool, lr_specialisation *out, const lr_domain *domain,
@@ -90,6 +102,7 @@ lr_status lr_family_is_prime(lr_pool *pool, bool *out, const lr_family *family,
         lr_polys prime;
         lr_quotient q;
         LR_TRY(draw_specialisation(scratch, &special, domain, attempt));
+        special.exact = family->exact;
         LR_TRY(lr_specialisation_prime(scratch, &prime, &special, &component->prime));
         if (prime.count > 0)
             LR_TRY(lr_quotient_init(scratch, &q, &prime));
@@ -211,7 +224,7 @@ static lr_status continued_prime_at(lr_pool *pool, lr_polys *out, const lr_valua
     if (z->eliminant.count > 0)
         LR_TRY(factor_at_values(pool, &factor, z, at, learning));
     LR_TRY(lr_prime_of_factor(pool, &basis, &at->ring, &zeros, factor, z->degree));
-    return describe_prime(pool, out, NULL, &basis);
+    return describe_prime(pool, out, NULL, &basis, LR_GREVLEX);
 }
 
 static lr_status continue_component(lr_pool *pool, lr_component_answer *out, family_zeros *z,
@@ -227,10 +240,12 @@ static lr_status continue_component(lr_pool *pool, lr_component_answer *out, fam
     *out = (lr_component_answer){.degree = part->degree / domain->degree,
                                  .multiplicity = part->multiplicity};
     if (domain->nparams == 0)
-        return lr_family_prime(pool, out, z->family, &generators);
+        return prime_in_order(pool, out, domain, &generators, LR_GREVLEX);
     z->degree = out->degree;
     LR_TRY(lr_formulas_init(pool, &z->start, domain, &generators));
-    return rebuild_prime(pool, out, domain, continued_prime_at, z);
+    LR_TRY(lr_rebuild(pool, &out->prime, domain, "components", continued_prime_at, z));
+    split_off_point(out, domain->symbols.nvars);
+    return LR_OK;
 }
 
 /* ---- All of them */

@@ -2,6 +2,7 @@
 
 #include "core/random.h"
 #include "expr/expand.h"
+#include "groebner/groebner.h"
 #include "primdec/primdec.h"
 
 lr_status lr_specialisation_draw(lr_pool *pool, lr_specialisation *out, const lr_domain *domain,
@@ -56,6 +57,16 @@ lr_status lr_specialisation_add_relations(lr_pool *pool, lr_polys *list,
     return LR_OK;
 }
 
+static lr_status proved_prime(lr_pool *pool, lr_polys *out, const lr_polys *generators)
+{
+    bool is_prime;
+    size_t degree;
+    LR_TRY(lr_groebner_proved(pool, out, generators));
+    LR_TRY(lr_is_prime_ideal(pool, &is_prime, &degree, out));
+    out->count = is_prime ? out->count : 0;
+    return LR_OK;
+}
+
 lr_status lr_specialisation_prime(lr_pool *pool, lr_polys *out, const lr_specialisation *special,
                                   const lr_exprs *generators)
 {
@@ -69,6 +80,8 @@ lr_status lr_specialisation_prime(lr_pool *pool, lr_polys *out, const lr_special
         LR_TRY(lr_polys_push(pool, &list, &f));
     }
     LR_TRY(lr_specialisation_add_relations(pool, &list, special));
+    if (special->exact)
+        return proved_prime(pool, out, &list);
     const lr_status status = lr_decompose(pool, &parts, &list, false);
     if (status == LR_OK && parts.count == 1 && parts.items[0].multiplicity == 1)
         *out = parts.items[0].prime;

@@ -12,6 +12,7 @@ typedef struct {
     lr_ring ring;           /* over Q, in the variables and then the generators */
     const lr_expr **values; /* for each symbol of the domain: a number for a parameter, or NULL */
     uint32_t *renaming;     /* from those symbols to this ring's */
+    bool exact;             /* set it to have primes proved, whatever the settings */
 } lr_specialisation;
 
 /* Each value is a random integer from `low` to 2 * low, over `divisor`. */

@@ -34,7 +34,7 @@ lr_status lr_name_numerator(lr_pool *pool, lr_status status, const lr_question *
 }
 
 /* Exact values know nothing of declared constants, and do not cancel fractions of parameters. */
-static bool needs_interpolation(const lr_pool *pool, const lr_question *q, const lr_expr *e)
+static bool needs_interpolation(const lr_question *q, const lr_expr *e)
 {
     const lr_symbols *symbols = &q->frame.symbols;
     if (!q->known->rational ||
@@ -42,9 +42,7 @@ static bool needs_interpolation(const lr_pool *pool, const lr_question *q, const
          lr_expr_has_symbols(e, symbols->nvars + symbols->nparams, symbols->nconstants)))
         return true;
     return symbols->nparams > 0 && lr_expr_has_symbols(e, symbols->nvars, symbols->nparams) &&
-           lr_is_parametric_fraction(e) && lr_expr_classify(e) != LR_CLASS_POLYNOMIAL &&
-           !lr_settings_of(pool)->certify && !LR_BY_DMODULES(q->method) &&
-           q->frame.order == LR_GREVLEX;
+           lr_is_parametric_fraction(e) && lr_expr_classify(e) != LR_CLASS_POLYNOMIAL;
 }
 
 lr_status lr_solve_on_map(lr_pool *pool, lr_answer *out, const lr_question *q)
@@ -57,13 +55,13 @@ lr_status lr_solve_on_map(lr_pool *pool, lr_answer *out, const lr_question *q)
         LR_TRY(lr_evaluator_new(scratch, &evaluator, q->known->rational));
     for (size_t i = 0, failed = SIZE_MAX; i < q->numerators.count; i++, failed = SIZE_MAX) {
         const lr_expr *e = results[i].numerator;
-        const bool interpolated = needs_interpolation(pool, q, e);
+        const bool interpolated = needs_interpolation(q, e);
         LR_TRY(lr_progress(pool, "numerators", i, q->numerators.count));
         const lr_status status = interpolated
                                      ? lr_family_residues(pool, &results[i].exact, &failed, q, e)
                                      : lr_evaluate(pool, &results[i].exact, &failed, evaluator, e);
         LR_TRY(lr_name_numerator(pool, lr_name_component(pool, status, q, failed), q, i));
-        if (interpolated || !q->known->answer.proved)
+        if (!q->known->answer.proved)
             out->guarantee = LR_CHECKED;
     }
     return lr_pool_end(scratch);

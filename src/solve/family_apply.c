@@ -1,5 +1,6 @@
 /* Residues over K(a, b, ...). They are rebuilt from their own values, and not from the operators,
  * which are often far larger. */
+#include "core/context.h"
 #include "expr/form.h"
 #include "linalg/extension.h"
 #include "series/jet.h"
@@ -65,60 +66,101 @@ static lr_status residue_at_values(lr_pool *pool, lr_polys *out, const lr_valuat
     LR_TRY(lr_polys_push(pool, out, &residue));
     if (degree == 1)
         return LR_OK;
+    LR_TRY(lr_branch_restate(pool, out, &problem->branch, at));
     LR_TRY(lr_extension_trace_form(pool, &trace, point.field));
     lr_vector_dot(k, lr_at(k, value, degree), trace, value, degree);
     return lr_polys_push_constant(pool, out, lr_get(k, value, degree));
 }
 
+/* One numerator, on the family that it leads to. */
+typedef struct {
+    lr_parametric_system system;
+    lr_family family;
+    const lr_expr *numerator;
+    bool fraction; /* whether the numerator is one over the domain */
+    bool merged;   /* whether its poles have joined the denominator */
+    bool adopts;   /* whether the operators of the map are used */
+} family_form;
+
 static lr_status residue_on_branch(lr_pool *pool, lr_residue_answer *out, size_t index,
-                                   const lr_family *family, const lr_component_answer *component,
-                                   const lr_expr *numerator)
+                                   const family_form *form, const lr_component_answer *component)
 {
+    const lr_domain *domain = &form->family.domain;
     residue_problem problem;
     lr_exprs found;
-    LR_TRY(lr_branch_init(pool, &problem.branch, family, component));
-    if (!lr_is_parametric_fraction(numerator)) {
-        LR_TRY(lr_branch_holomorphic(pool, out->residues + index, &problem.branch, component,
-                                     numerator));
-        out->sums[index] = component->degree == 1 ? out->residues[index] : NULL;
-        return LR_OK;
-    }
-    LR_TRY(lr_formula_init(pool, &problem.numerator, &family->domain, numerator));
-    LR_TRY(lr_rebuild(pool, &found, &family->domain, "residue", residue_at_values, &problem));
+    LR_TRY(lr_branch_init(pool, &problem.branch, &form->family, component));
+    if (form->adopts)
+        LR_TRY(lr_branch_adopt(pool, &problem.branch, component));
+    if (!form->fraction)
+        return lr_branch_holomorphic(pool, out->residues + index, out->sums + index,
+                                     &problem.branch, component, form->numerator);
+    LR_TRY(lr_formula_init(pool, &problem.numerator, domain, form->numerator));
+    LR_TRY(lr_rebuild_checked(pool, &found, domain, "residue", residue_at_values, &problem));
     out->residues[index] = found.items[0];
     out->sums[index] = found.items[found.count - 1];
     return LR_OK;
 }
 
-/* In one variable, the polynomials that the numerator divides by join the denominator. */
-static lr_status merge_numerator(lr_pool *pool, lr_parametric_system *system,
-                                 const lr_expr **numerator)
+/* Whether a tree is a fraction over the field of the map, with any further roots of rationals. */
+static lr_status is_fraction_on_map(lr_pool *pool, bool *out, const lr_question *q,
+                                    const lr_expr *e)
 {
-    const lr_expr *top, *bottom;
-    if (system->symbols.nvars != 1)
+    const lr_parametric_system system = lr_parametric_system_of(q);
+    lr_exprs trees = {0};
+    lr_domain domain;
+    *out = lr_is_parametric_fraction(e);
+    if (*out || !lr_is_over_domain(&(lr_exprs){1, 1, &e}, NULL))
         return LR_OK;
-    LR_TRY(lr_form_split(pool, &top, &bottom, *numerator));
-    if (!bottom || !lr_is_parametric_fraction(bottom))
+    LR_TRY(lr_push_map_trees(pool, &trees, &q->known->answer, false));
+    LR_TRY(lr_domain_with_atoms(pool, &domain, &system, &trees));
+    *out = lr_domain_holds(&domain, e);
+    return LR_OK;
+}
+
+/* In one variable, the polynomials that the numerator divides by join the denominator. */
+static lr_status merge_numerator(lr_pool *pool, family_form *form, const lr_question *q)
+{
+    const lr_expr *top, *bottom = NULL;
+    if (q->frame.symbols.nvars == 1)
+        LR_TRY(lr_form_split(pool, &top, &bottom, form->numerator));
+    if (bottom)
+        LR_TRY(is_fraction_on_map(pool, &form->merged, q, bottom));
+    if (!form->merged)
         return LR_OK;
-    *numerator = top;
-    LR_TRY(lr_expr_binary(pool, &bottom, LR_EXPR_PRODUCT, system->denominators.items[0], bottom));
-    system->denominators = (lr_exprs){0};
-    return lr_exprs_push(pool, &system->denominators, bottom);
+    form->numerator = top;
+    form->system.denominators = (lr_exprs){0};
+    LR_TRY(lr_expr_binary(pool, &bottom, LR_EXPR_PRODUCT, q->denominators.items[0], bottom));
+    return lr_exprs_push(pool, &form->system.denominators, bottom);
+}
+
+/* Operators are used where they are what was proved, or what the method is about. */
+static lr_status family_form_init(lr_pool *pool, family_form *out, const lr_question *q,
+                                  const lr_expr *numerator)
+{
+    lr_exprs trees = {0};
+    *out = (family_form){.system = lr_parametric_system_of(q), .numerator = numerator};
+    LR_TRY(merge_numerator(pool, out, q));
+    LR_TRY(is_fraction_on_map(pool, &out->fraction, q, out->numerator));
+    out->adopts = !out->merged && (lr_settings_of(pool)->certify || LR_BY_DMODULES(q->method));
+    if (out->fraction)
+        LR_TRY(lr_exprs_push(pool, &trees, out->numerator));
+    LR_TRY(lr_push_map_trees(pool, &trees, &q->known->answer, out->adopts));
+    return lr_family_with_atoms(pool, &out->family, &out->system, &trees, q->frame.order);
 }
 
 static lr_status total_of_sums(lr_pool *pool, lr_residue_answer *out, size_t count,
-                               const lr_family *family, bool fractions)
+                               const family_form *form)
 {
     const lr_expr *sum;
     out->total = count == 1 ? out->sums[0] : NULL;
     for (size_t i = 0; i < count; i++)
         if (!out->sums[i] || count == 1)
             return LR_OK;
-    if (fractions)
-        return lr_rebuild_sum(pool, &out->total, &family->domain,
+    if (form->fraction && !form->family.exact)
+        return lr_rebuild_sum(pool, &out->total, &form->family.domain,
                               &(lr_exprs){count, count, out->sums});
     LR_TRY(lr_expr_nary(pool, &sum, LR_EXPR_SUM, out->sums, count));
-    return lr_collect_terms(pool, &out->total, family->system, NULL, sum);
+    return lr_collect_terms(pool, &out->total, &form->system, NULL, sum);
 }
 
 lr_status lr_family_residues(lr_pool *pool, lr_residue_answer *out, size_t *failed,
@@ -126,29 +168,17 @@ lr_status lr_family_residues(lr_pool *pool, lr_residue_answer *out, size_t *fail
 {
     const lr_map_answer *map = &q->known->answer;
     LR_SCRATCH(scratch, pool);
-    lr_parametric_system merged = lr_parametric_system_of(q);
-    lr_exprs trees = {0};
-    lr_family family;
-    LR_TRY(lr_family_admit(pool, LR_METHOD_AUTO));
-    LR_TRY(merge_numerator(scratch, &merged, &numerator));
-    const bool fraction = lr_is_parametric_fraction(numerator);
-    if (fraction)
-        LR_TRY(lr_exprs_push(scratch, &trees, numerator));
-    for (size_t i = 0; i < map->count; i++)
-        for (size_t j = 0; j < map->components[i].prime.count; j++)
-            LR_TRY(lr_exprs_push(scratch, &trees, map->components[i].prime.items[j]));
-    LR_TRY(lr_family_init(scratch, &family, &merged, &trees));
+    family_form form;
+    LR_TRY(family_form_init(scratch, &form, q, numerator));
     LR_NEW(out->residues, pool, 2 * map->count);
     out->sums = out->residues + map->count;
     for (*failed = 0; *failed < map->count; ++*failed) {
         const lr_status status =
-            residue_on_branch(scratch, out, *failed, &family, map->components + *failed, numerator);
+            residue_on_branch(scratch, out, *failed, &form, map->components + *failed);
         /* A pole at only some of the conjugate zeros looks like bad luck that never ends. */
-        LR_TRY(status == LR_UNLUCKY && merged.denominators.items != q->denominators.items
-                   ? lr_numerator_has_pole(pool)
-                   : status);
+        LR_TRY(status == LR_UNLUCKY && form.merged ? lr_numerator_has_pole(pool) : status);
     }
-    LR_TRY(total_of_sums(scratch, out, map->count, &family, fraction));
+    LR_TRY(total_of_sums(scratch, out, map->count, &form));
     for (size_t i = 0; i <= 2 * map->count; i++) {
         const lr_expr **tree = i < 2 * map->count ? out->residues + i : &out->total;
         if (*tree)

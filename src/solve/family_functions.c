@@ -1,5 +1,6 @@
 /* Numerators with functions, over K(a, b, ...). Functions have no values modulo primes, so here the
  * moments are rebuilt first, and paired with exact Taylor coefficients. */
+#include "linalg/extension.h"
 #include "parametric/specialisation.h"
 #include "solve/solvers.h"
 
@@ -9,6 +10,7 @@ enum { REGULARITY_ATTEMPTS = 4 };
 
 /* The sum of coefficients[i] * functions[i], where only the coefficients are rational functions. */
 typedef struct {
+    const lr_domain *domain;
     lr_exprs coefficients, functions;
 } function_terms;
 
@@ -32,7 +34,7 @@ static lr_status gather_function_product(lr_pool *pool, function_terms *terms,
     lr_exprs rest = {0};
     for (size_t i = 0; i < e->count; i++)
         LR_TRY(
-            lr_is_parametric_fraction(e->operands[i])
+            lr_domain_holds(terms->domain, e->operands[i])
                 ? lr_expr_binary(pool, &coefficient, LR_EXPR_PRODUCT, coefficient, e->operands[i])
                 : lr_exprs_push(pool, &rest, e->operands[i]));
     LR_TRY(lr_expr_nary(pool, &e, LR_EXPR_PRODUCT, rest.items, rest.count));
@@ -43,7 +45,7 @@ static lr_status gather_function_product(lr_pool *pool, function_terms *terms,
 static lr_status gather_function_terms(lr_pool *pool, function_terms *terms,
                                        const lr_expr *coefficient, const lr_expr *e)
 {
-    if (lr_is_parametric_fraction(e)) {
+    if (lr_domain_holds(terms->domain, e)) {
         LR_TRY(lr_expr_binary(pool, &coefficient, LR_EXPR_PRODUCT, coefficient, e));
         LR_TRY(lr_expr_ratio(pool, &e, 1, 1));
     } else if (e->kind == LR_EXPR_SUM) {
@@ -52,7 +54,7 @@ static lr_status gather_function_terms(lr_pool *pool, function_terms *terms,
         return LR_OK;
     } else if (e->kind == LR_EXPR_PRODUCT) {
         return gather_function_product(pool, terms, coefficient, e);
-    } else if (e->kind == LR_EXPR_QUOTIENT && lr_is_parametric_fraction(e->operands[1])) {
+    } else if (e->kind == LR_EXPR_QUOTIENT && lr_domain_holds(terms->domain, e->operands[1])) {
         LR_TRY(lr_expr_binary(pool, &coefficient, LR_EXPR_QUOTIENT, coefficient, e->operands[1]));
         return gather_function_terms(pool, terms, coefficient, e->operands[0]);
     }
@@ -63,6 +65,7 @@ typedef struct {
     lr_family family;
     lr_branch branch;
     lr_formulas coefficients;
+    bool traces; /* whether coefficients are summed over the zeros */
 } collection;
 
 static lr_status coefficients_at_values(lr_pool *pool, lr_polys *out, const lr_valuation *at,
@@ -72,47 +75,63 @@ static lr_status coefficients_at_values(lr_pool *pool, lr_polys *out, const lr_v
     const collection *c = data;
     lr_point point;
     lr_poly f;
-    void *values;
+    void *values, *form, *trace;
     if (c->branch.degree == 0)
         return lr_formulas_at(pool, out, &c->coefficients, at);
     LR_TRY(lr_branch_point(pool, &point, &c->branch, at));
     LR_TRY(lr_formulas_at_point(pool, &values, &c->coefficients, at, &point));
+    if (c->traces)
+        LR_TRY(lr_extension_trace_form(pool, &form, point.field));
     for (size_t i = 0; i < c->coefficients.count; i++) {
-        LR_TRY(lr_quotient_poly(pool, &f, point.quotient, lr_get(point.field, values, i)));
+        void *value = lr_at(point.field, values, i);
+        if (c->traces) {
+            LR_NEW_VECTOR(trace, pool, point.field, 1);
+            lr_vector_dot(at->ring.field, trace, form, value, c->branch.degree);
+            value = trace;
+        }
+        LR_TRY(lr_quotient_poly(pool, &f, point.quotient, value));
         LR_TRY(lr_polys_push(pool, out, &f));
     }
-    return LR_OK;
+    return lr_branch_restate(pool, out, &c->branch, at);
 }
 
+/* The field grows by the roots that the coefficients hold. */
 static lr_status reduce_to_lowest_terms(lr_pool *pool, lr_exprs *coefficients,
-                                        const lr_parametric_system *system,
-                                        const lr_component_answer *component)
+                                        const lr_family *family,
+                                        const lr_component_answer *component, bool traces)
 {
-    collection c = {0};
+    collection c = {.traces = traces};
     lr_exprs trees = {0};
-    for (size_t i = 0; i < coefficients->count + (component ? component->prime.count : 0); i++)
-        LR_TRY(lr_exprs_push(pool, &trees,
-                             i < coefficients->count
-                                 ? coefficients->items[i]
-                                 : component->prime.items[i - coefficients->count]));
-    LR_TRY(lr_family_init(pool, &c.family, system, &trees));
+    for (size_t i = 0; i < coefficients->count; i++)
+        LR_TRY(lr_exprs_push(pool, &trees, coefficients->items[i]));
+    LR_TRY(lr_push_map_trees(pool, &trees,
+                             &(lr_map_answer){.count = component != NULL, .components = component},
+                             false));
+    LR_TRY(lr_family_with_atoms(pool, &c.family, family->system, &trees, family->order));
     if (component)
         LR_TRY(lr_branch_init(pool, &c.branch, &c.family, component));
     LR_TRY(lr_formulas_init(pool, &c.coefficients, &c.family.domain, coefficients));
-    return lr_rebuild(pool, coefficients, &c.family.domain, "collecting terms",
-                      coefficients_at_values, &c);
+    return lr_rebuild_checked(pool, coefficients, &c.family.domain, "collecting terms",
+                              coefficients_at_values, &c);
 }
 
-lr_status lr_collect_terms(lr_pool *pool, const lr_expr **out, const lr_parametric_system *system,
-                           const lr_component_answer *component, const lr_expr *e)
+/* With `traces`, the sum over the zeros, which is NULL if the functions differ between them. */
+static lr_status collect_on_family(lr_pool *pool, const lr_expr **out, const lr_family *family,
+                                   const lr_component_answer *component, const lr_expr *e,
+                                   bool traces)
 {
-    function_terms terms = {0};
+    function_terms terms = {.domain = &family->domain};
     lr_exprs kept = {0};
     const lr_expr *one;
-    LR_TRY(lr_simplify(pool, &e, e));
+    if (!lr_domain_holds(terms.domain, e))
+        LR_TRY(lr_simplify(pool, &e, e));
     LR_TRY(lr_expr_ratio(pool, &one, 1, 1));
     LR_TRY(gather_function_terms(pool, &terms, one, e));
-    LR_TRY(reduce_to_lowest_terms(pool, &terms.coefficients, system, component));
+    *out = NULL;
+    for (size_t i = 0; traces && i < terms.functions.count; i++)
+        if (lr_expr_has_symbols(terms.functions.items[i], 0, family->domain.symbols.nvars))
+            return LR_OK;
+    LR_TRY(reduce_to_lowest_terms(pool, &terms.coefficients, family, component, traces));
     for (size_t i = 0; i < terms.functions.count; i++) {
         const lr_expr *term = terms.coefficients.items[i], *function = terms.functions.items[i];
         if (term->number && mpq_sgn(term->number) == 0)
@@ -128,13 +147,27 @@ lr_status lr_collect_terms(lr_pool *pool, const lr_expr **out, const lr_parametr
     return lr_expr_nary(pool, out, LR_EXPR_SUM, kept.items, kept.count);
 }
 
+lr_status lr_collect_terms(lr_pool *pool, const lr_expr **out, const lr_parametric_system *system,
+                           const lr_component_answer *component, const lr_expr *e)
+{
+    lr_family family;
+    LR_TRY(lr_family_with_atoms(pool, &family, system,
+                                component ? &component->prime : &(lr_exprs){0}, LR_GREVLEX));
+    return collect_on_family(pool, out, &family, component, e, false);
+}
+
 /* ---- Regularity. Exact values know nothing of a prime over K(a, b, ...), or of a declared
  * constant. But what is regular at one member of the family is so at almost all. */
 
-static lr_status replace_pi(lr_pool *pool, const lr_expr **out, const lr_expr *e, void *data)
+/* Pi and the atoms get their values. */
+static lr_status specialise_atom(lr_pool *pool, const lr_expr **out, const lr_expr *e, void *data)
 {
     (void)pool;
-    *out = e->kind == LR_EXPR_PI ? *(const lr_expr **)data : NULL;
+    const lr_specialisation *special = *(const lr_specialisation **)data;
+    const lr_domain *domain = special->domain;
+    for (uint32_t s = domain->first_generator + domain->ngenerators; s < domain->ring.nvars; s++)
+        if (lr_expr_compare(domain->meanings[s], e) == 0)
+            *out = special->values[s];
     return LR_OK;
 }
 
@@ -143,7 +176,7 @@ static lr_status regular_when_specialised(lr_pool *pool, const lr_specialisation
 {
     const lr_domain *domain = special->domain;
     const uint32_t count = lr_symbols_count(&domain->symbols);
-    const lr_expr **values, *pi = domain->pi ? special->values[domain->pi->symbol] : NULL;
+    const lr_expr **values;
     LR_NEW(values, pool, count);
     for (uint32_t s = 0; s < count; s++) {
         values[s] = special->values[s];
@@ -153,7 +186,7 @@ static lr_status regular_when_specialised(lr_pool *pool, const lr_specialisation
                                                                     : special->ring.nvars + s));
     }
     LR_TRY(lr_expr_substitute(pool, &numerator, numerator, values, count));
-    LR_TRY(lr_expr_rewrite(pool, &numerator, numerator, replace_pi, &pi));
+    LR_TRY(lr_expr_rewrite(pool, &numerator, numerator, specialise_atom, &special));
     return lr_taylor_coefficients(pool, NULL, prime, numerator, NULL, 0);
 }
 
@@ -205,8 +238,25 @@ static lr_status taylor_at_component(lr_pool *pool, const lr_expr **out, const l
     return LR_OK;
 }
 
-lr_status lr_branch_holomorphic(lr_pool *pool, const lr_expr **out, lr_branch *branch,
-                                const lr_component_answer *component, const lr_expr *numerator)
+/* A value that is regular at the zeros can still be refused there, as on a branch cut. */
+static lr_status closed_sum(lr_pool *pool, const lr_expr **out, lr_branch *branch,
+                            const lr_component_answer *component, const lr_expr *residue)
+{
+    lr_two_zeros zeros;
+    bool simplified;
+    LR_TRY(collect_on_family(pool, out, branch->family, component, residue, true));
+    if (*out || component->degree > 2)
+        return LR_OK;
+    LR_TRY(lr_branch_two_zeros(pool, &zeros, branch));
+    const lr_status status = lr_sum_at_two_zeros(pool, out, &simplified, &zeros, residue);
+    if (status != LR_OK || !simplified)
+        return status == LR_UNDEFINED ? LR_OK : status;
+    return collect_on_family(pool, out, branch->family, NULL, *out, false);
+}
+
+lr_status lr_branch_holomorphic(lr_pool *pool, const lr_expr **out, const lr_expr **sum,
+                                lr_branch *branch, const lr_component_answer *component,
+                                const lr_expr *numerator)
 {
     const lr_domain *domain = &branch->family->domain;
     lr_component_answer moments = *component;
@@ -220,5 +270,7 @@ lr_status lr_branch_holomorphic(lr_pool *pool, const lr_expr **out, lr_branch *b
         LR_TRY(lr_expr_binary(pool, terms + i, LR_EXPR_PRODUCT, moments.coefficients.items[i],
                               terms[i]));
     LR_TRY(lr_expr_nary(pool, out, LR_EXPR_SUM, terms, moments.coefficients.count));
-    return lr_collect_terms(pool, out, branch->family->system, component, *out);
+    LR_TRY(collect_on_family(pool, out, branch->family, component, *out, false));
+    *sum = *out;
+    return component->degree == 1 ? LR_OK : closed_sum(pool, sum, branch, component, *out);
 }

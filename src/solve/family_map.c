@@ -7,11 +7,11 @@ lr_status lr_family_admit(lr_pool *pool, lr_method method)
 {
     if (lr_settings_of(pool)->certify)
         return LR_FAIL(pool, LR_ARGUMENT,
-                       "with parameters or constants, results are checked at random values and "
-                       "cannot be proved; leave out --certify");
+                       "with parameters or constants, this kind of result is checked at random "
+                       "values and cannot be proved; leave out --certify");
     if (LR_BY_DMODULES(method))
         return LR_FAIL(pool, LR_ARGUMENT,
-                       "the D-module method needs denominators and a point over Q");
+                       "here the D-module method needs denominators and a point over Q");
     return LR_OK;
 }
 
@@ -27,6 +27,25 @@ static lr_status learn_multiplicity(lr_pool *pool, lr_polys *out, const lr_valua
     LR_TRY(lr_branch_point(pool, &point, branch, at));
     return lr_local_ideal_at(pool, &ideal, &f, point.field, point.coordinates, &branch->plan,
                              learning);
+}
+
+/* Inverts the value of some denominator. */
+static lr_status show_to_be_no_zero(lr_pool *pool, lr_polys *out, const lr_valuation *at,
+                                    bool learning, void *data)
+{
+    (void)out;
+    (void)learning;
+    const lr_branch *branch = data;
+    lr_point point;
+    void *values;
+    LR_TRY(lr_branch_point(pool, &point, branch, at));
+    LR_TRY(lr_formulas_at_point(pool, &values, &branch->family->denominators, at, &point));
+    for (size_t i = 0; i < branch->family->denominators.count; i++) {
+        void *value = lr_at(point.field, values, i);
+        if (!lr_vector_is_zero(point.field, value, 1))
+            return point.field->invert(pool, point.field, value, value);
+    }
+    return LR_FAIL(pool, LR_INTERNAL, "a zero was taken for none");
 }
 
 static lr_status component_at(lr_pool *pool, lr_component_answer *out, const lr_family *family,
@@ -45,7 +64,9 @@ static lr_status component_at(lr_pool *pool, lr_component_answer *out, const lr_
     LR_TRY(lr_branch_init(pool, &branch, family, out));
     LR_TRY(lr_at_generic_values(pool, &family->domain, learn_multiplicity, &branch));
     out->multiplicity = branch.plan.multiplicity;
-    return LR_OK;
+    return out->multiplicity == 0 && family->exact
+               ? lr_run_exactly(pool, &family->domain, show_to_be_no_zero, &branch, NULL)
+               : LR_OK;
 }
 
 static int compare_answers(const void *data, uint32_t i, uint32_t j)
@@ -62,38 +83,59 @@ static int compare_answers(const void *data, uint32_t i, uint32_t j)
     return order;
 }
 
+lr_status lr_family_decompose(lr_pool *pool, lr_component_answer **out, size_t *count,
+                              const lr_family *family, const lr_question *q)
+{
+    lr_component_answer *found;
+    uint32_t *order;
+    if (q->at) {
+        LR_NEW(*out, pool, 1);
+        LR_TRY(component_at(pool, *out, family, q));
+        *count = (*out)->multiplicity > 0;
+        return LR_OK;
+    }
+    LR_TRY(lr_family_components(pool, &found, count, family));
+    LR_TRY(lr_sort_range(pool, &order, *count, compare_answers, found));
+    LR_NEW(*out, pool, *count);
+    for (size_t i = 0; i < *count; i++) {
+        const lr_component_answer *c = found + order[i];
+        (*out)[i] = *c;
+        /* An exact run ties a point to its prime. */
+        if (c->degree == 1 ? family->exact : family->order != LR_GREVLEX)
+            LR_TRY(lr_family_prime(pool, *out + i, family, &c->prime));
+    }
+    return LR_OK;
+}
+
+static lr_status require_own_map_right(lr_pool *pool, const lr_map_answer *map,
+                                       const lr_question *q)
+{
+    lr_question claim = *q;
+    claim.known = &(lr_map_report){.denominators = q->denominators, .answer = *map};
+    const lr_status status = lr_require_right_map(pool, &claim, map->proved);
+    if (status != LR_UNDEFINED)
+        return status;
+    return LR_FAIL(pool, LR_INTERNAL, "the map failed its certificate: %s",
+                   lr_pool_context(pool)->message);
+}
+
 lr_status lr_family_map(lr_pool *pool, lr_map_answer *out, const lr_question *q,
                         bool with_operators)
 {
     const lr_parametric_system system = lr_parametric_system_of(q);
-    const lr_exprs *place = q->at;
     lr_family family;
-    lr_component_answer *found, *sorted;
-    uint32_t *order;
-    *out = (lr_map_answer){.complete = !place};
-    LR_TRY(lr_family_admit(pool, q->method));
-    LR_TRY(lr_family_init(pool, &family, &system, place ? place : &(lr_exprs){0}));
-    if (place) {
-        LR_NEW(found, pool, 1);
-        LR_TRY(component_at(pool, found, &family, q));
-        out->count = found->multiplicity > 0;
-    } else {
-        LR_TRY(lr_family_components(pool, &found, &out->count, &family));
-    }
-    LR_TRY(lr_sort_range(pool, &order, out->count, compare_answers, found));
-    LR_NEW(sorted, pool, out->count);
-    out->components = sorted;
-    for (size_t i = 0; i < out->count; i++) {
+    lr_component_answer *components;
+    *out = (lr_map_answer){.complete = !q->at, .proved = lr_settings_of(pool)->certify};
+    LR_TRY(lr_family_with_atoms(pool, &family, &system, q->at ? q->at : &(lr_exprs){0},
+                                q->frame.order));
+    LR_TRY(lr_family_decompose(pool, &components, &out->count, &family, q));
+    out->components = components;
+    const bool certified = family.exact || LR_BY_DMODULES(q->method);
+    for (size_t i = 0; (with_operators || certified) && i < out->count; i++) {
         lr_branch branch;
-        sorted[i] = found[order[i]];
-        /* A point, or a prime in one variable, has the same basis in every order. */
-        if (q->frame.order != LR_GREVLEX && system.symbols.nvars > 1 && sorted[i].degree > 1)
-            return LR_FAIL(pool, LR_ARGUMENT,
-                           "with parameters or constants, primes are stated in grevlex only");
-        if (!with_operators)
-            continue;
-        LR_TRY(lr_branch_init(pool, &branch, &family, sorted + i));
-        LR_TRY(lr_branch_operator(pool, sorted + i, &branch, false));
+        LR_TRY(lr_branch_init(pool, &branch, &family, components + i));
+        branch.method = q->method;
+        LR_TRY(lr_branch_operator(pool, components + i, &branch, false));
     }
-    return LR_OK;
+    return certified ? require_own_map_right(pool, out, q) : LR_OK;
 }

@@ -5,6 +5,7 @@
 #define LR_SOLVE_SOLVERS_H
 
 #include "parametric/family.h"
+#include "residue/values/conjugates.h"
 #include "solve/question.h"
 
 /* The map that the question asks for; of a known one, the part at the place (map.c). */
@@ -19,6 +20,10 @@ LR_MUST_USE lr_status lr_solve_totals(lr_pool *pool, lr_answer *out, const lr_qu
 /* Gives LR_UNDEFINED, and says what is wrong, unless the known map is right (verify.c). */
 LR_MUST_USE lr_status lr_require_right_map(lr_pool *pool, const lr_question *q, bool exact);
 
+/* Appends the trees of the primes of a map, and those of its operators if asked (verify.c). */
+LR_MUST_USE lr_status lr_push_map_trees(lr_pool *pool, lr_exprs *trees, const lr_map_answer *map,
+                                        bool with_operators);
+
 /* Starts an answer with a result for each numerator, to be filled in (apply.c). */
 LR_MUST_USE lr_status lr_start_results(lr_pool *pool, lr_result **results, lr_answer *out,
                                        const lr_question *q, const lr_map_report *map);
@@ -28,13 +33,20 @@ LR_MUST_USE lr_status lr_name_numerator(lr_pool *pool, lr_status status, const l
 LR_MUST_USE lr_status lr_name_component(lr_pool *pool, lr_status status, const lr_question *q,
                                         size_t component);
 
-/* ---- Over K(a, b, ...), with primes in grevlex, for generic values of the parameters */
+/* ---- Over K(a, b, ...), for generic values of the parameters */
 
-/* Gives LR_ARGUMENT for the settings and the method that cannot serve here. */
+/* For a solver that has no proof and no D-module method there: LR_ARGUMENT if one is asked for. */
 LR_MUST_USE lr_status lr_family_admit(lr_pool *pool, lr_method method);
+/* The components at the place of the question, or all, in order and without operators. Those that
+ * are found everywhere are not proved. The family must hold the place. */
+LR_MUST_USE lr_status lr_family_decompose(lr_pool *pool, lr_component_answer **out, size_t *count,
+                                          const lr_family *family, const lr_question *q);
+/* Gives LR_UNDEFINED unless each of them is prime (verify.c). */
+LR_MUST_USE lr_status lr_require_primes(lr_pool *pool, const lr_family *family,
+                                        const lr_component_answer *components, size_t count);
 LR_MUST_USE lr_status lr_family_map(lr_pool *pool, lr_map_answer *out, const lr_question *q,
                                     bool with_operators);
-/* Fails as lr_evaluate does. Reads only the primes of the known map. */
+/* Fails as lr_evaluate does. The known map needs no operators. */
 LR_MUST_USE lr_status lr_family_residues(lr_pool *pool, lr_residue_answer *out, size_t *failed,
                                          const lr_question *q, const lr_expr *numerator);
 /* Writes a tree as a sum of functions, with coefficients in lowest terms and, unless `component` is
@@ -42,9 +54,12 @@ LR_MUST_USE lr_status lr_family_residues(lr_pool *pool, lr_residue_answer *out, 
 LR_MUST_USE lr_status lr_collect_terms(lr_pool *pool, const lr_expr **out,
                                        const lr_parametric_system *system,
                                        const lr_component_answer *component, const lr_expr *e);
-/* The residue of a numerator that is not a rational function. */
-LR_MUST_USE lr_status lr_branch_holomorphic(lr_pool *pool, const lr_expr **out, lr_branch *branch,
-                                            const lr_component_answer *component,
+/* The residue of a numerator that is not a rational function, and its sum over the zeros or NULL.
+ */
+LR_MUST_USE lr_status lr_branch_holomorphic(lr_pool *pool, const lr_expr **out, const lr_expr **sum,
+                                            lr_branch *branch, const lr_component_answer *component,
                                             const lr_expr *numerator);
+/* The zeros of a branch of degree 2, in closed form (family_sums.c). */
+LR_MUST_USE lr_status lr_branch_two_zeros(lr_pool *pool, lr_two_zeros *out, lr_branch *branch);
 
 #endif

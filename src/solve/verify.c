@@ -1,5 +1,5 @@
-/* Checking a map from any source. Over K(a, b, ...) the certificate runs at random values of the
- * parameters modulo primes. */
+/* Checking a map from any source. Over K(a, b, ...) the certificate runs in that field itself, or
+ * else at random values of the parameters modulo primes. */
 #include "primdec/primdec.h"
 #include "solve/solvers.h"
 
@@ -9,14 +9,13 @@ typedef struct {
     lr_family family;
     const lr_map_answer *map;
     lr_formulas *primes, *coefficients;
-    lr_order order;
 } map_inspection;
 
 static lr_status claimed_component(lr_pool *pool, lr_component *out, const map_inspection *s,
                                    size_t index, const lr_valuation *at)
 {
     const lr_component_answer *c = s->map->components + index;
-    const lr_ring ring = {at->ring.field, at->ring.nvars, s->order, 0};
+    const lr_ring ring = {at->ring.field, at->ring.nvars, s->family.order, 0};
     const size_t words = c->coefficients.count * lr_ring_width(&ring);
     lr_polys list;
     *out = (lr_component){.degree = c->degree, .multiplicity = c->multiplicity};
@@ -51,36 +50,54 @@ static lr_status inspect_at_values(lr_pool *pool, lr_polys *out, const lr_valuat
     return flaw ? LR_FAIL(pool, LR_UNDEFINED, "%s", flaw) : LR_OK;
 }
 
-static lr_status flaw_of_family(lr_pool *pool, const char **flaw, const lr_question *q)
+lr_status lr_push_map_trees(lr_pool *pool, lr_exprs *trees, const lr_map_answer *map,
+                            bool with_operators)
+{
+    for (size_t k = 0; k < map->count; k++) {
+        const lr_component_answer *c = map->components + k;
+        for (size_t i = 0; i < c->prime.count; i++)
+            LR_TRY(lr_exprs_push(pool, trees, c->prime.items[i]));
+        for (size_t i = 0; with_operators && i < c->coefficients.count; i++)
+            LR_TRY(lr_exprs_push(pool, trees, c->coefficients.items[i]));
+    }
+    return LR_OK;
+}
+
+lr_status lr_require_primes(lr_pool *pool, const lr_family *family,
+                            const lr_component_answer *components, size_t count)
+{
+    for (size_t i = 0; i < count; i++) {
+        bool is_prime;
+        LR_TRY(lr_family_is_prime(pool, &is_prime, family, components + i));
+        if (!is_prime)
+            return LR_FAIL(pool, LR_UNDEFINED, "component %zu is not prime", i + 1);
+    }
+    return LR_OK;
+}
+
+static lr_status require_right_family(lr_pool *pool, const lr_question *q, bool exact)
 {
     const lr_parametric_system system = lr_parametric_system_of(q);
     const lr_map_answer *map = &q->known->answer;
     LR_SCRATCH(scratch, pool);
-    map_inspection s = {.map = map, .order = q->frame.order};
+    map_inspection s = {.map = map};
+    const lr_domain *domain = &s.family.domain;
     lr_exprs trees = {0};
-    for (size_t k = 0; k < map->count; k++) {
-        const lr_component_answer *c = map->components + k;
-        for (size_t i = 0; i < c->prime.count + c->coefficients.count; i++)
-            LR_TRY(lr_exprs_push(scratch, &trees,
-                                 i < c->prime.count ? c->prime.items[i]
-                                                    : c->coefficients.items[i - c->prime.count]));
-    }
-    LR_TRY(lr_family_init(scratch, &s.family, &system, &trees));
+    LR_TRY(lr_push_map_trees(scratch, &trees, map, true));
+    LR_TRY(lr_family_with_atoms(scratch, &s.family, &system, &trees, q->frame.order));
+    s.family.exact |= exact;
     LR_NEW(s.primes, scratch, map->count);
     LR_NEW(s.coefficients, scratch, map->count);
     for (size_t i = 0; i < map->count; i++) {
-        LR_TRY(
-            lr_formulas_init(scratch, s.primes + i, &s.family.domain, &map->components[i].prime));
-        LR_TRY(lr_formulas_init(scratch, s.coefficients + i, &s.family.domain,
+        LR_TRY(lr_formulas_init(scratch, s.primes + i, domain, &map->components[i].prime));
+        LR_TRY(lr_formulas_init(scratch, s.coefficients + i, domain,
                                 &map->components[i].coefficients));
     }
-    LR_TRY(lr_at_generic_values(scratch, &s.family.domain, inspect_at_values, &s));
-    *flaw = NULL;
-    for (size_t i = 0; !*flaw && i < map->count; i++) {
-        bool is_prime;
-        LR_TRY(lr_family_is_prime(scratch, &is_prime, &s.family, map->components + i));
-        *flaw = is_prime ? NULL : "a component is not prime";
-    }
+    /* Values find a flaw at once, where a proof of what is false could take long. */
+    LR_TRY(lr_at_generic_values(scratch, domain, inspect_at_values, &s));
+    if (s.family.exact)
+        LR_TRY(lr_run_exactly(scratch, domain, inspect_at_values, &s, NULL));
+    LR_TRY(lr_require_primes(scratch, &s.family, map->components, map->count));
     return lr_pool_end(scratch);
 }
 
@@ -105,8 +122,8 @@ static lr_status flaw_of_rational(lr_pool *pool, const char **flaw, const lr_map
 lr_status lr_require_right_map(lr_pool *pool, const lr_question *q, bool exact)
 {
     const char *flaw;
-    LR_TRY(q->known->rational
-               ? flaw_of_rational(pool, &flaw, q->known->rational, q->frame.order, exact)
-               : flaw_of_family(pool, &flaw, q));
+    if (!q->known->rational)
+        return require_right_family(pool, q, exact);
+    LR_TRY(flaw_of_rational(pool, &flaw, q->known->rational, q->frame.order, exact));
     return flaw ? LR_FAIL(pool, LR_UNDEFINED, "%s", flaw) : LR_OK;
 }

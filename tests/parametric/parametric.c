@@ -19,8 +19,9 @@ TEST(residues_with_parameters_are_in_lowest_terms)
 
 TEST(functions_with_parameters)
 {
-    CHECK_TEXT(ANSWER("exp(x)/(x^2 + a^2)", .params = "a"), "-x*exp(x)/(2*a^2) => ?");
-    CHECK_TEXT(ANSWER("x^2*exp(x)/(x^2 - a)", .params = "a"), "1/2*x*exp(x) => ?");
+    CHECK_TEXT(ANSWER("exp(x)/(x^2 + a^2)", .params = "a"), "-x*exp(x)/(2*a^2) => sin(a)/a");
+    CHECK_TEXT(ANSWER("x^2*exp(x)/(x^2 - a)", .params = "a"),
+               "1/2*x*exp(x) => 1/2*sqrt(a)*exp(sqrt(a)) - 1/2*sqrt(a)*exp(-sqrt(a))");
     CHECK_TEXT(ANSWER("exp(I*x)/(x^2 + a^2)", .at = "I*a", .params = "a"),
                "-I*exp(-a)/(2*a) => -I*exp(-a)/(2*a)");
     CHECK_TEXT(ANSWER("sin(x)/(x - pi)^2"), "-1 => -1");
@@ -48,8 +49,6 @@ TEST(what_has_no_generic_answer_is_refused)
     CHECK_HOLDS(ANSWER("x^2 - a^2", .at = "x^2 - a^2", .params = "a"), "prime");
     CHECK_HOLDS(ANSWER("(a - a)*x", .params = "a"), "is zero");
     CHECK_HOLDS(ANSWER("x - a, y", .vars = "x, y"), "--params a");
-    test_shared(pool)->settings.certify = true;
-    CHECK_HOLDS(ANSWER("x - a", .params = "a"), "cannot be proved");
 }
 
 /* The text with each a and b replaced by a number in brackets. */
