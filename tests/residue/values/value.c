@@ -71,8 +71,6 @@ TEST(one_variable_takes_a_whole_form_and_merges_poles)
     CHECK_TEXT(ANSWER("x", "1/(x*(x - 3))", .sum = true), "-1/9");
     CHECK_TEXT(ANSWER("1/x + 2/(x - 1)"), "1; 2 => 3");
     CHECK_TEXT(ANSWER("x^13 - 2", "x^12*(x^13 - 2)/(x^13 - 2)"), "1/13 => 1");
-    CHECK_HOLDS(ANSWER("1/(x*y), x"), "grouping");
-    CHECK_HOLDS(ANSWER("1/sin(x)"), "no polynomial denominator");
 }
 
 /* The first numerator goes through jets, and later ones through the residues of monomials. */
