@@ -217,7 +217,7 @@ static outcome ask_local_residues(job *j, locres_residues **out)
 {
     TRY(obtain_residues(j, out));
     if (j->at && locres_map_count(locres_residues_map(*out)) == 0)
-        job_note_no_zero(j);
+        refuse(ANSWERED, "note: the form has no pole at %s", j->at);
     return ANSWERED;
 }
 

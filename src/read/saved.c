@@ -125,7 +125,7 @@ static lr_status saved_approximations(saved_reader *r, const lr_json *root)
 
 static lr_status saved_frame(saved_reader *r, const lr_json *root)
 {
-    lr_read_options options = {0};
+    lr_read_options options = {.syntax = "plain"};
     size_t nvars, nparams, nconstants;
     const lr_json *order;
     lr_input input;

@@ -44,6 +44,7 @@ typedef struct {
     lr_map_answer answer;
     const lr_map *rational; /* the same in the frame's order, or NULL if it is not over Q */
     bool without_operators; /* they can be far larger than the residues that were asked for */
+    lr_exprs at;            /* the place that was asked for, if it is known */
 } lr_map_report;
 
 typedef struct {
@@ -94,7 +95,7 @@ typedef struct {
     const lr_list_report *list;
     const lr_factors_report *factors;
     const lr_decomposition_report *decomposition;
-    const lr_map_report *map;
+    lr_map_report *map;
     lr_residues_report *residues;
     const lr_pairing_report *pairing;
     const char *syntax;           /* in which the input was read, if that is another program's */

@@ -361,7 +361,7 @@ const char *lr_guarantee_text(const lr_answer *report)
 {
     if (report->frame.symbols.nparams > 0)
         return report->guarantee == LR_PROVED
-                   ? "proved over Q, for generic values of the parameters"
+                   ? "proved, for generic values of the parameters"
                    : "checked at fresh primes, for generic values of the parameters";
-    return report->guarantee == LR_PROVED ? "proved over Q" : "checked at fresh primes";
+    return report->guarantee == LR_PROVED ? "proved" : "checked at fresh primes";
 }
