@@ -2,6 +2,7 @@
 #include "api/handles.h"
 #include "expr/expand.h"
 #include "expr/form.h"
+#include "solve/gradient.h"
 
 lr_status lr_exprs_handle(locres_ctx *ctx, locres_exprs **out, const locres_ring *ring,
                           const lr_exprs *list)
@@ -109,6 +110,22 @@ locres_status locres_exprs_split(locres_ctx *ctx, locres_exprs **numerator,
     if (numerator)
         *numerator = status == LOCRES_OK ? top : NULL;
     return status;
+}
+
+static lr_status take_gradient(locres_ctx *ctx, locres_exprs **out, const locres_exprs *function)
+{
+    lr_exprs derivatives;
+    if (function->list.count != 1)
+        return LR_FAIL(ctx->pool, LR_ARGUMENT, "a gradient is that of one function, not of %zu", function->list.count);
+    LR_TRY(lr_check_variables(ctx, &function->ring));
+    LR_TRY(lr_gradient(ctx->pool, &derivatives, function->list.items[0], function->ring.frame.symbols.nvars));
+    LR_TRY(lr_call_keep(ctx, function->store));
+    return lr_exprs_handle(ctx, out, &function->ring, &derivatives);
+}
+
+locres_status locres_exprs_gradient(locres_ctx *ctx, locres_exprs **out, const locres_exprs *function)
+{
+    return LR_MAKE(ctx, out, function, take_gradient(ctx, out, function));
 }
 
 static lr_status leave_out(locres_ctx *ctx, locres_exprs **out, const locres_exprs *denominators,

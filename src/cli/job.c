@@ -60,6 +60,7 @@ void job_free(job *j)
     for (size_t i = 0; j->parts && i < j->o->points.count; i++)
         locres_residues_free(j->parts[i]);
     free(j->parts);
+    locres_pairing_free(j->pairing);
     locres_factors_free(j->factors);
     locres_components_free(j->components);
     locres_text_free(j->text);

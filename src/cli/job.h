@@ -24,6 +24,7 @@ typedef struct {
     locres_residues *residues[JOB_SLOTS];
     locres_residues **parts; /* one for each point, if there are several */
     const char *at;          /* the point at hand, as typed, or NULL */
+    locres_pairing *pairing;
     locres_factors *factors;
     locres_components *components;
 } job;

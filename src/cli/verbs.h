@@ -19,6 +19,9 @@ outcome show_help(const verb *v);
 /* residues.c */
 outcome run_map(job *j);
 outcome run_residue(job *j);
+outcome run_jk(job *j);
+outcome run_iterated(job *j);
+outcome run_pairing(job *j);
 outcome run_verify(job *j);
 outcome run_explain(job *j);
 

@@ -2,6 +2,7 @@
 
 #include "core/context.h"
 #include "core/limits.h"
+#include "expr/expand.h"
 #include "read/json.h"
 #include "solve/question.h"
 #include "write/checksum.h"
@@ -252,12 +253,22 @@ static lr_status saved_is_over_q(const saved_reader *r, bool *out, const lr_json
                                  bool complete)
 {
     *out = !lr_is_parametric(r->symbols, &r->map->report.denominators);
-    for (size_t i = 0; *out && !complete && i < components->size; i++) {
+    for (size_t i = 0; *out && (!complete || r->map->report.away.count > 0) && i < components->size; i++) {
         lr_exprs prime;
         LR_TRY(saved_trees(r, r->scratch, &prime, &components->items[i], "prime"));
         *out = !lr_is_parametric(r->symbols, &prime);
     }
     return LR_OK;
+}
+
+/* Only a map with left-out zeros may have fractions for denominators. */
+static lr_status saved_check_denominators(const saved_reader *r, const lr_question *q)
+{
+    const uint32_t nvars = r->ring.nvars;
+    for (size_t i = 0; i < q->denominators.count; i++)
+        if (lr_expr_classify_in(q->denominators.items[i], nvars) == LR_CLASS_TRANSCENDENTAL)
+            return LR_FAIL(r->pool, LR_SYNTAX, "its denominators hold functions, and such a map cannot be checked; compute it again");
+    return r->map->report.away.count > 0 ? lr_check_square(r->pool, nvars, q->denominators.count) : lr_check_denominators(r->scratch, q);
 }
 
 static lr_status saved_components(const saved_reader *r, const lr_json *components, bool complete,
@@ -268,13 +279,15 @@ static lr_status saved_components(const saved_reader *r, const lr_json *componen
     bool over_q;
     LR_TRY(saved_is_over_q(r, &over_q, components, complete));
     const lr_question q = {.frame = map->frame, .denominators = map->report.denominators};
-    LR_TRY(lr_check_denominators(r->scratch, &q));
+    LR_TRY(saved_check_denominators(r, &q));
     if (over_q) {
         lr_map *rational;
         LR_NEW(rational, r->pool, 1);
         *rational = (lr_map){.count = count, .complete = complete, .proved = proved};
         map->report.rational = rational;
-        LR_TRY(lr_system_of(r->pool, &rational->system, &q));
+        rational->system.ring = (lr_ring){&lr_rationals, r->ring.nvars, LR_GREVLEX, 0};
+        if (map->report.away.count == 0)
+            LR_TRY(lr_system_of(r->pool, &rational->system, &q));
         LR_NEW(rational->components, r->pool, count);
         for (size_t i = 0; i < count; i++)
             LR_TRY(saved_component_over_q(r, &rational->components[i], &components->items[i]));

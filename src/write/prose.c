@@ -363,5 +363,7 @@ const char *lr_guarantee_text(const lr_answer *report)
         return report->guarantee == LR_PROVED
                    ? "proved, for generic values of the parameters"
                    : "checked at fresh primes, for generic values of the parameters";
-    return report->guarantee == LR_PROVED ? "proved" : "checked at fresh primes";
+    if (report->guarantee != LR_PROVED)
+        return "checked at fresh primes";
+    return report->residues && !report->residues->map.rational ? "proved" : "proved over Q";
 }
