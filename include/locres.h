@@ -74,7 +74,7 @@ typedef struct locres_ring locres_ring;             /* names, and an order of mo
 typedef struct locres_exprs locres_exprs;           /* a list of expressions, as typed */
 typedef struct locres_map locres_map;               /* a residue map */
 typedef struct locres_residues locres_residues;     /* its values on a list of numerators */
-typedef struct locres_pairing locres_pairing; /* the residue pairing on an algebra */
+typedef struct locres_pairing locres_pairing;       /* the residue pairing on an algebra */
 typedef struct locres_polys locres_polys;           /* a list of polynomials or vectors over Q */
 typedef struct locres_matrix locres_matrix;         /* a matrix over Q */
 typedef struct locres_factors locres_factors;       /* a factorisation */
@@ -240,7 +240,8 @@ LOCRES_CALL locres_status locres_exprs_from_polys(locres_ctx *ctx, locres_exprs 
 LOCRES_CALL locres_status locres_exprs_split(locres_ctx *ctx, locres_exprs **numerator,
                                              locres_exprs **denominators, const locres_exprs *form);
 /* The partial derivatives of one function, which may serve as denominators. */
-LOCRES_CALL locres_status locres_exprs_gradient(locres_ctx *ctx, locres_exprs **out, const locres_exprs *function);
+LOCRES_CALL locres_status locres_exprs_gradient(locres_ctx *ctx, locres_exprs **out,
+                                                const locres_exprs *function);
 /* The same denominators, less their zeros on any of some hypersurfaces. Every function that takes
  * denominators then leaves those out, as it does the zeros on a pole of a denominator. */
 LOCRES_CALL locres_status locres_exprs_away(locres_ctx *ctx, locres_exprs **out,
@@ -356,14 +357,24 @@ LOCRES_CALL locres_status locres_residues_compute_totals(locres_ctx *ctx, locres
  * affine-linear forms. Their linear parts, as typed, are the charges, and `eta` has a rational
  * number for each variable. The components are the points that contribute. Gives LOCRES_UNDEFINED
  * for an eta on a wall, and for a point whose charges lie in no half-space. */
-LOCRES_CALL locres_status locres_residues_jk(locres_ctx *ctx, locres_residues **out, const locres_exprs *factors, const locres_exprs *numerators, const locres_exprs *eta, const locres_exprs *at);
+LOCRES_CALL locres_status locres_residues_jk(locres_ctx *ctx, locres_residues **out,
+                                             const locres_exprs *factors,
+                                             const locres_exprs *numerators,
+                                             const locres_exprs *eta, const locres_exprs *at);
 /* Only the totals, which a symmetric integrand makes much faster. */
-LOCRES_CALL locres_status locres_residues_jk_totals(locres_ctx *ctx, locres_residues **out, const locres_exprs *factors, const locres_exprs *numerators, const locres_exprs *eta);
+LOCRES_CALL locres_status locres_residues_jk_totals(locres_ctx *ctx, locres_residues **out,
+                                                    const locres_exprs *factors,
+                                                    const locres_exprs *numerators,
+                                                    const locres_exprs *eta);
 /* For each form, its residue in the first variable, then that of the result in the second, and so
  * on; and the same after dividing by all the variables. Here `at` is
  * a point, and NULL means 0. There are only totals. */
-LOCRES_CALL locres_status locres_residues_iterated(locres_ctx *ctx, locres_residues **out, const locres_exprs *forms, const locres_exprs *at);
-LOCRES_CALL locres_status locres_residues_constant_term(locres_ctx *ctx, locres_residues **out, const locres_exprs *functions, const locres_exprs *at);
+LOCRES_CALL locres_status locres_residues_iterated(locres_ctx *ctx, locres_residues **out,
+                                                   const locres_exprs *forms,
+                                                   const locres_exprs *at);
+LOCRES_CALL locres_status locres_residues_constant_term(locres_ctx *ctx, locres_residues **out,
+                                                        const locres_exprs *functions,
+                                                        const locres_exprs *at);
 /* The same results without their components and zeros. */
 LOCRES_CALL locres_status locres_residues_totals(locres_ctx *ctx, locres_residues **out,
                                                  const locres_residues *residues);
@@ -432,21 +443,27 @@ LOCRES_CALL locres_status locres_residues_write(locres_ctx *ctx, locres_text **o
 
 /* The form (a, b) -> Res(a b) on the quotient ring by the denominators, or with `at` on the local
  * algebra there. It is symmetric and nondegenerate. */
-LOCRES_CALL locres_status locres_pairing_compute(locres_ctx *ctx, locres_pairing **out, const locres_exprs *denominators, const locres_exprs *at);
+LOCRES_CALL locres_status locres_pairing_compute(locres_ctx *ctx, locres_pairing **out,
+                                                 const locres_exprs *denominators,
+                                                 const locres_exprs *at);
 LOCRES_API void locres_pairing_free(locres_pairing *pairing);
 LOCRES_API size_t locres_pairing_dimension(const locres_pairing *pairing);
 
 typedef enum {
-    LOCRES_PAIRING_BASIS = 0, /* monomials */
+    LOCRES_PAIRING_BASIS = 0,  /* monomials */
     LOCRES_PAIRING_MATRIX = 1, /* on that basis, row after row */
-    LOCRES_PAIRING_DUAL = 2, /* item j pairs to 1 with monomial j, and to 0 with the others */
-    LOCRES_PAIRING_SOCLE = 3 /* the class of the Jacobian: one item, or none in dimension 0 */
+    LOCRES_PAIRING_DUAL = 2,   /* item j pairs to 1 with monomial j, and to 0 with the others */
+    LOCRES_PAIRING_SOCLE = 3   /* the class of the Jacobian: one item, or none in dimension 0 */
 } locres_pairing_part;
 
-LOCRES_CALL locres_status locres_pairing_exprs(locres_ctx *ctx, locres_exprs **out, const locres_pairing *pairing, locres_pairing_part part);
+LOCRES_CALL locres_status locres_pairing_exprs(locres_ctx *ctx, locres_exprs **out,
+                                               const locres_pairing *pairing,
+                                               locres_pairing_part part);
 /* The topological degree of the real map. Gives LOCRES_UNDEFINED unless the pairing is over Q. */
-LOCRES_CALL locres_status locres_pairing_signature(locres_ctx *ctx, int64_t *out, const locres_pairing *pairing);
-LOCRES_CALL locres_status locres_pairing_write(locres_ctx *ctx, locres_text **out, const locres_pairing *pairing, locres_format format);
+LOCRES_CALL locres_status locres_pairing_signature(locres_ctx *ctx, int64_t *out,
+                                                   const locres_pairing *pairing);
+LOCRES_CALL locres_status locres_pairing_write(locres_ctx *ctx, locres_text **out,
+                                               const locres_pairing *pairing, locres_format format);
 
 /* ==== Polynomials and vectors ================================================================= */
 

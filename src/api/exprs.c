@@ -116,14 +116,17 @@ static lr_status take_gradient(locres_ctx *ctx, locres_exprs **out, const locres
 {
     lr_exprs derivatives;
     if (function->list.count != 1)
-        return LR_FAIL(ctx->pool, LR_ARGUMENT, "a gradient is that of one function, not of %zu", function->list.count);
+        return LR_FAIL(ctx->pool, LR_ARGUMENT, "a gradient is that of one function, not of %zu",
+                       function->list.count);
     LR_TRY(lr_check_variables(ctx, &function->ring));
-    LR_TRY(lr_gradient(ctx->pool, &derivatives, function->list.items[0], function->ring.frame.symbols.nvars));
+    LR_TRY(lr_gradient(ctx->pool, &derivatives, function->list.items[0],
+                       function->ring.frame.symbols.nvars));
     LR_TRY(lr_call_keep(ctx, function->store));
     return lr_exprs_handle(ctx, out, &function->ring, &derivatives);
 }
 
-locres_status locres_exprs_gradient(locres_ctx *ctx, locres_exprs **out, const locres_exprs *function)
+locres_status locres_exprs_gradient(locres_ctx *ctx, locres_exprs **out,
+                                    const locres_exprs *function)
 {
     return LR_MAKE(ctx, out, function, take_gradient(ctx, out, function));
 }

@@ -219,7 +219,10 @@ static outcome ask_local_residues(job *j, locres_residues **out)
 {
     TRY(obtain_residues(j, out));
     if (j->at && locres_map_count(locres_residues_map(*out)) == 0)
-        refuse(ANSWERED, "note: %s is not a common zero of the denominators, and the form is holomorphic there", j->at);
+        refuse(
+            ANSWERED,
+            "note: %s is not a common zero of the denominators, and the form is holomorphic there",
+            j->at);
     return ANSWERED;
 }
 
@@ -234,15 +237,18 @@ static outcome ask_jk(job *j, locres_residues **out)
 {
     locres_exprs *const *e = j->exprs;
     if (j->o->values[OPT_SUM] && !e[POINT])
-        return job_outcome(j, locres_residues_jk_totals(j->ctx, out, e[AS_READ], e[NUMERATORS], e[ETA]));
-    return job_outcome(j, locres_residues_jk(j->ctx, out, e[AS_READ], e[NUMERATORS], e[ETA], e[POINT]));
+        return job_outcome(
+            j, locres_residues_jk_totals(j->ctx, out, e[AS_READ], e[NUMERATORS], e[ETA]));
+    return job_outcome(
+        j, locres_residues_jk(j->ctx, out, e[AS_READ], e[NUMERATORS], e[ETA], e[POINT]));
 }
 
 outcome run_jk(job *j)
 {
     argument eta = {j->o->values[OPT_ETA], false};
     if (!eta.text)
-        return refuse(BAD_USAGE, "jk needs --eta, with a number for each variable, as in --eta 1,2");
+        return refuse(BAD_USAGE,
+                      "jk needs --eta, with a number for each variable, as in --eta 1,2");
     TRY(read_problem(j, LOCRES_FUNCTIONS));
     TRY(read_numerators(j));
     TRY(sources_load(&j->sources, &(argument_list){1, &eta}, "--eta", LOCRES_MAX_SOURCE));
@@ -253,7 +259,9 @@ outcome run_jk(job *j)
 static outcome ask_iterated_residue(job *j, locres_residues **out)
 {
     locres_exprs *const *e = j->exprs;
-    return job_outcome(j, j->o->values[OPT_CONSTANT_TERM] ? locres_residues_constant_term(j->ctx, out, e[AS_READ], e[POINT]) : locres_residues_iterated(j->ctx, out, e[AS_READ], e[POINT]));
+    return job_outcome(j, j->o->values[OPT_CONSTANT_TERM]
+                              ? locres_residues_constant_term(j->ctx, out, e[AS_READ], e[POINT])
+                              : locres_residues_iterated(j->ctx, out, e[AS_READ], e[POINT]));
 }
 
 outcome run_iterated(job *j)
@@ -266,7 +274,8 @@ outcome run_pairing(job *j)
 {
     TRY(read_problem(j, LOCRES_DENOMINATORS));
     TRY(read_point(j));
-    TRY(job_outcome_of_zeros(j, locres_pairing_compute(j->ctx, &j->pairing, denominators_of(j), j->exprs[POINT])));
+    TRY(job_outcome_of_zeros(
+        j, locres_pairing_compute(j->ctx, &j->pairing, denominators_of(j), j->exprs[POINT])));
     CALL(j, locres_pairing_write(j->ctx, &j->text, j->pairing, j->o->format));
     return job_deliver(j);
 }

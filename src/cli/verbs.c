@@ -34,13 +34,16 @@ static const verb verbs[] = {
      "  locres residue --at I '1/(x^2+1)^2'\n"
      "  locres residue --sum --params a -n 'x*y' 'x^2-a*y' 'y^2-x'\n"
      "  locres residue --map map.json -n 'y^3' -n 'exp(x+y)'\n"},
-    {"jk", run_jk, NAMES | VALUES | OPTION(OPT_AT) | OPTION(OPT_ETA), "FACTOR...", "the Jeffrey-Kirwan residue",
+    {"jk", run_jk, NAMES | VALUES | OPTION(OPT_AT) | OPTION(OPT_ETA), "FACTOR...",
+     "the Jeffrey-Kirwan residue",
      "Gives the Jeffrey-Kirwan residue of numerator / (product of the factors) for the\n"
      "chamber of --eta, at each point that contributes and in total. A factor is a power\n"
      "of an affine-linear form, whose linear part, as typed, is its charge.\n",
      "  locres jk --vars u,v --eta 2,1 -n 'exp(3*u+5*v)' u v 'u+v'\n"
      "  locres jk --vars u --params a,e --eta 1 'u-a+e' '-u+a+e'\n"},
-    {"iterated", run_iterated, NAMES | OPTION(OPT_AT) | OPTION(OPT_CONSTANT_TERM) | OPTION(OPT_SUM) | OPTION(OPT_DIGITS), "EXPR", "the iterated residue, first variable innermost",
+    {"iterated", run_iterated,
+     NAMES | OPTION(OPT_AT) | OPTION(OPT_CONSTANT_TERM) | OPTION(OPT_SUM) | OPTION(OPT_DIGITS),
+     "EXPR", "the iterated residue, first variable innermost",
      "Takes the residue in the first variable, then in the second, and so on, at 0 or\n"
      "at the point given. So the first variable is the smallest.\n",
      "  locres iterated --vars x,y 'exp(x+2*y)/(x^2*y*(x+y)^2)'\n"

@@ -253,7 +253,8 @@ static lr_status saved_is_over_q(const saved_reader *r, bool *out, const lr_json
                                  bool complete)
 {
     *out = !lr_is_parametric(r->symbols, &r->map->report.denominators);
-    for (size_t i = 0; *out && (!complete || r->map->report.away.count > 0) && i < components->size; i++) {
+    for (size_t i = 0; *out && (!complete || r->map->report.away.count > 0) && i < components->size;
+         i++) {
         lr_exprs prime;
         LR_TRY(saved_trees(r, r->scratch, &prime, &components->items[i], "prime"));
         *out = !lr_is_parametric(r->symbols, &prime);
@@ -267,8 +268,11 @@ static lr_status saved_check_denominators(const saved_reader *r, const lr_questi
     const uint32_t nvars = r->ring.nvars;
     for (size_t i = 0; i < q->denominators.count; i++)
         if (lr_expr_classify_in(q->denominators.items[i], nvars) == LR_CLASS_TRANSCENDENTAL)
-            return LR_FAIL(r->pool, LR_SYNTAX, "its denominators hold functions, and such a map cannot be checked; compute it again");
-    return r->map->report.away.count > 0 ? lr_check_square(r->pool, nvars, q->denominators.count) : lr_check_denominators(r->scratch, q);
+            return LR_FAIL(r->pool, LR_SYNTAX,
+                           "its denominators hold functions, and such a map cannot be checked; "
+                           "compute it again");
+    return r->map->report.away.count > 0 ? lr_check_square(r->pool, nvars, q->denominators.count)
+                                         : lr_check_denominators(r->scratch, q);
 }
 
 static lr_status saved_components(const saved_reader *r, const lr_json *components, bool complete,

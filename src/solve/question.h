@@ -24,8 +24,8 @@ struct lr_question {
 };
 
 /* The one way from a question to its answer (solve.c). */
-LR_MUST_USE lr_status lr_solve(lr_pool *pool, lr_answer *out, const lr_question *question);
-/* The kinds that choose among the solvers of solve/solvers.h. */
+LR_MUST_USE lr_status lr_solve(lr_pool *pool, lr_answer *out, const lr_question *q);
+/* The kinds that choose among the solvers of solve/solvers.h (kinds.c). */
 LR_MUST_USE lr_status lr_ask_map(lr_pool *pool, lr_answer *out, const lr_question *q);
 LR_MUST_USE lr_status lr_ask_residues(lr_pool *pool, lr_answer *out, const lr_question *q);
 LR_MUST_USE lr_status lr_ask_totals(lr_pool *pool, lr_answer *out, const lr_question *q);

@@ -1,9 +1,36 @@
-/* From a question to its answer, and the choice of a solver. */
+/* From a question to its answer. */
 #include "core/context.h"
+#include "expr/expand.h"
+#include "solve/away.h"
 #include "solve/germ/germ.h"
-#include "solve/solvers.h"
 
-/* What was asked stays with the answer, so that a later call on its map knows the place. */
+static bool asks_about_zeros(const lr_question *q)
+{
+    return q->kind == lr_ask_map || q->kind == lr_ask_residues || q->kind == lr_ask_totals;
+}
+
+static bool has_functions_below(const lr_question *q)
+{
+    for (size_t i = 0; i < q->denominators.count; i++)
+        if (lr_expr_classify_in(q->denominators.items[i], q->frame.symbols.nvars) ==
+            LR_CLASS_TRANSCENDENTAL)
+            return true;
+    return false;
+}
+
+/* Denominators with functions are looked at in one point only, which is kept or refused. */
+static lr_status solve_leaving_out(lr_pool *pool, lr_answer *out, const lr_question *q)
+{
+    lr_question whole = *q;
+    if (!has_functions_below(q))
+        return lr_solve_away(pool, out, q);
+    if (q->at && q->away.count > 0)
+        LR_TRY(lr_require_point_kept(pool, q));
+    whole.away = (lr_exprs){0};
+    return q->kind(pool, out, &whole);
+}
+
+/* The place stays with the answer, so that a later call on its map knows it. */
 static void record_place(lr_answer *out, const lr_exprs *at)
 {
     if (out->map)
@@ -14,69 +41,23 @@ static void record_place(lr_answer *out, const lr_exprs *at)
         out->residues->results[i].at = *at;
 }
 
-lr_status lr_solve(lr_pool *pool, lr_answer *out, const lr_question *question)
-{
-    *out = (lr_answer){.frame = question->frame,
-                       .guarantee = lr_settings_of(pool)->certify ? LR_PROVED : LR_CHECKED};
-    LR_TRY(lr_check_place(pool, question));
-    LR_TRY(question->kind(pool, out, question));
-    if (question->at)
-        record_place(out, question->at);
-    return LR_OK;
-}
-
-/* ---- Polynomial denominators */
-
-static lr_status map_of_polynomials(lr_pool *pool, lr_answer *out, const lr_question *q)
-{
-    LR_NEW(out->map, pool, 1);
-    return lr_find_map(pool, out->map, q, true);
-}
-
-static lr_status residues_of_polynomials(lr_pool *pool, lr_answer *out, const lr_question *q)
-{
-    lr_question on_map = *q;
-    lr_map_report map;
-    LR_TRY(lr_find_map(pool, &map, q, false));
-    on_map.known = &map;
-    return lr_solve_on_map(pool, out, &on_map);
-}
-
-/* At a pole of a numerator it takes the map to merge it, or to name the component. */
-static lr_status totals_of_polynomials(lr_pool *pool, lr_answer *out, const lr_question *q)
-{
-    LR_TRY(lr_check_denominators(pool, q));
-    const lr_status status =
-        LR_BY_DMODULES(q->method) ? LR_UNDEFINED : lr_solve_totals(pool, out, q);
-    LR_TRY(status == LR_UNDEFINED ? residues_of_polynomials(pool, out, q) : status);
-    out->residues->totals_only = true;
-    return LR_OK;
-}
-
-/* ---- The kinds */
-
 /* A total over all zeros says which singularities of the form it does not hold. */
 static lr_status name_unlisted(lr_pool *pool, lr_residues_report *residues, const lr_question *q)
 {
-    for (size_t i = 0; !q->at && residues->map.answer.complete && i < residues->count; i++)
+    for (size_t i = 0; residues->map.answer.complete && i < residues->count; i++)
         LR_TRY(lr_unlisted_singularities(pool, &residues->results[i].unlisted,
                                          q->numerators.items[i], q));
     return LR_OK;
 }
 
-lr_status lr_ask_map(lr_pool *pool, lr_answer *out, const lr_question *q)
+lr_status lr_solve(lr_pool *pool, lr_answer *out, const lr_question *q)
 {
-    return lr_solve_germ_map(pool, out, q, map_of_polynomials);
-}
-
-lr_status lr_ask_residues(lr_pool *pool, lr_answer *out, const lr_question *q)
-{
-    LR_TRY(lr_solve_germ(pool, out, q, residues_of_polynomials));
-    return name_unlisted(pool, out->residues, q);
-}
-
-lr_status lr_ask_totals(lr_pool *pool, lr_answer *out, const lr_question *q)
-{
-    LR_TRY(lr_solve_germ(pool, out, q, totals_of_polynomials));
-    return name_unlisted(pool, out->residues, q);
+    const bool about_zeros = asks_about_zeros(q);
+    *out = (lr_answer){.frame = q->frame,
+                       .guarantee = lr_settings_of(pool)->certify ? LR_PROVED : LR_CHECKED};
+    LR_TRY(lr_check_place(pool, q));
+    LR_TRY((about_zeros && lr_leaves_zeros_out(q) ? solve_leaving_out : q->kind)(pool, out, q));
+    if (q->at)
+        record_place(out, q->at);
+    return about_zeros && out->residues && !q->at ? name_unlisted(pool, out->residues, q) : LR_OK;
 }
