@@ -1,9 +1,13 @@
 #include "parametric/rebuild.h"
 
+#include "core/context.h"
 #include "groebner/image.h"
-#include "interpolate/interpolate.h"
+#include "interpolate/search/search.h"
+#include "interpolate/short/tree.h"
+#include "parametric/coefficient.h"
 
-#include <string.h>
+/* Adding up is given up after this many samples for each character of the terms. */
+enum { REBUILD_SAMPLES_PER_CHARACTER = 16 };
 
 typedef struct {
     const lr_domain *domain;
@@ -57,126 +61,73 @@ lr_status lr_at_generic_values(lr_pool *pool, const lr_domain *domain, lr_evalua
     return lr_sampler_init(pool, &sampler, &box);
 }
 
-/* ---- To trees */
-
-/* A numerator or denominator, in the ring of the domain. */
-static lr_status rebuild_part(lr_pool *pool, lr_poly *out, const lr_domain *domain,
-                              const lr_terms *part)
+/* The factors of some trees as they are written, with 1 for any symbol that is no parameter. */
+static lr_status rebuild_candidates(lr_pool *pool, lr_polys *out, const lr_domain *domain,
+                                    const lr_exprs *trees)
 {
-    LR_SCRATCH(scratch, pool);
-    lr_builder builder;
-    lr_exp *m;
-    LR_TRY(lr_builder_init(scratch, &builder, &domain->ring));
-    LR_NEW(m, scratch, lr_ring_width(&domain->ring));
-    for (size_t t = 0; t < part->length; t++) {
-        for (uint32_t i = 0; i < domain->nparams; i++)
-            m[domain->params[i]] = part->exponents[t * domain->nparams + i];
-        for (uint32_t b = 0; b < domain->degree; b++) {
-            if (domain->ngenerators > 0)
-                memcpy(m + domain->first_generator, lr_table_monomial(&domain->basis, b),
-                       domain->ngenerators * sizeof *m);
-            LR_TRY(lr_monomial_finish(scratch, &domain->ring, m));
-            LR_TRY(lr_builder_add_term(
-                &builder, lr_get(&lr_rationals, part->coefficients, t * domain->degree + b), m));
+    uint32_t *to;
+    *out = (lr_polys){.ring = {&lr_rationals, domain->nparams, LR_GREVLEX, 0}};
+    LR_NEW(to, pool, domain->ring.nvars);
+    for (uint32_t s = 0; s < domain->ring.nvars; s++)
+        to[s] = LR_ABSENT;
+    for (uint32_t i = 0; i < domain->nparams; i++)
+        to[domain->params[i]] = i;
+    for (size_t i = 0; i < trees->count; i++) {
+        lr_formula formula;
+        LR_TRY(lr_formula_init(pool, &formula, domain, trees->items[i]));
+        for (size_t side = 0; side < 2; side++) {
+            const lr_polys *bases = side ? &formula.bottom.bases : &formula.top.bases;
+            for (size_t j = 0; j < bases->count; j++) {
+                lr_poly f;
+                LR_TRY(lr_poly_rename(pool, &f, &out->ring, bases->items + j, to));
+                LR_TRY(lr_polys_push(pool, out, &f));
+            }
         }
     }
-    LR_TRY(lr_builder_finish(pool, out, &builder));
-    return lr_pool_end(scratch);
-}
-
-/* Scales a fraction to coprime integer coefficients, with a positive first one below. */
-static lr_status rebuild_clear_fractions(lr_pool *pool, lr_poly *parts)
-{
-    mpq_ptr scale;
-    LR_NEW_RATIONALS(scale, pool, 1);
-    mpq_set_si(scale, 1, 1);
-    for (size_t side = 0; side < 2; side++)
-        for (size_t t = 0; t < parts[side].length; t++)
-            mpz_lcm(mpq_numref(scale), mpq_numref(scale),
-                    mpq_denref((mpq_srcptr)lr_poly_coefficient(&parts[side], t)));
-    if (mpq_sgn((mpq_srcptr)parts[1].coefficients) < 0)
-        mpq_neg(scale, scale);
-    for (size_t side = 0; side < 2; side++)
-        lr_rationals.scale(&lr_rationals, parts[side].coefficients, scale, parts[side].length);
-    lr_free(scale);
     return LR_OK;
 }
 
-/* A polynomial in the ring of the domain, in the user's symbols. */
-static lr_status rebuild_leaf(lr_pool *pool, const lr_expr **out, const lr_domain *domain,
-                              const lr_poly *f)
+/* Leaves `out` empty, and `*found` false, if the budget does not suffice. */
+static lr_status rebuild_within(lr_pool *pool, bool *found, lr_exprs *out, rebuild_problem *problem,
+                                const char *stage, const lr_exprs *candidates, size_t budget)
 {
-    if (f->length == 0)
-        return lr_expr_ratio(pool, out, 0, 1);
-    if (lr_poly_is_constant(f))
-        return lr_expr_number(pool, out, f->coefficients);
-    const lr_ring own = {&lr_rationals, lr_symbols_count(&domain->symbols), LR_GREVLEX, 0};
-    lr_poly shown;
-    LR_TRY(lr_expr_poly(pool, out, f));
-    if (lr_expr_has_symbols(*out, own.nvars, domain->ring.nvars))
-        return lr_expr_substitute(pool, out, *out, domain->meanings, domain->ring.nvars);
-    if (own.nvars == domain->ring.nvars)
-        return LR_OK;
-    LR_TRY(lr_poly_rename(pool, &shown, &own, f, NULL));
-    return lr_expr_poly(pool, out, &shown);
+    const lr_domain *domain = problem->domain;
+    const lr_black_box box = rebuild_box(problem, stage);
+    lr_polys likely;
+    const lr_search_options options = {&likely, budget, !lr_settings_of(pool)->factored};
+    lr_coefficients values = {.domain = domain, .known = {.ring = domain->ring}};
+    LR_TRY(rebuild_candidates(pool, &likely, domain, candidates));
+    LR_TRY(lr_search_functions(pool, &values.found, &box, &options));
+    *found = values.found.expanded.parts || values.found.sums;
+    /* The shape is that of lr_polys_to_image: the count, the lengths, and the monomials. */
+    const uint32_t count = values.found.expanded.shape[0],
+                   *lengths = values.found.expanded.shape + 1;
+    const lr_exp *m = lengths + count;
+    *out = (lr_exprs){0};
+    for (size_t i = 0, value = 0; *found && i < count; i++) {
+        const lr_expr **terms, *sum;
+        LR_NEW(terms, pool, lengths[i]);
+        for (uint32_t t = 0; t < lengths[i]; t++, m += domain->symbols.nvars + 2)
+            LR_TRY(lr_coefficient_tree(pool, &terms[t], &values, value++, m));
+        LR_TRY(lr_expr_nary(pool, &sum, LR_EXPR_SUM, terms, lengths[i]));
+        LR_TRY(lr_exprs_push(pool, out, sum));
+    }
+    return LR_OK;
 }
 
-/* coefficient * monomial, without a factor 1. */
-static lr_status rebuild_times_monomial(lr_pool *pool, const lr_expr **e, const lr_ring *ring,
-                                        const lr_exp *m)
+lr_status lr_rebuild_with(lr_pool *pool, lr_exprs *out, const lr_domain *domain, const char *stage,
+                          lr_evaluation evaluation, void *data, const lr_exprs *candidates)
 {
-    lr_poly power;
-    const lr_expr *factor;
-    if (LR_DEGREE(ring, m) == 0)
-        return LR_OK;
-    const bool number = (*e)->kind == LR_EXPR_NUMBER;
-    LR_TRY(lr_poly_term(pool, &power, ring, number ? (*e)->number : NULL, m));
-    LR_TRY(lr_expr_poly(pool, number ? e : &factor, &power));
-    return number ? LR_OK : lr_expr_binary(pool, e, LR_EXPR_PRODUCT, *e, factor);
-}
-
-static lr_status rebuild_term(lr_pool *pool, const lr_expr **out, const lr_domain *domain,
-                              const lr_terms *fraction, const lr_exp *m)
-{
-    const lr_ring ring = {&lr_rationals, domain->symbols.nvars, LR_GREVLEX, 0};
-    lr_poly parts[2];
-    const lr_expr *bottom;
-    LR_TRY(rebuild_part(pool, &parts[0], domain, &fraction[0]));
-    LR_TRY(rebuild_part(pool, &parts[1], domain, &fraction[1]));
-    const bool divides = !lr_poly_is_constant(&parts[1]);
-    if (divides)
-        LR_TRY(rebuild_clear_fractions(pool, parts));
-    LR_TRY(rebuild_leaf(pool, out, domain, &parts[0]));
-    LR_TRY(rebuild_times_monomial(pool, out, &ring, m));
-    if (!divides)
-        return LR_OK;
-    LR_TRY(rebuild_leaf(pool, &bottom, domain, &parts[1]));
-    return lr_expr_binary(pool, out, LR_EXPR_QUOTIENT, *out, bottom);
+    rebuild_problem problem = {domain, evaluation, data};
+    bool found;
+    LR_TRY(rebuild_within(pool, &found, out, &problem, stage, candidates, SIZE_MAX));
+    return found ? LR_OK : lr_too_many_terms(pool);
 }
 
 lr_status lr_rebuild(lr_pool *pool, lr_exprs *out, const lr_domain *domain, const char *stage,
                      lr_evaluation evaluation, void *data)
 {
-    rebuild_problem problem = {domain, evaluation, data};
-    const lr_black_box box = rebuild_box(&problem, stage);
-    lr_interpolant found;
-    LR_TRY(lr_interpolate(pool, &found, &box, SIZE_MAX));
-    if (!found.parts)
-        return lr_too_many_terms(pool);
-    /* The shape is that of lr_polys_to_image: the count, the lengths, and the monomials. */
-    const uint32_t count = found.shape[0], *lengths = found.shape + 1;
-    const lr_exp *m = lengths + count;
-    const lr_terms *fraction = found.parts;
-    *out = (lr_exprs){0};
-    for (uint32_t i = 0; i < count; i++) {
-        const lr_expr **terms, *sum;
-        LR_NEW(terms, pool, lengths[i]);
-        for (uint32_t t = 0; t < lengths[i]; t++, fraction += 2, m += domain->symbols.nvars + 2)
-            LR_TRY(rebuild_term(pool, &terms[t], domain, fraction, m));
-        LR_TRY(lr_expr_nary(pool, &sum, LR_EXPR_SUM, terms, lengths[i]));
-        LR_TRY(lr_exprs_push(pool, out, sum));
-    }
-    return LR_OK;
+    return lr_rebuild_with(pool, out, domain, stage, evaluation, data, &(lr_exprs){0});
 }
 
 static lr_status rebuild_add_up(lr_pool *pool, lr_polys *out, const lr_valuation *at, bool learning,
@@ -189,13 +140,21 @@ static lr_status rebuild_add_up(lr_pool *pool, lr_polys *out, const lr_valuation
 lr_status lr_rebuild_sum(lr_pool *pool, const lr_expr **out, const lr_domain *domain,
                          const lr_exprs *terms)
 {
+    const bool factored = lr_settings_of(pool)->factored && domain->nparams > 0;
+    lr_exprs summands = {0}, result;
     lr_formulas formulas;
-    lr_exprs result;
+    bool found;
+    LR_TRY(lr_expr_nary(pool, out, LR_EXPR_SUM, terms->items, terms->count));
     if (terms->count == 0)
-        return lr_expr_ratio(pool, out, 0, 1);
-    LR_TRY(lr_formulas_init(pool, &formulas, domain, terms));
+        return LR_OK;
+    const size_t length = lr_expr_text_length(*out);
+    LR_TRY(lr_summands(pool, &summands, *out));
+    LR_TRY(lr_formulas_init(pool, &formulas, domain, &summands));
     lr_formulas one = {1, formulas.ends + formulas.count - 1, formulas.terms};
-    LR_TRY(lr_rebuild(pool, &result, domain, "adding residues", rebuild_add_up, &one));
-    *out = result.items[0];
+    rebuild_problem problem = {domain, rebuild_add_up, &one};
+    LR_TRY(rebuild_within(pool, &found, &result, &problem, "adding residues", &(lr_exprs){0},
+                          factored ? REBUILD_SAMPLES_PER_CHARACTER * length : SIZE_MAX));
+    if (found && (!factored || lr_expr_text_length(result.items[0]) <= length))
+        *out = result.items[0];
     return LR_OK;
 }

@@ -10,16 +10,24 @@
 typedef lr_status (*lr_evaluation)(lr_pool *pool, lr_polys *out, const lr_valuation *at,
                                    bool learning, void *data);
 
-/* The polynomials whose values an evaluation computes, with coefficients in lowest terms, in the
- * user's symbols. */
+/* The polynomials whose values an evaluation computes, in the user's symbols. Their coefficients
+ * are expanded and in lowest terms. With the setting `factored`, or if that would be too large,
+ * they are in short form: factored fractions or sums of them. */
 LR_MUST_USE lr_status lr_rebuild(lr_pool *pool, lr_exprs *out, const lr_domain *domain,
                                  const char *stage, lr_evaluation evaluation, void *data);
+
+/* The same, with some fractions over the domain whose factors are likely to be among theirs. That
+ * saves time for factors that are not linear, and never changes a value. */
+LR_MUST_USE lr_status lr_rebuild_with(lr_pool *pool, lr_exprs *out, const lr_domain *domain,
+                                      const char *stage, lr_evaluation evaluation, void *data,
+                                      const lr_exprs *candidates);
 
 /* Only lets an evaluation learn, which it does at sixteen random values modulo as many primes. */
 LR_MUST_USE lr_status lr_at_generic_values(lr_pool *pool, const lr_domain *domain,
                                            lr_evaluation evaluation, void *data);
 
-/* The sum of some polynomials in the variables, with coefficients in lowest terms. */
+/* The sum of some polynomials in the variables, in the same form. In place of a short form that
+ * would be longer, the terms are left as they are. */
 LR_MUST_USE lr_status lr_rebuild_sum(lr_pool *pool, const lr_expr **out, const lr_domain *domain,
                                      const lr_exprs *terms);
 

@@ -1,0 +1,115 @@
+#include "interpolate/search/search.h"
+
+#include "interpolate/search/steps.h"
+
+enum {
+    SEARCH_FIRST_BUDGET = 256, /* so few samples cost less than looking for factors */
+    SEARCH_GROWTH = 8,
+    SEARCH_LAST_BUDGET = 1 << 20
+};
+
+static bool search_is_done(const lr_search *s)
+{
+    for (size_t i = 0; i < s->count; i++)
+        if (!s->done[i])
+            return false;
+    return true;
+}
+
+/* Over Q the axes of the box itself serve as the guide. */
+static lr_status search_start(lr_pool *pool, lr_search *s, const lr_sampler *sampler,
+                              const lr_axes *axes, const lr_polys *candidates)
+{
+    const lr_ring ring = {&lr_rationals, sampler->box->nparams, LR_GREVLEX, 0};
+    *s = (lr_search){sampler, ring, sampler->generic.length * sampler->degree, *axes,
+                     .factors = {.ring = ring}};
+    lr_view all = {.search = s, .count = s->count};
+    lr_view_open(&all);
+    LR_NEW(s->sums, pool, s->count);
+    LR_NEW(s->done, pool, s->count);
+    if (sampler->degree > 1)
+        LR_TRY(lr_find_axes(pool, &s->guide, &all.sampler));
+    LR_TRY(lr_find_axes(pool, &s->judge, &all.sampler));
+    for (size_t i = 0; candidates && i < candidates->count; i++) {
+        bool taken;
+        LR_TRY(lr_offer_factors(pool, &taken, s, candidates->items + i));
+    }
+    return lr_find_linear_factors(pool, s);
+}
+
+static lr_status search_within(lr_pool *pool, lr_search *s, size_t budget)
+{
+    for (bool found = true; found;) {
+        /* With no factors, over Q, that is the plain way. */
+        if (s->factors.count > 0 || s->sampler->degree > 1)
+            LR_TRY(lr_try_parameters(pool, s, budget));
+        LR_TRY(lr_try_poles(pool, s, budget));
+        LR_TRY(lr_find_curved_factors(pool, &found, s, LR_MIN(budget, SEARCH_LAST_BUDGET) / 2));
+    }
+    return LR_OK;
+}
+
+/* Whether the denominators leave any hope for the expanded form. */
+static lr_status search_may_expand(lr_pool *pool, bool *out, const lr_search *s)
+{
+    *out = true;
+    for (size_t i = 0; i < s->count; i++)
+        for (size_t t = 0; *out && t < s->sums[i].count; t++)
+            LR_TRY(lr_powers_may_fit(pool, out, s->sums[i].items + t, -1, LR_AS_INTERPOLATED));
+    return LR_OK;
+}
+
+/* The plain way stays in the race, since a polynomial can be sparser than its factors. */
+static lr_status search_race(lr_pool *pool, lr_search_result *out, const lr_sampler *sampler,
+                             const lr_search_options *options)
+{
+    lr_terms **parts = &out->expanded.parts;
+    lr_axes axes;
+    lr_search s;
+    size_t budget = SEARCH_FIRST_BUDGET;
+    LR_TRY(lr_find_axes(pool, &axes, sampler));
+    LR_TRY(lr_interpolate_within(pool, parts, sampler, axes.ranges, budget));
+    if (*parts)
+        return LR_OK;
+    LR_TRY(search_start(pool, &s, sampler, &axes, options->candidates));
+    while (!*parts && !search_is_done(&s) && budget < options->budget) {
+        budget = budget < SEARCH_LAST_BUDGET ? budget * SEARCH_GROWTH : SIZE_MAX;
+        budget = LR_MIN(budget, options->budget);
+        LR_TRY(search_within(pool, &s, budget));
+        if (!search_is_done(&s))
+            LR_TRY(lr_interpolate_within(pool, parts, sampler, axes.ranges, budget));
+    }
+    bool expand = !*parts && search_is_done(&s) && options->expanded && sampler->degree > 1;
+    if (expand)
+        LR_TRY(search_may_expand(pool, &expand, &s));
+    if (expand)
+        LR_TRY(lr_interpolate_within(pool, parts, sampler, axes.ranges, options->budget));
+    out->sums = !*parts && search_is_done(&s) ? s.sums : NULL;
+    out->factors = s.factors;
+    return LR_OK;
+}
+
+lr_status lr_search_functions(lr_pool *pool, lr_search_result *out, const lr_black_box *box,
+                              const lr_search_options *options)
+{
+    const lr_ring ring = {&lr_rationals, box->nparams, LR_GREVLEX, 0};
+    *out = (lr_search_result){.factors = {.ring = ring}};
+    if (box->nparams == 0)
+        return lr_interpolate(pool, &out->expanded, box, SIZE_MAX);
+    for (size_t attempt = 1;; attempt++) {
+        LR_SCRATCH(work, pool);
+        lr_sampler sampler;
+        LR_TRY(lr_sampler_init(work, &sampler, box));
+        const lr_image *generic = &sampler.generic;
+        out->expanded =
+            (lr_interpolant){generic->shape, generic->shape_length, generic->length, NULL};
+        if (generic->length == 0) {
+            LR_NEW(out->expanded.parts, work, 0);
+            return LR_OK;
+        }
+        const lr_status status = search_race(work, out, &sampler, options);
+        if (status != LR_UNLUCKY || attempt == LR_BOX_PATIENCE)
+            return status;
+        lr_pool_free(work);
+    }
+}

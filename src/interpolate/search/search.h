@@ -1,0 +1,30 @@
+/* Rational functions from their values, at a cost that follows their short form. Factors are found
+ * before interpolating, and what they leave is interpolated in the coordinates in which it is
+ * sparse. As those are not known beforehand, each way gets a budget that grows in turn. */
+#ifndef LR_INTERPOLATE_SEARCH_SEARCH_H
+#define LR_INTERPOLATE_SEARCH_SEARCH_H
+
+#include "interpolate/interpolate.h"
+#include "interpolate/short/powers.h"
+
+typedef struct {
+    const lr_polys *candidates; /* likely factors over Q, in the parameters; may be NULL */
+    size_t budget;              /* of samples for any one way and prime */
+    bool expanded; /* over a number field, `sums` are wanted only if `parts` are too large */
+} lr_search_options;
+
+/* At most one of `parts` and `sums` is set: none if the budget did not suffice. */
+typedef struct {
+    lr_interpolant expanded;
+    /* Each coordinate over Q of each value, in grevlex in the parameters. Joined, it is in lowest
+     * terms. */
+    lr_summation *sums;
+    lr_polys factors; /* some of their irreducible bases */
+} lr_search_result;
+
+/* Confirmed as in lr_interpolate. */
+LR_MUST_USE lr_status lr_search_functions(lr_pool *pool, lr_search_result *out,
+                                          const lr_black_box *box,
+                                          const lr_search_options *options);
+
+#endif

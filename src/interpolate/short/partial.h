@@ -1,0 +1,11 @@
+/* Partial fractions in several variables, along the poles that are hyperplanes. */
+#ifndef LR_INTERPOLATE_SHORT_PARTIAL_H
+#define LR_INTERPOLATE_SHORT_PARTIAL_H
+
+#include "interpolate/short/powers.h"
+
+/* The fraction as a sum of terms with no other poles. It is split only as far as that seems to
+ * shorten it, and with work in proportion to its size. */
+LR_MUST_USE lr_status lr_partial_fractions(lr_pool *pool, lr_summation *out, const lr_powers *f);
+
+#endif

@@ -1,0 +1,35 @@
+#include "interpolate/short/shortest.h"
+
+#include "interpolate/short/partial.h"
+
+/* Factors the terms, and takes their sum if it is shorter than `*best`, which may be NULL. */
+static lr_status shortest_try(lr_pool *pool, const lr_expr **best, const lr_summation *sum,
+                              lr_polys *known)
+{
+    const lr_expr *tree;
+    for (size_t i = 0; i < sum->count; i++)
+        LR_TRY(lr_powers_factor(pool, sum->items + i, known));
+    LR_TRY(lr_summation_tree(pool, &tree, sum));
+    if (!*best || lr_expr_text_length(tree) < lr_expr_text_length(*best) + (sum->count == 1))
+        *best = tree;
+    return LR_OK;
+}
+
+lr_status lr_shortest_tree(lr_pool *pool, const lr_expr **out, const lr_summation *sum,
+                           lr_polys *known, bool split)
+{
+    lr_powers fraction;
+    lr_summation parts;
+    bool fits;
+    *out = NULL;
+    LR_TRY(shortest_try(pool, out, sum, known));
+    if (sum->count == 0)
+        return LR_OK;
+    LR_TRY(lr_summation_join(pool, &fits, &fraction, sum, lr_expr_text_length(*out) / 2 + 1));
+    if (fits && sum->count > 1)
+        LR_TRY(shortest_try(pool, out, &(lr_summation){1, 1, &fraction}, known));
+    if (!fits || !split)
+        return LR_OK;
+    LR_TRY(lr_partial_fractions(pool, &parts, &fraction));
+    return parts.count > 1 ? shortest_try(pool, out, &parts, known) : LR_OK;
+}
