@@ -19,7 +19,9 @@ size_t lr_poly_text_length(const lr_poly *f)
         if (LR_DEGREE(&f->ring, m) == 0 || mpz_cmpabs(mpq_numref(c), mpq_denref(c)) != 0)
             length += text_of_number(c) + 1;
         for (uint32_t var = 0; var < f->ring.nvars; var++)
-            length += m[var] ? TEXT_NAME + 1 + (m[var] > 1 ? 2 : 0) + (m[var] > 9) : 0;
+            length += m[var] > 9   ? TEXT_NAME + 4U
+                      : m[var] > 1 ? TEXT_NAME + 3U
+                                   : m[var] * (TEXT_NAME + 1);
         length = length + (t > 0 ? TEXT_PLUS : 0) - 1;
     }
     return length;
