@@ -118,22 +118,6 @@ lr_status lr_sample(lr_pool *pool, uint32_t **out, const lr_sampler *sampler, co
     return lr_parallel_for(pool, (count + LR_LANES - 1) / LR_LANES, sample_pass, &batch);
 }
 
-lr_status lr_poly_at_lanes(lr_pool *pool, lr_lanes *out, const lr_poly *f, const lr_field *lanes,
-                           const lr_lanes *point)
-{
-    lr_lanes term, work[2];
-    *out = lr_broadcast(0);
-    for (size_t t = 0; t < f->length; t++) {
-        const lr_exp *m = lr_poly_monomial(f, t);
-        LR_TRY(lanes->reduce(pool, lanes, &term, lr_poly_coefficient(f, t), 1));
-        for (uint32_t var = 0; var < f->ring.nvars; var++)
-            if (m[var] > 0)
-                LR_TRY(lr_times_power(pool, lanes, &term, point + var, m[var], work));
-        lanes->add(lanes, out, &term, 1);
-    }
-    return LR_OK;
-}
-
 static lr_status sample_monomials(lr_pool *pool, lr_lanes **out, const lr_terms *f,
                                   uint32_t nparams, const lr_field *lanes, const lr_lanes *point)
 {

@@ -39,9 +39,6 @@ static inline lr_lanes lr_broadcast(uint32_t residue)
     return all;
 }
 
-/* A polynomial over Q at a point over a lane field. */
-LR_MUST_USE lr_status lr_poly_at_lanes(lr_pool *pool, lr_lanes *out, const lr_poly *f,
-                                       const lr_field *lanes, const lr_lanes *point);
 /* Writes the coordinates of f at a point over a lane field. The coefficients of f are rationals if
  * `exact`, and otherwise residues modulo the prime of all lanes. */
 LR_MUST_USE lr_status lr_terms_evaluate(lr_pool *pool, lr_lanes *out, const lr_sampler *sampler,

@@ -83,7 +83,8 @@ static lr_status coefficient_times(lr_pool *pool, const lr_expr **e, const lr_do
     if (LR_DEGREE(ring, m) == 0)
         return LR_OK;
     LR_TRY(lr_poly_term(pool, &power, ring, top->number, m));
-    LR_TRY(coefficient_leaf(pool, &product, domain, &power));
+    LR_TRY(ring->nvars > domain->symbols.nvars ? coefficient_leaf(pool, &product, domain, &power)
+                                               : lr_expr_poly(pool, &product, &power));
     if (!top->number)
         LR_TRY(lr_expr_binary(pool, &product, LR_EXPR_PRODUCT, top, product));
     if (divides)

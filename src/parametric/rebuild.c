@@ -4,6 +4,7 @@
 #include "groebner/image.h"
 #include "interpolate/search/search.h"
 #include "interpolate/short/tree.h"
+#include "interpolate/value.h"
 #include "parametric/coefficient.h"
 
 /* Adding up is given up after this many samples for each character of the terms. */
@@ -134,24 +135,27 @@ static lr_status rebuild_add_up(lr_pool *pool, lr_polys *out, const lr_valuation
                                 void *data)
 {
     (void)learning;
-    return lr_formulas_at(pool, out, data, at);
+    lr_poly sum;
+    LR_TRY(lr_poly_int(pool, &sum, &at->ring, 1));
+    LR_TRY(
+        lr_expr_value(pool, sum.coefficients, *(const lr_expr **)data, at->ring.field, at->values));
+    lr_poly_drop_zeros(&sum);
+    return lr_polys_push(pool, out, &sum);
 }
 
 lr_status lr_rebuild_sum(lr_pool *pool, const lr_expr **out, const lr_domain *domain,
                          const lr_exprs *terms)
 {
     const bool factored = lr_settings_of(pool)->factored && domain->nparams > 0;
-    lr_exprs summands = {0}, result;
-    lr_formulas formulas;
+    const lr_expr *sum;
+    lr_exprs result;
     bool found;
     LR_TRY(lr_expr_nary(pool, out, LR_EXPR_SUM, terms->items, terms->count));
     if (terms->count == 0)
         return LR_OK;
     const size_t length = lr_expr_text_length(*out);
-    LR_TRY(lr_summands(pool, &summands, *out));
-    LR_TRY(lr_formulas_init(pool, &formulas, domain, &summands));
-    lr_formulas one = {1, formulas.ends + formulas.count - 1, formulas.terms};
-    rebuild_problem problem = {domain, rebuild_add_up, &one};
+    LR_TRY(lr_domain_rewrite(pool, &sum, domain, *out));
+    rebuild_problem problem = {domain, rebuild_add_up, &sum};
     LR_TRY(rebuild_within(pool, &found, &result, &problem, "adding residues", &(lr_exprs){0},
                           factored ? REBUILD_SAMPLES_PER_CHARACTER * length : SIZE_MAX));
     if (found && (!factored || lr_expr_text_length(result.items[0]) <= length))

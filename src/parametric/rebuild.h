@@ -26,8 +26,8 @@ LR_MUST_USE lr_status lr_rebuild_with(lr_pool *pool, lr_exprs *out, const lr_dom
 LR_MUST_USE lr_status lr_at_generic_values(lr_pool *pool, const lr_domain *domain,
                                            lr_evaluation evaluation, void *data);
 
-/* The sum of some polynomials in the variables, in the same form. In place of a short form that
- * would be longer, the terms are left as they are. */
+/* The sum of some trees over the domain that hold no variable, in the same form. In place of a
+ * short form that would be longer, the terms are left as they are. */
 LR_MUST_USE lr_status lr_rebuild_sum(lr_pool *pool, const lr_expr **out, const lr_domain *domain,
                                      const lr_exprs *terms);
 

@@ -1,10 +1,10 @@
 #include "solve/factored.h"
 
-#include "arith/power.h"
 #include "core/sort.h"
 #include "expr/expand.h"
 #include "interpolate/search/search.h"
 #include "interpolate/short/shortest.h"
+#include "interpolate/value.h"
 
 enum {
     SHORTEN_LEAST_LENGTH = 12, /* of a tree that is worth a try */
@@ -74,31 +74,6 @@ static uint64_t shorten_degree(const lr_expr *e)
     return LR_MIN(degree, SHORTEN_MOST_DEGREE + 1);
 }
 
-static lr_status shorten_value(lr_pool *pool, lr_lanes *out, const lr_expr *e, const lr_field *k,
-                               const lr_lanes *point)
-{
-    lr_lanes operand, work[2];
-    if (e->kind == LR_EXPR_NUMBER)
-        return k->reduce(pool, k, out, e->number, 1);
-    if (e->kind == LR_EXPR_POLY)
-        return lr_poly_at_lanes(pool, out, e->poly, k, point);
-    *out = e->kind == LR_EXPR_SYMBOL ? point[e->symbol] : lr_broadcast(e->kind != LR_EXPR_SUM);
-    const bool power = e->kind == LR_EXPR_POWER;
-    for (size_t i = 0; i < e->count - power; i++) {
-        mpz_srcptr exponent = power ? mpq_numref(e->operands[1]->number) : NULL;
-        LR_TRY(shorten_value(pool, &operand, e->operands[i], k, point));
-        if (power ? mpz_sgn(exponent) < 0 : e->kind == LR_EXPR_QUOTIENT && i == 1)
-            LR_TRY(k->invert(pool, k, &operand, &operand));
-        if (power)
-            LR_TRY(lr_times_power(pool, k, out, &operand, (uint32_t)mpz_get_ui(exponent), work));
-        else
-            (e->kind == LR_EXPR_SUM ? k->add : k->scale)(k, out, &operand, 1);
-    }
-    if (e->kind == LR_EXPR_NEGATION)
-        k->negate(k, out, 1);
-    return LR_OK;
-}
-
 static lr_status shorten_probe(lr_pool *pool, lr_image *out, const lr_field *k,
                                const lr_lanes *point, bool learning, void *data)
 {
@@ -109,7 +84,7 @@ static lr_status shorten_probe(lr_pool *pool, lr_image *out, const lr_field *k,
     for (uint32_t i = 0; i < problem->nparams; i++)
         values[1 + problem->params[i]] = point[i];
     *out = (lr_image){.values = values, .length = 1};
-    return shorten_value(pool, values, problem->tree, k, values + 1);
+    return lr_expr_value(pool, values, problem->tree, k, values + 1);
 }
 
 static lr_status shorten_rename(lr_pool *pool, const lr_expr **out, const lr_expr *e, void *data)

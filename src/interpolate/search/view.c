@@ -1,13 +1,14 @@
 #include "arith/power.h"
 #include "interpolate/search/steps.h"
+#include "interpolate/value.h"
 
 static lr_status view_locate(lr_pool *pool, lr_lanes *x, const lr_view *view, const lr_field *k)
 {
     for (size_t i = view->nexchanges; i-- > 0;) {
         const lr_exchange *exchange = view->exchanges + i;
         lr_lanes slope, rest;
-        LR_TRY(lr_poly_at_lanes(pool, &slope, &exchange->slope, k, x));
-        LR_TRY(lr_poly_at_lanes(pool, &rest, &exchange->rest, k, x));
+        LR_TRY(lr_poly_value(pool, &slope, &exchange->slope, k, x));
+        LR_TRY(lr_poly_value(pool, &rest, &exchange->rest, k, x));
         LR_TRY(k->invert(pool, k, &slope, &slope));
         lr_vector_sub(k, x + exchange->var, &rest, 1);
         k->scale(k, x + exchange->var, &slope, 1);
@@ -26,7 +27,7 @@ static lr_status view_divide(lr_pool *pool, lr_lanes *values, const lr_view *vie
         if (order == 0)
             continue;
         if (!evaluated)
-            LR_TRY(lr_poly_at_lanes(pool, sides, s->factors.items + factor, k, x));
+            LR_TRY(lr_poly_value(pool, sides, s->factors.items + factor, k, x));
         if (order > 0 && !inverted)
             LR_TRY(k->invert(pool, k, sides + 1, sides));
         evaluated = true;

@@ -42,7 +42,7 @@ static size_t partial_cost(const partial_state *s, const partial_term *term)
     size_t cost = lr_poly_text_length(&term->top) + 4;
     for (size_t j = 0; j < s->npoles; j++)
         if (term->orders[j] > 0)
-            cost += term->orders[j] < s->highest[j] ? 2 : lr_poly_text_length(s->poles + j) + 3;
+            cost += term->orders[j] < s->highest[j] ? 1 : lr_poly_text_length(s->poles + j) + 3;
     return term->top.length > 0 ? cost : 0;
 }
 
@@ -144,7 +144,7 @@ static lr_status partial_split(partial_state *s, partial_term f, const lr_poly *
 }
 
 /* Only the longest simple factor of the numerator is split. */
-lr_status lr_partial_fractions(lr_pool *pool, lr_summation *out, const lr_powers *f)
+lr_status lr_partial_fractions(lr_pool *pool, lr_summation *out, const lr_powers *f, uint32_t depth)
 {
     LR_SCRATCH(scratch, pool);
     partial_state s = {.pool = scratch};
@@ -159,8 +159,8 @@ lr_status lr_partial_fractions(lr_pool *pool, lr_summation *out, const lr_powers
         if (power->exponent > 0)
             continue;
         s.poles[s.npoles] = power->base;
-        s.highest[s.npoles++] = (uint32_t)-power->exponent;
-        LR_TRY(lr_powers_put(scratch, &common, &power->base, -power->exponent));
+        s.highest[s.npoles] = LR_MIN((uint32_t)-power->exponent, depth);
+        LR_TRY(lr_powers_put(scratch, &common, &power->base, (int32_t)s.highest[s.npoles++]));
     }
     *out = (lr_summation){0};
     if (whole.top.length < 2 || s.npoles == 0) {

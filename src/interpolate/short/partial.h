@@ -5,7 +5,9 @@
 #include "interpolate/short/powers.h"
 
 /* The fraction as a sum of terms with no other poles. It is split only as far as that seems to
- * shorten it, and with work in proportion to its size. */
-LR_MUST_USE lr_status lr_partial_fractions(lr_pool *pool, lr_summation *out, const lr_powers *f);
+ * shorten it, and with work in proportion to its size. Of each pole only `depth` orders take part,
+ * and the others divide every term. */
+LR_MUST_USE lr_status lr_partial_fractions(lr_pool *pool, lr_summation *out, const lr_powers *f,
+                                           uint32_t depth);
 
 #endif

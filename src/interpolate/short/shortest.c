@@ -2,6 +2,8 @@
 
 #include "interpolate/short/partial.h"
 
+enum { SHORTEST_LOW_ORDER = 2 };
+
 /* Factors the terms, and takes their sum if it is shorter than `*best`, which may be NULL. */
 static lr_status shortest_try(lr_pool *pool, const lr_expr **best, const lr_summation *sum,
                               lr_polys *known)
@@ -30,6 +32,14 @@ lr_status lr_shortest_tree(lr_pool *pool, const lr_expr **out, const lr_summatio
         LR_TRY(shortest_try(pool, out, &(lr_summation){1, 1, &fraction}, known));
     if (!fits || !split)
         return LR_OK;
-    LR_TRY(lr_partial_fractions(pool, &parts, &fraction));
-    return parts.count > 1 ? shortest_try(pool, out, &parts, known) : LR_OK;
+    /* A derivative of a product is that product times a short sum with poles of low order. */
+    uint32_t highest = 0;
+    for (size_t i = 0; i < fraction.count; i++)
+        highest = LR_MAX(highest, (uint32_t)-LR_MIN(fraction.items[i].exponent, 0));
+    for (uint32_t depth = highest; depth > 0; depth = LR_MIN(depth - 1, SHORTEST_LOW_ORDER)) {
+        LR_TRY(lr_partial_fractions(pool, &parts, &fraction, depth));
+        if (parts.count > 1)
+            LR_TRY(shortest_try(pool, out, &parts, known));
+    }
+    return LR_OK;
 }
