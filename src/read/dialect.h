@@ -21,7 +21,8 @@ enum {
     LR_SINGULAR_NUMBERS = 1 << 8, /* 2/3 and 2xy3 are single tokens, and / drops a remainder */
     LR_JULIA_NUMBERS = 1 << 9,    /* a//b binds tighter than /, and x^2y would be x^(2*y) */
     LR_WOLFRAM_CALLS = 1 << 10,   /* f(x) and f x are products, x // f a call, a -> b a rule */
-    LR_SMALL_I = 1 << 11          /* i is the imaginary unit */
+    LR_SMALL_I = 1 << 11,         /* i is the imaginary unit */
+    LR_TEX_COLUMNS = 1 << 12      /* && before a sign only aligns */
 };
 
 typedef struct {

@@ -3,19 +3,6 @@
 
 #include <string.h>
 
-static lr_status push_operand(lr_parser *p, const lr_expr *e)
-{
-    return lr_exprs_push(p->scratch, &p->operands, e);
-}
-
-/* Takes the operands from `first` on off the stack. */
-static lr_status pop_operands(lr_parser *p, const lr_expr **out, lr_expr_kind kind, size_t first)
-{
-    const size_t count = p->operands.count - first;
-    p->operands.count = first;
-    return lr_expr_nary(p->pool, out, kind, count ? p->operands.items + first : NULL, count);
-}
-
 static bool take_signs(lr_parser *p)
 {
     bool negative = false;
@@ -311,107 +298,37 @@ lr_status lr_parse_exponent(lr_parser *p, const lr_expr **out)
 
 /* ---- Products */
 
-typedef struct {
-    const lr_expr *coefficient; /* the numbers, which go first */
-    lr_exprs divisors;
-    size_t first; /* of the other factors, on the stack */
-    bool negative;
-    bool divided;        /* whether the last step was a division */
-    const lr_expr *last; /* its factor or divisor */
-} open_product;
-
-/* Singular drops the remainder of integers and of polynomials. */
-static lr_status check_singular_division(lr_parser *p, const open_product *product,
-                                         bool by_variable, size_t at)
+static lr_status take_factor(lr_parser *p, lr_product *product, bool divides)
 {
-    const lr_expr *top = product->coefficient, *bottom = product->last;
-    const bool integers = p->operands.count == product->first + 1 && !product->divisors.count &&
-                          lr_expr_is_integer(top) && lr_expr_is_integer(bottom);
-    if (!by_variable && (!integers || !mpq_sgn(bottom->number) ||
-                         mpz_divisible_p(mpq_numref(top->number), mpq_numref(bottom->number))))
-        return LR_OK;
-    return LR_FAIL_AT(p->pool, LR_SYNTAX, ((lr_spot){p->text, at}),
-                      "this is ambiguous: Singular drops the remainder of this division; write a "
-                      "fraction as 2/3, or give --syntax plain");
-}
-
-static lr_status take_factor(lr_parser *p, open_product *product, bool divides)
-{
-    const size_t at = p->token.start;
-    const size_t uses = p->variable_uses;
+    const size_t at = p->token.start, uses = p->variable_uses;
     const lr_expr *factor;
     bool differential = false;
     product->negative ^= take_signs(p);
+    product->divides = divides;
     if (!divides)
         LR_TRY(lr_take_differentials(p, &differential, !product->last));
     LR_TRY(differential ? lr_parse_small(p, &factor, 1) : parse_power(p, &factor));
-    product->divided = divides;
-    product->last = factor;
-    p->in_form |= divides && !factor->number;
-    if (divides && lr_parser_has(p, LR_SINGULAR_NUMBERS))
-        LR_TRY(check_singular_division(p, product, p->variable_uses > uses, at));
-    if (!factor->number)
-        return divides ? lr_exprs_push(p->scratch, &product->divisors, factor)
-                       : push_operand(p, factor);
-    if (product->coefficient == p->small[1] && !divides) {
-        product->coefficient = factor;
-        return LR_OK;
-    }
-    return lr_parse_operation(p, &product->coefficient,
-                              divides ? LR_EXPR_QUOTIENT : LR_EXPR_PRODUCT, product->coefficient,
-                              factor, at);
-}
-
-static lr_status close_product(lr_parser *p, const lr_expr **out, open_product *product)
-{
-    const lr_expr *divisor;
-    if (product->negative)
-        LR_TRY(lr_parse_negation(p, &product->coefficient));
-    p->operands.items[product->first] = product->coefficient;
-    const bool bare = product->coefficient == p->small[1] && p->operands.count > product->first + 1;
-    LR_TRY(pop_operands(p, out, LR_EXPR_PRODUCT, product->first + bare));
-    p->operands.count = product->first;
-    if (product->divisors.count == 0)
-        return LR_OK;
-    LR_TRY(lr_expr_nary(p->pool, &divisor, LR_EXPR_PRODUCT, product->divisors.items,
-                        product->divisors.count));
-    lr_free(product->divisors.items);
-    return lr_expr_binary(p->pool, out, LR_EXPR_QUOTIENT, *out, divisor);
-}
-
-static lr_status check_juxtaposition(lr_parser *p, const open_product *product)
-{
-    if (p->token.after_tab)
-        return LR_REFUSE(p, "a tab between two expressions is ambiguous: write a comma or *");
-    if (p->token.after_column && !product->last->number)
-        return LR_REFUSE(p, "a wide gap between two expressions is ambiguous: write a comma or *");
-    if (p->previous_end == p->power_end && lr_parser_has(p, LR_JULIA_NUMBERS))
-        return LR_REFUSE(p, "a factor after an exponent is ambiguous: write *");
-    if (product->divided && (!product->last->number || lr_parser_has(p, LR_TIGHT_PRODUCTS)))
-        return LR_REFUSE(
-            p, "a factor after a divisor is ambiguous: write * or put brackets around the divisor");
-    return LR_OK;
+    return lr_add_factor(p, product, factor, p->variable_uses > uses, at);
 }
 
 lr_status lr_parse_product(lr_parser *p, const lr_expr **out)
 {
-    open_product product = {.first = p->operands.count};
+    lr_product product;
     bool differential = false;
-    LR_TRY(lr_parse_small(p, &product.coefficient, 1));
-    LR_TRY(push_operand(p, product.coefficient));
+    LR_TRY(lr_open_product(p, &product));
     LR_TRY(take_factor(p, &product, false));
     for (;;) {
         const bool divides = p->token.kind == '/';
-        if (divides && product.divided && p->token.end == p->token.start + 2 &&
+        if (divides && product.divides && p->token.end == p->token.start + 2 &&
             lr_parser_has(p, LR_JULIA_NUMBERS))
             return LR_REFUSE(p, "this is ambiguous: // binds tighter than /; write brackets");
         if (!lr_parser_take(p, '/') && !lr_parser_take(p, '*')) {
             if (!starts_factor(&p->token) || p->token.after_break)
-                return close_product(p, out, &product);
+                return lr_close_product(p, out, &product);
             LR_TRY(lr_take_differentials(p, &differential, false));
             if (differential)
                 continue;
-            LR_TRY(check_juxtaposition(p, &product));
+            LR_TRY(lr_check_juxtaposition(p, &product));
         }
         LR_TRY(take_factor(p, &product, divides));
         if (p->operands.count % 1024 == 0)
@@ -451,11 +368,11 @@ lr_status lr_parse_sum(lr_parser *p, const lr_expr **out)
         if (last && (*last)->number && (*out)->number)
             LR_TRY(lr_parse_operation(p, last, LR_EXPR_SUM, *last, *out, at));
         else
-            LR_TRY(push_operand(p, *out));
+            LR_TRY(lr_exprs_push(p->scratch, &p->operands, *out));
         if (p->operands.count % 1024 == 0)
             LR_TRY(lr_progress(p->pool, "reading", at, p->text->size));
     } while (sum_continues(p));
-    return pop_operands(p, out, LR_EXPR_SUM, first);
+    return lr_pop_operands(p, out, LR_EXPR_SUM, first);
 }
 
 lr_status lr_parse_equation(lr_parser *p, const lr_expr **out)

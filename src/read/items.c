@@ -128,7 +128,7 @@ static lr_status parse_expression_item(lr_parser *p)
     const bool quoted = lr_parser_take(p, '"');
     const lr_spot spot = lr_parser_spot(p);
     const lr_expr *tree = &lr_expr_infinity;
-    p->in_form = false;
+    p->in_form = p->typed_numbers = false;
     if (!p->of_point || !take_infinity(p))
         LR_TRY(lr_parse_equation(p, &tree));
     if (quoted && !lr_parser_take(p, '"'))

@@ -190,6 +190,7 @@ lr_status lr_use_label(lr_parser *p, const lr_expr **out, const lr_name *label, 
     LR_TRY(pass_arguments(p, label, &end));
     *out = p->items[label->first_item].value;
     p->items[label->first_item].tree = NULL;
+    p->typed_numbers = true;
     p->variable_uses += !(*out)->number;
     LR_TRY(lr_parse_repeat(p, *out));
     lr_parser_seek(p, end);
@@ -252,7 +253,7 @@ lr_status lr_check_labels(lr_parser *p)
                 p->pool, LR_SYNTAX, label->first,
                 "%s is given a value that nothing uses; for an equation write ==", label->shown);
         if (label && label->shape == LR_SCALAR && item->tree->number && !p->names_given &&
-            !names_polynomial(label)) {
+            !label->doubt && !names_polynomial(label)) {
             lr_parser_note(p, LR_NOTE_NUMBER, label->first.offset,
                            "%s is a number that no polynomial uses, and was left out",
                            label->shown);

@@ -119,7 +119,8 @@ static bool takes_round_index(const lr_names *names, const name_spelling *base)
     if (known && known->kind != LR_UNDECLARED)
         return false;
     return !lr_is_among(base->text, size,
-                        ELEMENTARY_FUNCTIONS " Rational Integer S QQ big number ideal Ideal I pi");
+                        ELEMENTARY_FUNCTIONS
+                        " Rational Integer S QQ big number bigint ideal Ideal I pi");
 }
 
 lr_status lr_names_spell(const lr_names *names, char *out, size_t *end, const lr_source *text,

@@ -211,6 +211,24 @@ static bool divides_by_zero(lr_expr_kind kind, const lr_expr *a, const lr_expr *
            mpq_sgn(b->number) < 0;
 }
 
+static bool is_machine_integer(mpq_srcptr q)
+{
+    return mpz_cmp_ui(mpq_denref(q), 1) == 0 && mpz_sizeinbase(mpq_numref(q), 2) < 32;
+}
+
+/* The work number, which came of a and b. Singular's int has 32 bits, and wraps around. */
+static lr_status node_of_result(lr_parser *p, const lr_expr **out, const lr_expr *a,
+                                const lr_expr *b, size_t offset)
+{
+    if (lr_parser_has(p, LR_SINGULAR_NUMBERS) && !p->typed_numbers &&
+        is_machine_integer(a->number) && is_machine_integer(b->number) &&
+        mpz_sizeinbase(mpq_numref(p->work), 2) >= 32)
+        return LR_FAIL_AT(
+            p->pool, LR_SYNTAX, ((lr_spot){p->text, offset}),
+            "this is ambiguous: it overflows in Singular; write number(2)^40 for 2^40");
+    return node_of_work(p, out);
+}
+
 lr_status lr_parse_operation(lr_parser *p, const lr_expr **out, lr_expr_kind kind, const lr_expr *a,
                              const lr_expr *b, size_t offset)
 {
@@ -222,13 +240,13 @@ lr_status lr_parse_operation(lr_parser *p, const lr_expr **out, lr_expr_kind kin
         return lr_expr_binary(p->pool, out, kind, a, b);
     if (kind == LR_EXPR_POWER) {
         LR_TRY(raise_number(p, a->number, mpq_numref(b->number), offset));
-        return node_of_work(p, out);
+        return node_of_result(p, out, a, b, offset);
     }
     LR_TRY(spend_on_number(p, rational_bits(a->number) + rational_bits(b->number), false, offset));
     (kind == LR_EXPR_SUM       ? mpq_add
      : kind == LR_EXPR_PRODUCT ? mpq_mul
                                : mpq_div)(p->work, a->number, b->number);
-    return node_of_work(p, out);
+    return node_of_result(p, out, a, b, offset);
 }
 
 lr_status lr_parse_negation(lr_parser *p, const lr_expr **e)

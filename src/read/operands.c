@@ -10,12 +10,19 @@ static bool is_strict(const lr_parser *p)
     return lr_parser_has(p, LR_PROGRAM) && !lr_parser_has(p, LR_WOLFRAM_CALLS);
 }
 
+static lr_status refuse_function(lr_parser *p, const char *name)
+{
+    return LR_REFUSE(p, "the function %s is not known; %s", name,
+                     is_strict(p) ? "locres reads definitions, and runs no program"
+                                  : "for a product write *");
+}
+
 static lr_status use_name(lr_parser *p, const lr_expr **out, lr_name *name, size_t end)
 {
     if (name->kind == LR_LABEL)
         return lr_use_label(p, out, name, end);
     if (name->kind == LR_UNDECLARED && p->text->bytes[end] == '(' && is_strict(p))
-        return LR_REFUSE(p, "the function %s is not known; for a product write *", name->shown);
+        return refuse_function(p, name->shown);
     *out = name->node;
     p->last_name = name;
     p->variable_uses += name->kind <= LR_VARIABLE;
@@ -82,9 +89,10 @@ static bool is_keyword(const lr_parser *p, size_t end)
         (joined || (p->token.start == p->statement_start && next.after_break && p->names.closed)))
         return true;
     return (joined || (!next.after_break && lr_closing_bracket(next.kind))) &&
-           lr_parser_sees(p,
-                          "if then else for while do in to by and or not mod div proc function def "
-                          "return local global let where such ring qring ideal poly variable");
+           lr_parser_sees(
+               p,
+               "if then else for while do in to by and or not mod div proc function def "
+               "return local global let where such ring qring ideal poly list module int variable");
 }
 
 lr_status lr_parse_new_name(lr_parser *p, const lr_expr **out, size_t end)
@@ -108,7 +116,7 @@ lr_status lr_parse_new_name(lr_parser *p, const lr_expr **out, size_t end)
                          p->spelling);
     if (after == '[' ||
         (after == '(' && lr_is_letter(p->spelling[0]) && lr_is_letter(p->spelling[1])))
-        return LR_REFUSE(p, "the function %s is not known; for a product write *", p->spelling);
+        return refuse_function(p, p->spelling);
     if (p->names.closed && !p->in_constant)
         return lr_names_refuse(&p->names, p->spelling, lr_parser_spot(p));
     LR_TRY(lr_names_add(&p->names, &name, p->spelling, LR_UNDECLARED, lr_parser_spot(p)));

@@ -23,7 +23,8 @@ void lr_parser_open(lr_parser *p, const lr_source *text, const lr_dialect *diale
 {
     p->dialect = dialect;
     p->ring_names = (lr_spellings){0};
-    p->prompted = p->punctuated = p->in_definition = false;
+    p->prompt = NULL;
+    p->punctuated = p->in_definition = false;
     p->first_item = p->item_count;
     p->text = text;
     p->limbs_left += (uint64_t)LIMBS_PER_BYTE * text->size;

@@ -4,6 +4,7 @@
  *   items.c          lists, and rows of items
  *   declarations.c   lists of names, rings and headings
  *   grammar.c        sums, products, powers, calls and brackets
+ *   products.c       the factors of one product
  *   differentials.c  the dz of a form
  *   operands.c       names
  *   labels.c         names that stand for items
@@ -34,6 +35,8 @@ typedef struct {
     size_t count, capacity;
     lr_spelling *items;
 } lr_spellings;
+
+typedef struct lr_prompt lr_prompt;
 
 /* Rings are numbered as they are declared. This one has no variables. */
 enum { LR_PRIME_FIELD = 1 };
@@ -90,7 +93,7 @@ struct lr_parser {
     lr_spellings ring_names; /* the variables of its last ring */
     lr_spot bare_comma;      /* the first between digits, outside all brackets */
     bool punctuated; /* whether lines end in separators, so that a sign never starts an item */
-    bool prompted;   /* whether it is a transcript of Maxima */
+    const lr_prompt *prompt; /* of its inputs, if it is a transcript */
 
     /* This statement. */
     size_t statement_start;
@@ -98,6 +101,7 @@ struct lr_parser {
     bool in_constant;   /* whether a new name is the constant being declared */
     bool in_quotes;     /* of Macaulay2's ideal"x2-y3" */
     bool in_form;       /* whether the item has had a function or a divisor that is no number */
+    bool typed_numbers; /* whether it has had a label or a call such as number(2) */
     size_t indent;      /* of the line on which the item began */
     size_t brackets, nesting;
     size_t exponent_start, power_end; /* of the last ones */
@@ -280,6 +284,28 @@ bool lr_sees_function(const lr_parser *p);
 LR_MUST_USE lr_status lr_take_differentials(lr_parser *p, bool *found, bool first);
 /* Once the symbols have their numbers. */
 LR_MUST_USE lr_status lr_check_differentials(const lr_parser *p, uint32_t nvars);
+
+/* ---- Products (products.c) */
+
+typedef struct {
+    const lr_expr *coefficient; /* the numbers, which go first */
+    lr_exprs divisors;
+    size_t first; /* of the other factors, on the stack */
+    bool negative;
+    bool divides;        /* whether the last step was a division */
+    const lr_expr *last; /* its factor or divisor */
+} lr_product;
+
+LR_MUST_USE lr_status lr_open_product(lr_parser *p, lr_product *out);
+/* Or divides by it, if the product says so. */
+LR_MUST_USE lr_status lr_add_factor(lr_parser *p, lr_product *product, const lr_expr *factor,
+                                    bool has_variable, size_t at);
+/* Whether the next factor may follow without a sign. */
+LR_MUST_USE lr_status lr_check_juxtaposition(lr_parser *p, const lr_product *product);
+LR_MUST_USE lr_status lr_close_product(lr_parser *p, const lr_expr **out, lr_product *product);
+/* Takes the operands from `first` on off the stack. */
+LR_MUST_USE lr_status lr_pop_operands(lr_parser *p, const lr_expr **out, lr_expr_kind kind,
+                                      size_t first);
 
 /* ---- Expressions (grammar.c) */
 

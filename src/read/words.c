@@ -37,7 +37,7 @@ static const lr_word known_words[] = {
     {"coth Coth", LR_WORD_RECIPROCAL, LR_EXPR_TANH, LR_ALWAYS},
     {"sqrt Sqrt", LR_WORD_ROOT, LR_EXPR_POWER, LR_ALWAYS},
     {"expand Expand", LR_WORD_SAME, LR_EXPR_SUM, LR_IF_CALLED},
-    {"Rational Fraction Integer S QQ big number", LR_WORD_OPERATION, LR_EXPR_QUOTIENT,
+    {"Rational Fraction Integer S QQ big number bigint", LR_WORD_OPERATION, LR_EXPR_QUOTIENT,
      LR_IF_CALLED},
     {"Power Pow pow", LR_WORD_OPERATION, LR_EXPR_POWER, LR_IF_CALLED},
     {"Eq Equal", LR_WORD_EQUATION, LR_EXPR_SUM, LR_IF_CALLED}};
@@ -233,6 +233,7 @@ lr_status lr_call_tree(lr_parser *p, const lr_expr **e, const lr_word *word, con
                       : LR_FAIL_AT(p->pool, LR_SYNTAX, ((lr_spot){p->text, at}),
                                    "binomial takes two arguments");
     case LR_WORD_OPERATION:
+        p->typed_numbers = true;
         return second ? lr_parse_operation(p, e, word->kind, *e, second, at) : LR_OK;
     case LR_WORD_EQUATION:
         return second ? lr_parse_difference(p, e, *e, second) : LR_OK;

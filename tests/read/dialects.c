@@ -83,10 +83,12 @@ TEST(files_of_singular)
         {RING "ideal I = x; ideal K = I^2;", "!only the sum"},
         {RING "ideal I = x; ideal K = y*I;", "!only the sum"},
         {RING "ideal I = x; ideal J = y;", "!not part of I"},
-        {RING "ideal I = x2; I = radical(I);", "!would be replaced"},
+        {RING "ideal I = x2; I = std(I);", "!would be replaced"},
         {RING "ideal I = x2; ideal G = std(I); ideal K = G, y;", "!does not repeat"},
         {RING "poly f = x; f = y;", "!defined twice"}, {RING "poly f = (x2 + 1)/x;", "!remainder"},
-        {RING "poly f = 7 / 2*x;", "!remainder"}, {RING "poly f = x % y;", "!remainder"},
+        {RING "poly f = 7 / 2*x;", "!remainder"}, {RING "poly f = 2^31*x;", "!overflows"},
+        {RING "poly f = number(2)^32*x;", "singular x y: 4294967296*x"},
+        {RING "poly f = x % y;", "!remainder"},
         {RING "qring q = std(x2); poly f = x;", "!quotient ring"},
         {RING "poly f = x; ring s = 0, (y, x), dp; poly g = y;", "!second ring"},
         {RING "for (int i = 1; i < 3; i++) {}", "!for is not understood"},
@@ -102,6 +104,9 @@ TEST(files_of_macaulay2)
         {"K = toField(QQ[a]/(a^2+1))\nR = K[x]\nx - a", "macaulay2 x | a^2 + 1: x - a"},
         {"kk = QQ\nR = kk[x,y]\nI = ideal\"x2-y3,xy\"", "macaulay2 x y: -y^3 + x^2, x*y"},
         {"R = QQ[x,y]\nI = ideal x + ideal(y)", "macaulay2 x y: x, y"},
+        {"i1 : R = QQ[x]\n\no1 = R\n\no1 : PolynomialRing\ni2 : I = ideal(x^2)\n            2\no2 "
+         "= ideal(x )",
+         "macaulay2 x: x^2"},
         {"R = QQ[x,y]\nx1 + y", "macaulay2 x y: x + y\nx1 was read as x^1"},
         {"R = QQ[x,y]\nI = ideal(x)\nJ = ideal(y)\nI:J", "!only the sum"},
         {"R = QQ[x,y]\nf = x\n  - y", "!line before ends"}, {"R = QQ[x]\n1/2x", "!ambiguous"},
@@ -202,29 +207,32 @@ TEST(files_with_a_layout)
          "<poly>y^2</poly></basis><ChangeLog><a>1</a></ChangeLog></INTPS>",
          "symbolicdata y x: -y + x, y^2"},
         {"<ModPS><vars>x</vars><poly>x</poly></ModPS>", "!characteristic"},
-        {"<INTPS><vars>x</vars><poly>x + 1", "!</poly>"}, {"x\n0\nx^2\n-1", "msolve x: x^2 - 1"});
+        {"<INTPS><vars>x</vars><poly>x + 1", "!</poly>"},
+        {"x[2], x[1] \n0\n-x[1],\nx[2]", "msolve x[2] x[1]: -x[1], x[2]"},
+        {"x\n0\nx^2\n-1", "msolve x: x^2 - 1"});
 }
 
 TEST(latex_as_people_type_it)
 {
-    CHECK_READINGS({"\\begin{alignat}{2} 3x \\end{alignat}", "latex x: 3*x"},
-                   {"\\left\\{\\begin{array}{l} x = 3 \\\\[2pt] y^2 = 0 \\end{array}\\right.",
-                    "latex x y: x - 3, y^2"},
-                   {"\\left\\{\\begin{array}[t]{r@{}l} x \\\\ [y, 1] \\end{array}\\right\\}",
-                    "latex x y: x, y, 1"},
-                   {"\\phi - \\varphi, \\varepsilon, \\varpi",
-                    "plain varphi varpi ε φ: -varphi + φ, ε, varpi"},
-                   {"\\frac 1z + \\frac12 z + \\frac\\pi2", "latex z: 1/z + 1/2*z + pi/2"},
-                   {"\\frac{\\mathrm{e}^{2z}}{z^3}\\,dz", "latex z: exp(2*z)/z^3"},
-                   {"\\frac{\\sin z \\cos^2 2\\pi z \\, \\mathrm{d}z}{z^4}",
-                    "latex z: sin(z)*cos(2*pi*z)^2/z^4"},
-                   {"\\frac{d\\zeta}{\\zeta}", "latex ζ: 1/ζ"},
-                   {"\\frac{x}{y}\\,dx\\wedge dy", "latex x y: x/y"},
-                   {"exp(z)/z dz", "plain z: exp(z)/z"}, {"\\frac12 x dx", "latex dx x: 1/2*dx*x"},
-                   {"\\frac{x}{y}\\,dy\\wedge dx", "!in their order"},
-                   {"\\frac{1}{z - a}dz", "!--params"}, {"\\sin z/2", "!ambiguous"},
-                   {"\\sin z (z + 1)", "!ambiguous"},
-                   {"\\begin{pmatrix} x & y \\end{pmatrix}", "!ambiguous"});
+    CHECK_READINGS(
+        {"\\begin{alignat}{2} 3x \\end{alignat}", "latex x: 3*x"},
+        {"\\left\\{\\begin{array}{l} x = 3 \\\\[2pt] y^2 = 0 \\end{array}\\right.",
+         "latex x y: x - 3, y^2"},
+        {"\\left\\{\\begin{array}[t]{r@{}l} x \\\\ [y, 1] \\end{array}\\right\\}",
+         "latex x y: x, y, 1"},
+        {"\\phi - \\varphi, \\varepsilon, \\varpi",
+         "plain varphi varpi ε φ: -varphi + φ, ε, varpi"},
+        {"\\frac 1z + \\frac12 z + \\frac\\pi2", "latex z: 1/z + 1/2*z + pi/2"},
+        {"\\frac{\\mathrm{e}^{2z}}{z^3}\\,dz", "latex z: exp(2*z)/z^3"},
+        {"\\frac{\\sin z \\cos^2 2\\pi z \\, \\mathrm{d}z}{z^4}",
+         "latex z: sin(z)*cos(2*pi*z)^2/z^4"},
+        {"\\frac{d\\zeta}{\\zeta}", "latex ζ: 1/ζ"},
+        {"\\frac{x}{y}\\,dx\\wedge dy", "latex x y: x/y"}, {"exp(z)/z dz", "plain z: exp(z)/z"},
+        {"\\begin{alignat*}{2} 2&x &&+ 3&y &= 1 \\end{alignat*}", "latex x y: 2*x + 3*y - 1"},
+        {"\\frac12 x dx", "latex dx x: 1/2*dx*x"},
+        {"\\frac{x}{y}\\,dy\\wedge dx", "!in their order"}, {"\\frac{1}{z - a}dz", "!--params"},
+        {"\\sin z/2", "!ambiguous"}, {"\\sin z (z + 1)", "!ambiguous"},
+        {"\\begin{pmatrix} x & y \\end{pmatrix}", "!ambiguous"});
 }
 
 TEST(doubts_in_plain_formulas)

@@ -1,18 +1,28 @@
 /* msolve: a line of variables, a line with the characteristic, and polynomials between commas. */
 #include "read/dialects/dialects.h"
 
+/* Whether a token can be part of the line of variables, as those of x[1], are. */
+static bool is_among_names(const lr_token *t)
+{
+    return t->kind == LR_TOKEN_NAME || t->kind == LR_TOKEN_NUMBER || t->kind == ',' ||
+           lr_bracket_step(t->kind);
+}
+
 bool lr_is_msolve(const lr_source *text)
 {
     const lr_dialect plain = {0};
     lr_token t = lr_token_at(text, &plain, 0);
-    size_t count = 0;
-    while (t.kind == LR_TOKEN_NAME && count++ <= LR_MAX_SYMBOLS) {
+    if (t.kind != LR_TOKEN_NAME)
+        return false;
+    for (size_t left = 8 * LR_MAX_SYMBOLS; left && is_among_names(&t); left--) {
+        const lr_token last = t;
         t = lr_token_at(text, &plain, t.end);
-        if (t.kind != ',' || t.after_break)
+        if (t.after_break && (last.kind != ',' || t.kind == LR_TOKEN_NUMBER))
             break;
-        t = lr_token_at(text, &plain, t.end);
+        if (last.kind == LR_TOKEN_NAME && t.kind != ',' && !lr_is_digit(text->bytes[t.end]))
+            return false;
     }
-    if (!count || t.kind != LR_TOKEN_NUMBER || !t.after_break)
+    if (t.kind != LR_TOKEN_NUMBER || !t.after_break)
         return false;
     t = lr_token_at(text, &plain, t.end);
     return t.after_break && t.kind != LR_TOKEN_END;

@@ -95,6 +95,11 @@ static lr_status skip_ring_option(lr_parser *p)
     return LR_OK;
 }
 
+static bool sees_julia_symbol(const lr_parser *p)
+{
+    return p->token.kind == ':' && lr_is_letter(p->text->bytes[p->token.end]);
+}
+
 /* [x, y, MonomialOrder => Lex] */
 static lr_status parse_bracket_layer(lr_parser *p, ring_reading *r)
 {
@@ -105,7 +110,7 @@ static lr_status parse_bracket_layer(lr_parser *p, ring_reading *r)
     while (p->token.kind != ']' && p->token.kind != LR_TOKEN_END) {
         const bool named =
             p->token.kind == LR_TOKEN_NAME && lr_parser_after(p, &p->token).kind != '=';
-        LR_TRY(named || p->token.kind == '"' || p->token.kind == ':' || p->token.kind == '('
+        LR_TRY(named || p->token.kind == '"' || sees_julia_symbol(p) || p->token.kind == '('
                    ? lr_parse_names(p, &r->top, true)
                    : skip_ring_option(p));
         lr_parser_take(p, ',');

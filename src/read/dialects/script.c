@@ -4,26 +4,27 @@
 #include <string.h>
 
 #define SCRIPT_IMPORTS "from import using LIB load with needsPackage loadPackage option ClearAll"
-#define SCRIPT_PRINTS "print println printf Print lprint display show"
+#define SCRIPT_PRINTS "print println printf Print lprint display show assert"
 /* These change nothing that they are given. */
-#define SCRIPT_QUERIES                                                                            \
-    "std groebner slimgb stdfglm modStd facstd vdim dim mult degree size kbase lead radical "     \
-    "primdecGTZ primdecSY minAssGTZ timer rtimer gb gens groebnerBasis decompose codim leadTerm " \
-    "primaryDecomposition GroebnerBasis Groebner Basis Dimension Variety PrimaryDecomposition "   \
-    "groebner_basis primary_decomposition dimension variety vector_space_dimension solve Solve "  \
-    "NSolve real_solutions poly_reduced_grobner algsys gr hgr nd_gr nd_f4 Cputime time"
+#define SCRIPT_QUERIES                                                                           \
+    "std groebner slimgb stdfglm modStd facstd vdim dim mult degree size kbase "                 \
+    "primdecGTZ primdecSY minAssGTZ timer rtimer gb gens groebnerBasis decompose codim "         \
+    "primaryDecomposition GroebnerBasis Groebner Basis Dimension Variety PrimaryDecomposition "  \
+    "groebner_basis primary_decomposition dimension variety vector_space_dimension solve Solve " \
+    "NSolve real_solutions poly_reduced_grobner algsys gr hgr Cputime time"
 
 /* ---- Prompts */
 
-/* Maxima's answer to an input may span lines, and starts before its own prompt. */
-static void skip_maxima_output(lr_parser *p)
-{
-    const char *text = p->text->bytes, *next = strstr(text + p->previous_end, "(%");
-    if (p->prompted && next && next[2] == 'o' && lr_is_digit(next[3]) && p->token.after_break) {
-        next = strstr(next, "\n(%i");
-        lr_parser_seek(p, next ? (size_t)(next - text) : p->text->size);
-    }
-}
+/* What stands around the number of an input, and around that of its answer. */
+struct lr_prompt {
+    const char *start, *end, *answer, *answer_end;
+};
+
+static const lr_prompt numbered_prompts[] = {{"In[", "]:=", "Out[", "]"},
+                                             {"In[", "]:", "Out[", "]"},
+                                             {"In [", "]:", "Out[", "]"},
+                                             {"i", " : ", "o", " "},
+                                             {"(%i", ")", "(%o", ")"}};
 
 /* The length of a prompt with a number between two marks, or 0. */
 static size_t numbered_prompt_size(const char *text, const char *before, const char *after)
@@ -34,16 +35,35 @@ static size_t numbered_prompt_size(const char *text, const char *before, const c
                                                                  : 0;
 }
 
+/* In a transcript the answers repeat the inputs. One may start with a few indented lines, such as
+ * that of its exponents, before its own prompt. */
+static void skip_answer(lr_parser *p, const lr_prompt *prompt)
+{
+    const char *text = p->text->bytes, *line = text + p->token.start;
+    for (size_t left = 4; !numbered_prompt_size(line, prompt->answer, prompt->answer_end); left--) {
+        const size_t size = strcspn(line, "=:;$\n");
+        if (!left || line[size] != '\n' || line - text < 4 || !lr_starts_with(line - 4, "    "))
+            return;
+        line += size + strspn(line + size, " \n");
+    }
+    while (*line && !numbered_prompt_size(line, prompt->start, prompt->end)) {
+        line += strcspn(line, "\n");
+        line += strspn(line, " \n");
+    }
+    lr_parser_seek(p, (size_t)(line - text));
+}
+
 void lr_skip_prompt(lr_parser *p)
 {
-    static const char *const numbered[][2] = {{"In[", "]:="}, {"In[", "]:"}, {"In [", "]:"},
-                                              {"i", " : "},   {"(%i", ")"},  {"(%o", ")"}};
-    skip_maxima_output(p);
+    if (p->prompt && p->token.after_break)
+        skip_answer(p, p->prompt);
     const char *text = p->text->bytes + p->token.start;
-    size_t size = 0;
-    for (size_t i = 0; !size && i < LR_COUNT(numbered); i++)
-        size = numbered_prompt_size(text, numbered[i][0], numbered[i][1]);
-    p->prompted |= size && *text == '(' && text[2] == 'i';
+    size_t size = numbered_prompt_size(text, "(%o", ")");
+    for (const lr_prompt *prompt = numbered_prompts;
+         !size && prompt < numbered_prompts + LR_COUNT(numbered_prompts); prompt++) {
+        size = numbered_prompt_size(text, prompt->start, prompt->end);
+        p->prompt = size ? prompt : p->prompt;
+    }
     if (size) {
         lr_parser_seek(p, p->token.start + size);
     } else if (lr_parser_sees(p, "julia sage gp")) {

@@ -193,6 +193,13 @@ static size_t layout_command_size(lr_token *t, const char *text, size_t at)
                : 0;
 }
 
+static size_t column_mark_size(const lr_dialect *dialect, const char *text)
+{
+    if (text[1] != '&')
+        return !(dialect->rules & LR_PROGRAM);
+    return dialect->rules & LR_TEX_COLUMNS && strchr("+-=", text[strspn(text, "& ")]) ? 2 : 0;
+}
+
 size_t lr_gap_size(lr_token *t, const lr_dialect *dialect, const char *text, bool after_separator)
 {
     const char *here = text + t->start;
@@ -201,8 +208,11 @@ size_t lr_gap_size(lr_token *t, const lr_dialect *dialect, const char *text, boo
     t->after_tab |= *here == '\t';
     if (*here == ' ' || *here == '\t' || *here == '\n')
         return 1;
-    if (*here == '&' && here[1] != '&' && !(dialect->rules & LR_PROGRAM))
-        return t->after_column = true;
+    if (*here == '&') {
+        size = column_mark_size(dialect, here);
+        t->after_column |= size != 0;
+        return size;
+    }
     if (!*here || !strchr("(/#%-\"'<\\", *here))
         return 0;
     size = comment_size(t, dialect, text, t->start, after_separator || t->after_break);
