@@ -1,5 +1,6 @@
 #include "solve/pairing.h"
 
+#include "exact/enclose.h"
 #include "residue/pairing/pairing.h"
 #include "residue/pairing/signature.h"
 #include "solve/away/cleared.h"
@@ -156,7 +157,7 @@ static lr_status pairing_problem_init(lr_pool *pool, pairing_problem *p, const l
         LR_TRY(lr_exprs_push(pool, &trees, cleared->left_out.items[i]));
     for (size_t i = 0; q->at && i < q->at->count; i++)
         LR_TRY(lr_exprs_push(pool, &trees, q->at->items[i]));
-    LR_TRY(lr_family_init(pool, &p->family, &p->system, &trees));
+    LR_TRY(lr_family_with_atoms(pool, &p->family, &p->system, &trees, LR_GREVLEX));
     if (!weight)
         LR_TRY(lr_expr_ratio(pool, &weight, 1, 1));
     LR_TRY(lr_formula_init(pool, &p->weight, &p->family.domain, weight));
@@ -188,10 +189,19 @@ static lr_status move_to_point(lr_pool *pool, const lr_expr **trees, size_t coun
 }
 
 /* Whether the equations and the place are real, and hold no symbol without a value. */
-static bool has_real_map(const pairing_problem *p)
+static lr_status has_real_map(lr_pool *pool, bool *out, const lr_domain *domain)
 {
-    const lr_domain *domain = &p->family.domain;
-    return !domain->i && domain->nparams == (domain->pi != NULL) && !domain->symbols.nconstants;
+    const uint32_t own = lr_symbols_count(&domain->symbols);
+    lr_balls balls;
+    lr_ball *value;
+    LR_TRY(lr_balls_init(pool, &balls, 256));
+    LR_TRY(lr_ball_vector(pool, &value, 1));
+    *out = domain->symbols.nconstants == 0 && (domain->nparams == 0 || domain->params[0] >= own);
+    for (uint32_t s = own; *out && s < domain->ring.nvars; s++) {
+        LR_TRY(lr_expr_enclose(pool, value, &(lr_enclosure){.balls = &balls}, domain->meanings[s]));
+        *out = value->real && !lr_expr_has_symbols(domain->meanings[s], 0, own);
+    }
+    return LR_OK;
 }
 
 lr_status lr_solve_pairing(lr_pool *pool, lr_answer *out, const lr_question *q)
@@ -206,13 +216,12 @@ lr_status lr_solve_pairing(lr_pool *pool, lr_answer *out, const lr_question *q)
         return LR_FAIL(pool, LR_ARGUMENT, "the pairing is computed by duality, and in grevlex");
     LR_TRY(lr_clear_question(pool, &cleared, q));
     LR_TRY(pairing_problem_init(pool, &p, &cleared));
-    LR_TRY(lr_run_evaluation(pool, &found, &p.family.domain, "pairing", pairing_at_values, &p));
+    LR_TRY(lr_rebuild_checked(pool, &found, &p.family.domain, "pairing", pairing_at_values, &p));
     const size_t n = p.dimension, elements = n ? 2 * n + 1 : 0;
     const lr_exprs values = {found.count - elements, 0, n ? found.items + elements : NULL};
-    *report =
-        (lr_pairing_report){q->denominators, cleared.left_out, .has_signature = has_real_map(&p)};
-    if (q->at)
-        report->at = *q->at;
+    *report = (lr_pairing_report){q->denominators, cleared.left_out,
+                                  .at = q->at ? *q->at : (lr_exprs){0}};
+    LR_TRY(has_real_map(pool, &report->has_signature, &p.family.domain));
     if (n == 0)
         return LR_OK;
     if (p.place.degree == 1)

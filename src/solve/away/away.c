@@ -1,9 +1,7 @@
 #include "solve/away.h"
 
-#include "core/context.h"
 #include "exact/enclose.h"
 #include "expr/expand.h"
-#include "primdec/primdec.h"
 #include "solve/away/cleared.h"
 
 enum { KEPT_POINT_PRECISION = 1024 };
@@ -42,96 +40,6 @@ lr_status lr_require_point_kept(lr_pool *pool, const lr_question *q)
     return LR_OK;
 }
 
-/* ---- The map of the polynomial equations, on the zeros that count */
-
-static lr_status rational_map_on(lr_pool *pool, lr_map_report *out, const lr_question *q,
-                                 const lr_exprs *zeros)
-{
-    lr_polys generators;
-    lr_decomposition parts;
-    lr_system system;
-    lr_map *map;
-    LR_NEW(map, pool, 1);
-    LR_TRY(lr_system_of(pool, &system, q));
-    LR_TRY(lr_exprs_expand(pool, &generators, &system.ring, zeros, 0));
-    LR_TRY(lr_decompose(pool, &parts, &generators, false));
-    *map = (lr_map){system, parts.count, .complete = true, .proved = lr_settings_of(pool)->certify};
-    LR_NEW(map->components, pool, map->count);
-    for (size_t i = 0; i < map->count; i++) {
-        lr_map local;
-        LR_TRY(lr_map_compute_at(pool, &local, &system, &parts.items[i].prime,
-                                 LR_BY_DMODULES(q->method) ? LR_METHOD_DMODULE : q->method));
-        if (local.count == 0 || local.components->multiplicity != parts.items[i].multiplicity)
-            return LR_FAIL(pool, LR_INTERNAL, "the saturation and an operator disagree on a zero");
-        map->components[i] = *local.components;
-    }
-    const lr_map grevlex = *map;
-    if (q->frame.order != LR_GREVLEX)
-        LR_TRY(lr_map_reorder(pool, &map->components, &grevlex, q->frame.order));
-    out->rational = map;
-    return lr_answer_of_map(pool, &out->answer, map);
-}
-
-/* The equations join the generators, so that the primes are those over their field. */
-static lr_status family_map_on(lr_pool *pool, lr_map_report *out, const lr_question *q,
-                               const lr_exprs *zeros)
-{
-    const lr_parametric_system system = lr_parametric_system_of(q);
-    lr_question of_zeros = *q;
-    lr_component_answer *components;
-    lr_family family;
-    of_zeros.denominators = *zeros;
-    for (size_t i = 0; i < q->denominators.count; i++)
-        LR_TRY(lr_exprs_push(pool, &of_zeros.denominators, q->denominators.items[i]));
-    LR_TRY(lr_family_map(pool, &out->answer, &of_zeros, false));
-    if (out->without_operators)
-        return LR_OK;
-    LR_TRY(lr_family_init(pool, &family, &system, zeros));
-    LR_NEW(components, pool, out->answer.count);
-    for (size_t i = 0; i < out->answer.count; i++) {
-        lr_branch branch;
-        components[i] = out->answer.components[i];
-        LR_TRY(lr_branch_init(pool, &branch, &family, components + i));
-        LR_TRY(lr_branch_operator(pool, components + i, &branch, false));
-    }
-    out->answer.components = components;
-    return LR_OK;
-}
-
-/* `met` is as lr_hypersurfaces_met gives it. */
-static lr_status find_cleared_map(lr_pool *pool, lr_map_report *out, const lr_question *q,
-                                  const lr_exprs *met, bool with_operators)
-{
-    lr_exprs zeros;
-    size_t count;
-    if (met->count == 0)
-        return lr_find_map(pool, out, q, with_operators);
-    LR_TRY(lr_zeros_away(pool, &zeros, &count, &q->frame, &q->denominators, met));
-    const bool over_q = lr_is_over_q(q) && !lr_is_parametric(&q->frame.symbols, &zeros);
-    *out = (lr_map_report){.without_operators = !with_operators && !over_q};
-    return over_q ? rational_map_on(pool, out, q, &zeros) : family_map_on(pool, out, q, &zeros);
-}
-
-/* The same map from that of the typed equations. Residues over parameters need no operators.
- * A map without them came with residues, and still is that of the polynomials. */
-static lr_status clear_known_map(lr_pool *pool, lr_map_report *out, const lr_cleared *cleared,
-                                 const lr_map_report *known, bool with_operators)
-{
-    const lr_question *q = &cleared->question;
-    lr_map *rational;
-    *out = *known;
-    out->rational = NULL;
-    if (known->rational && lr_is_over_q(q)) {
-        LR_NEW(rational, pool, 1);
-        *rational = *known->rational;
-        out->rational = rational;
-        LR_TRY(lr_system_of(pool, &rational->system, q));
-    }
-    return out->rational || with_operators
-               ? lr_weigh_map(pool, out, &q->frame, cleared->weight, true)
-               : LR_OK;
-}
-
 /* ---- Answers */
 
 /* Only the zeros at a place matter, and of a known map none is left out. */
@@ -152,7 +60,7 @@ static lr_status map_away(lr_pool *pool, lr_answer *out, const lr_question *q,
     lr_map_report *map;
     LR_NEW(map, pool, 1);
     out->map = map;
-    LR_TRY(find_cleared_map(pool, map, &cleared->question, met, true));
+    LR_TRY(lr_find_cleared_map(pool, map, cleared, met, true));
     LR_TRY(lr_weigh_map(pool, map, &q->frame, cleared->weight, false));
     map->denominators = q->denominators;
     map->away = cleared->left_out;
@@ -171,8 +79,8 @@ static lr_status cleared_residues(lr_pool *pool, lr_answer *out, const lr_cleare
     if (totals && !q.known && !LR_BY_DMODULES(q.method))
         status = lr_totals_away(pool, out, &q, met);
     if (status == LR_UNDEFINED) {
-        LR_TRY(q.known ? clear_known_map(pool, &map, cleared, q.known, false)
-                       : find_cleared_map(pool, &map, &q, met, false));
+        LR_TRY(q.known ? lr_clear_known_map(pool, &map, cleared, q.known)
+                       : lr_find_cleared_map(pool, &map, cleared, met, false));
         q.known = &map;
         status = lr_solve_on_map(pool, out, &q);
     }
@@ -220,37 +128,4 @@ lr_status lr_solve_away(lr_pool *pool, lr_answer *out, const lr_question *q)
     if (cleared.question.known)
         report->map = *q->known;
     return LR_OK;
-}
-
-lr_status lr_require_right_map_away(lr_pool *pool, const lr_question *q, bool exact)
-{
-    const lr_map_answer *typed = &q->known->answer;
-    lr_cleared cleared;
-    lr_map_report map;
-    lr_map partial;
-    lr_exprs met;
-    size_t listed = 0, count;
-    LR_TRY(lr_clear_question(pool, &cleared, q));
-    for (size_t i = 0; i < typed->count; i++) {
-        LR_TRY(lr_hypersurfaces_met(pool, &met, &q->frame, &typed->components[i].prime,
-                                    &cleared.left_out));
-        if (met.count > 0)
-            return LR_FAIL(pool, LR_UNDEFINED, "a component lies where zeros are left out");
-        listed += typed->components[i].degree * typed->components[i].multiplicity;
-    }
-    LR_TRY(clear_known_map(pool, &map, &cleared, q->known, true));
-    map.answer.complete = false;
-    if (map.rational) {
-        partial = *map.rational;
-        partial.complete = false;
-        map.rational = &partial;
-    }
-    cleared.question.known = &map;
-    LR_TRY(lr_require_right_map(pool, &cleared.question, exact));
-    if (!typed->complete)
-        return LR_OK;
-    const lr_exprs *g = &cleared.question.denominators;
-    LR_TRY(lr_hypersurfaces_met(pool, &met, &q->frame, g, &cleared.left_out));
-    LR_TRY(lr_zeros_away(pool, NULL, &count, &q->frame, g, &met));
-    return count == listed ? LR_OK : LR_FAIL(pool, LR_UNDEFINED, "some zeros are in no component");
 }

@@ -187,7 +187,7 @@ lr_status lr_clear_question(lr_pool *pool, lr_cleared *out, const lr_question *q
     *out = (lr_cleared){.question = *q};
     out->question.away = out->question.numerators = (lr_exprs){0};
     LR_TRY(check_equations(pool, q));
-    LR_TRY(lr_domain_init(pool, &typed.domain, &system, &q->away));
+    LR_TRY(lr_domain_with_atoms(pool, &typed.domain, &system, &q->away));
     typed.ring = (lr_ring){&lr_rationals, typed.domain.ring.nvars, LR_BLOCK, system.symbols.nvars};
     LR_TRY(clear_equations(pool, out, &typed));
     LR_TRY(add_hypersurfaces(pool, &out->left_out, &typed.domain, &q->away));

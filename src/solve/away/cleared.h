@@ -23,10 +23,6 @@ LR_MUST_USE lr_status lr_times_weight(lr_pool *pool, const lr_expr **e, const lr
 /* ---- saturate.c. The ideal of the zeros that count is the saturation of that of g. It is found
  * from a new variable t and the equation t h = 1 for each hypersurface h that holds a zero. */
 
-/* Runs an evaluation as lr_rebuild does, or with `out` NULL as lr_at_generic_values does. With the
- * setting `certify` it runs once, over Q. */
-LR_MUST_USE lr_status lr_run_evaluation(lr_pool *pool, lr_exprs *out, const lr_domain *domain,
-                                        const char *stage, lr_evaluation evaluation, void *data);
 /* The reduced basis over any field. `trace` is as in lr_f4_image, or NULL. */
 LR_MUST_USE lr_status lr_basis_over(lr_pool *pool, lr_polys *out, const lr_polys *generators,
                                     bool learning, const lr_trace **trace);
@@ -44,6 +40,16 @@ LR_MUST_USE lr_status lr_zeros_away(lr_pool *pool, lr_exprs *out, size_t *count,
 /* Gives LR_UNDEFINED if the place of a question lies on one of the hypersurfaces. */
 LR_MUST_USE lr_status lr_require_place_off(lr_pool *pool, const lr_question *q,
                                            const lr_exprs *away);
+
+/* ---- map.c */
+
+/* As lr_find_map for g, without the zeros on `met`, which is from lr_hypersurfaces_met. */
+LR_MUST_USE lr_status lr_find_cleared_map(lr_pool *pool, lr_map_report *out,
+                                          const lr_cleared *cleared, const lr_exprs *met,
+                                          bool with_operators);
+/* The same map, from that of f. */
+LR_MUST_USE lr_status lr_clear_known_map(lr_pool *pool, lr_map_report *out,
+                                         const lr_cleared *cleared, const lr_map_report *known);
 
 /* ---- total.c */
 

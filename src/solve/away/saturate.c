@@ -1,21 +1,13 @@
-#include "core/context.h"
 #include "groebner/groebner.h"
 #include "notation/notation.h"
 #include "solve/away/cleared.h"
 
-lr_status lr_run_evaluation(lr_pool *pool, lr_exprs *out, const lr_domain *domain,
-                            const char *stage, lr_evaluation evaluation, void *data)
+/* One learning run, which is exact where results need a proof. */
+static lr_status run_once(lr_pool *pool, const lr_domain *domain, lr_evaluation evaluation,
+                          void *data)
 {
-    if (!lr_settings_of(pool)->certify)
-        return out ? lr_rebuild(pool, out, domain, stage, evaluation, data)
-                   : lr_at_generic_values(pool, domain, evaluation, data);
-    if (domain->nparams > 0 || domain->ngenerators > 0)
-        return lr_family_admit(pool, LR_METHOD_AUTO);
-    const lr_valuation at = {.domain = domain,
-                             .ring = {&lr_rationals, domain->symbols.nvars, LR_GREVLEX, 0}};
-    lr_polys results = {.ring = at.ring};
-    LR_TRY(evaluation(pool, &results, &at, true, data));
-    return out ? lr_exprs_of_polys(pool, out, &results, 0) : LR_OK;
+    return lr_needs_proof(pool, domain) ? lr_run_exactly(pool, domain, evaluation, data, NULL)
+                                        : lr_at_generic_values(pool, domain, evaluation, data);
 }
 
 lr_status lr_basis_over(lr_pool *pool, lr_polys *out, const lr_polys *generators, bool learning,
@@ -91,7 +83,7 @@ static lr_status saturation_init(lr_pool *pool, saturation *out, const lr_frame 
                                    .minimal = frame->minimal,
                                    .denominators = *generators}};
     LR_NEW(out->met, pool, away->count);
-    LR_TRY(lr_family_init(pool, &out->family, &out->system, away));
+    LR_TRY(lr_family_with_atoms(pool, &out->family, &out->system, away, LR_GREVLEX));
     return lr_formulas_init(pool, &out->away, &out->family.domain, away);
 }
 
@@ -140,7 +132,7 @@ lr_status lr_hypersurfaces_met(lr_pool *pool, lr_exprs *out, const lr_frame *fra
         return LR_OK;
     LR_SCRATCH(scratch, pool);
     LR_TRY(saturation_init(scratch, &s, frame, generators, away));
-    LR_TRY(lr_run_evaluation(scratch, NULL, &s.family.domain, NULL, meetings_at_values, &s));
+    LR_TRY(run_once(scratch, &s.family.domain, meetings_at_values, &s));
     for (size_t i = 0; i < away->count; i++)
         if (s.met[i])
             LR_TRY(lr_exprs_push(pool, out, away->items[i]));
@@ -168,8 +160,9 @@ lr_status lr_zeros_away(lr_pool *pool, lr_exprs *out, size_t *count, const lr_fr
 {
     saturation s;
     LR_TRY(saturation_init(pool, &s, frame, generators, away));
-    LR_TRY(lr_run_evaluation(pool, out, &s.family.domain, "leaving out zeros", saturation_at_values,
-                             &s));
+    LR_TRY(out ? lr_rebuild_checked(pool, out, &s.family.domain, "leaving out zeros",
+                                    saturation_at_values, &s)
+               : run_once(pool, &s.family.domain, saturation_at_values, &s));
     *count = s.count;
     return LR_OK;
 }

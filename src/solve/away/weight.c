@@ -3,13 +3,9 @@
 #include "solve/away/cleared.h"
 
 typedef struct {
-    const lr_component_answer *component;
-    lr_domain domain;
-    lr_formulas prime, coefficients;
+    lr_branch branch;
     lr_formula weight;
-    lr_order order;
     bool inverse;
-    const lr_trace *trace;
     const lr_exp *orders; /* of the result */
 } weighing;
 
@@ -72,42 +68,6 @@ static lr_status weigh_moments(lr_pool *pool, lr_poly *moments, const lr_product
     return LR_OK;
 }
 
-static lr_status point_in_order(lr_pool *pool, lr_point *out, weighing *w, const lr_valuation *at,
-                                bool learning)
-{
-    lr_ring ring = at->ring;
-    lr_polys given, *basis;
-    ring.order = w->order;
-    LR_NEW(basis, pool, 1);
-    LR_NEW(out->quotient, pool, 1);
-    LR_TRY(lr_formulas_at(pool, &given, &w->prime, at));
-    LR_TRY(lr_polys_convert(pool, &given, &ring, &given));
-    LR_TRY(lr_basis_over(pool, basis, &given, learning, &w->trace));
-    LR_TRY(lr_quotient_init(pool, out->quotient, basis));
-    if (out->quotient->dimension == 0)
-        return LR_FAIL(pool, LR_UNDEFINED, "a component has no zeros");
-    return lr_quotient_field(pool, &out->field, &out->coordinates, out->quotient);
-}
-
-static lr_status moments_of_operator(lr_pool *pool, lr_poly *out, const weighing *w,
-                                     const lr_point *point, const lr_valuation *at)
-{
-    const lr_ring ring = {point->field, at->ring.nvars, LR_GREVLEX, 0};
-    lr_polys coefficients;
-    lr_builder builder;
-    void *moment;
-    LR_TRY(lr_formulas_at(pool, &coefficients, &w->coefficients, at));
-    LR_TRY(lr_builder_init(pool, &builder, &ring));
-    LR_NEW_VECTOR(moment, pool, ring.field, 1);
-    for (size_t i = 0; i < coefficients.count; i++) {
-        const lr_exp *a = w->component->orders + i * lr_ring_width(&ring);
-        LR_TRY(lr_quotient_coordinates(point->quotient, moment, coefficients.items + i));
-        LR_TRY(lr_scale_by_factorial(pool, ring.field, moment, &ring, a, false));
-        LR_TRY(lr_builder_add_term(&builder, moment, a));
-    }
-    return lr_builder_finish(pool, out, &builder);
-}
-
 static lr_status weighed_at_values(lr_pool *pool, lr_polys *out, const lr_valuation *at,
                                    bool learning, void *data)
 {
@@ -115,8 +75,7 @@ static lr_status weighed_at_values(lr_pool *pool, lr_polys *out, const lr_valuat
     lr_point point;
     lr_poly moments, coefficient;
     lr_formula weight;
-    LR_TRY(point_in_order(pool, &point, w, at, learning));
-    LR_TRY(moments_of_operator(pool, &moments, w, &point, at));
+    LR_TRY(lr_branch_moments(pool, &point, &moments, &w->branch, at, learning));
     LR_TRY(lr_formula_at(pool, &weight, &w->weight, at));
     LR_TRY(weigh_moments(pool, &moments, &weight.top, point.coordinates, w->inverse));
     if (learning)
@@ -128,7 +87,7 @@ static lr_status weighed_at_values(lr_pool *pool, lr_polys *out, const lr_valuat
         LR_TRY(lr_quotient_poly(pool, &coefficient, point.quotient, c));
         LR_TRY(lr_polys_push(pool, out, &coefficient));
     }
-    return LR_OK;
+    return lr_branch_restate(pool, out, &w->branch, at);
 }
 
 static lr_status weigh_component(lr_pool *pool, lr_component_answer *c, const lr_frame *frame,
@@ -136,15 +95,17 @@ static lr_status weigh_component(lr_pool *pool, lr_component_answer *c, const lr
 {
     const lr_parametric_system system = {
         .symbols = frame->symbols, .minimal = frame->minimal, .denominators = c->prime};
-    weighing w = {c, .order = frame->order, .inverse = inverse};
+    weighing w = {.inverse = inverse};
+    lr_family family;
     lr_exprs trees = {0};
     for (size_t i = 0; i <= c->coefficients.count; i++)
         LR_TRY(lr_exprs_push(pool, &trees, i ? c->coefficients.items[i - 1] : weight));
-    LR_TRY(lr_domain_init(pool, &w.domain, &system, &trees));
-    LR_TRY(lr_formulas_init(pool, &w.prime, &w.domain, &c->prime));
-    LR_TRY(lr_formulas_init(pool, &w.coefficients, &w.domain, &c->coefficients));
-    LR_TRY(lr_formula_init(pool, &w.weight, &w.domain, weight));
-    LR_TRY(lr_run_evaluation(pool, &c->coefficients, &w.domain, "operator", weighed_at_values, &w));
+    LR_TRY(lr_family_with_atoms(pool, &family, &system, &trees, frame->order));
+    LR_TRY(lr_branch_init(pool, &w.branch, &family, c));
+    LR_TRY(lr_branch_adopt(pool, &w.branch, c));
+    LR_TRY(lr_formula_init(pool, &w.weight, &family.domain, weight));
+    LR_TRY(lr_rebuild_checked(pool, &c->coefficients, &family.domain, "operator", weighed_at_values,
+                              &w));
     c->orders = w.orders;
     return LR_OK;
 }
@@ -181,6 +142,8 @@ lr_status lr_weigh_map(lr_pool *pool, lr_map_report *map, const lr_frame *frame,
     LR_NEW(components, pool, map->answer.count);
     for (size_t i = 0; i < map->answer.count; i++) {
         components[i] = map->answer.components[i];
+        if (components[i].coefficients.count == 0)
+            return LR_FAIL(pool, LR_UNDEFINED, "component %zu has no operator", i + 1);
         LR_TRY(weigh_component(pool, components + i, frame, weight, inverse));
     }
     map->answer.components = components;
