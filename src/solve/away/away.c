@@ -15,40 +15,57 @@ bool lr_leaves_zeros_out(const lr_question *q)
     return q->away.count > 0;
 }
 
-lr_status lr_require_point_kept(lr_pool *pool, const lr_question *q)
+static bool reaches_infinity(const lr_question *q)
+{
+    for (size_t i = 0; q->at && i < q->at->count; i++)
+        if (q->at->items[i]->kind == LR_EXPR_INFINITY)
+            return true;
+    return false;
+}
+
+/* A ball mostly shows it at once, and also for coordinates that lie in no field of ours. */
+static lr_status require_off_all(lr_pool *pool, const lr_question *q, const lr_exprs *away)
 {
     const lr_symbols *symbols = &q->frame.symbols;
+    lr_exprs doubtful = {0};
     lr_balls balls;
     lr_ball *value;
-    bool algebraic = true;
-    for (size_t i = 0; i < q->at->count; i++)
-        algebraic &=
-            lr_is_parametric_fraction(q->at->items[i]) && q->at->items[i]->kind != LR_EXPR_INFINITY;
-    if (algebraic || q->away.count == 0 || !lr_place_is_point(q))
-        return q->away.count ? lr_require_place_off(pool, q, &q->away) : LR_OK;
+    if (!lr_place_is_point(q))
+        return lr_require_place_off(pool, q, away);
     LR_TRY(lr_balls_init(pool, &balls, KEPT_POINT_PRECISION));
     LR_TRY(lr_ball_vector(pool, &value, 1));
-    for (size_t i = 0; i < q->away.count; i++) {
+    for (size_t i = 0; i < away->count; i++) {
         const lr_expr *h;
-        LR_TRY(lr_expr_substitute(pool, &h, q->away.items[i], q->at->items, symbols->nvars));
+        LR_TRY(lr_expr_substitute(pool, &h, away->items[i], q->at->items, symbols->nvars));
         LR_TRY(lr_expr_enclose(pool, value, &(lr_enclosure){.balls = &balls}, h));
         if (!lr_ball_lower(value).mantissa ||
             lr_expr_has_symbols(h, symbols->nvars + symbols->nparams, symbols->nconstants))
-            return LR_FAIL(pool, LR_UNDEFINED,
-                           "the point cannot be shown to lie off the hypersurfaces left out");
+            LR_TRY(lr_exprs_push(pool, &doubtful, away->items[i]));
     }
-    return LR_OK;
+    if (doubtful.count == 0 || !reaches_infinity(q))
+        return lr_require_place_off(pool, q, &doubtful);
+    return symbols->nvars == 1 ? LR_OK
+                               : LR_FAIL(pool, LR_UNDEFINED,
+                                         "a point at infinity cannot be shown to lie off the "
+                                         "hypersurfaces that are left out");
+}
+
+lr_status lr_require_point_kept(lr_pool *pool, const lr_question *q)
+{
+    return require_off_all(pool, q, &q->away);
 }
 
 /* ---- Answers */
 
-/* Only the zeros at a place matter, and of a known map none is left out. */
-static lr_status find_hypersurfaces(lr_pool *pool, lr_exprs *met, const lr_cleared *cleared)
+/* Only the zeros at a place matter, and of a known map none is left out. In one variable a pole of
+ * the denominator is no zero of it, and the cleared form is the same one there too. */
+static lr_status find_hypersurfaces(lr_pool *pool, lr_exprs *met, const lr_cleared *cleared,
+                                    const lr_exprs *given)
 {
     const lr_question *q = &cleared->question;
     *met = (lr_exprs){0};
     if (q->at)
-        return lr_require_place_off(pool, q, &cleared->left_out);
+        return require_off_all(pool, q, q->frame.symbols.nvars == 1 ? given : &cleared->left_out);
     return q->known
                ? LR_OK
                : lr_hypersurfaces_met(pool, met, &q->frame, &q->denominators, &cleared->left_out);
@@ -103,6 +120,15 @@ static bool known_map_suffices(const lr_question *q)
     return true;
 }
 
+static lr_status solve_as_typed(lr_pool *pool, lr_answer *out, const lr_question *q)
+{
+    lr_question whole = *q;
+    whole.away = (lr_exprs){0};
+    whole.known = NULL;
+    LR_TRY(lr_require_point_kept(pool, q));
+    return q->kind(pool, out, &whole);
+}
+
 lr_status lr_solve_away(lr_pool *pool, lr_answer *out, const lr_question *q)
 {
     lr_cleared cleared;
@@ -113,9 +139,12 @@ lr_status lr_solve_away(lr_pool *pool, lr_answer *out, const lr_question *q)
             out->residues->totals_only = q->kind == lr_ask_totals;
         return LR_OK;
     }
+    /* At infinity the change of the equations would not be a unit. */
+    if (reaches_infinity(q))
+        return solve_as_typed(pool, out, q);
     LR_TRY(lr_clear_question(pool, &cleared, q));
     cleared.question.known = q->at || q->kind == lr_ask_map ? NULL : q->known;
-    LR_TRY(find_hypersurfaces(pool, &met, &cleared));
+    LR_TRY(find_hypersurfaces(pool, &met, &cleared, &q->away));
     if (q->kind == lr_ask_map)
         return map_away(pool, out, q, &cleared, &met);
     LR_TRY(cleared_residues(pool, out, &cleared, &met));
