@@ -200,26 +200,24 @@ lr_status lr_expr_substitute(lr_pool *pool, const lr_expr **out, const lr_expr *
     return lr_expr_rewrite(pool, out, e, substitute_in_leaf, &given);
 }
 
+/* Even pi is copied: a node is shared with the original if none of its leaves changes. */
 static lr_status copy_leaf(lr_pool *pool, const lr_expr **out, const lr_expr *e, void *unused)
 {
     (void)unused;
+    lr_expr *node;
     lr_poly f;
-    switch (e->kind) {
-    case LR_EXPR_NUMBER:
+    if (e->count)
+        return LR_OK;
+    if (e->number)
         return lr_expr_number(pool, out, e->number);
-    case LR_EXPR_POLY:
+    if (e->poly) {
         LR_TRY(lr_poly_copy(pool, &f, e->poly));
         return lr_expr_poly(pool, out, &f);
-    case LR_EXPR_SYMBOL: {
-        lr_expr *node;
-        LR_NEW(node, pool, 1);
-        *node = *e;
-        *out = node;
-        return LR_OK;
     }
-    default:
-        return LR_OK;
-    }
+    LR_NEW(node, pool, 1);
+    *node = *e;
+    *out = node;
+    return LR_OK;
 }
 
 lr_status lr_expr_copy(lr_pool *pool, const lr_expr **out, const lr_expr *e)
