@@ -168,12 +168,11 @@ static lr_status take_sum_apart(lr_pool *pool, form_parts *parts, const lr_expr 
 static lr_status take_power_apart(lr_pool *pool, form_parts *parts, const lr_expr *e,
                                   int64_t exponent)
 {
+    int32_t whole;
     if (!lr_expr_is_integer(e->operands[1]) || mpq_sgn(e->operands[1]->number) == 0)
         return place_power(pool, parts, e, exponent);
-    mpz_srcptr inner = mpq_numref(e->operands[1]->number);
-    if (mpz_cmpabs_ui(inner, LR_MAX_DEGREE / (uint32_t)LR_MAX(exponent, -exponent)) > 0)
-        return refuse_form_exponent(pool);
-    return take_apart(pool, parts, e->operands[0], exponent * mpz_get_si(inner));
+    LR_TRY(lr_expr_exponent(pool, &whole, e, (int32_t)exponent));
+    return take_apart(pool, parts, e->operands[0], whole);
 }
 
 /* Multiplies the parts by e^exponent, which is not 0. */
@@ -224,17 +223,11 @@ lr_status lr_form_read(lr_pool *pool, const lr_expr **numerator, const lr_expr *
 {
     *numerator = NULL;
     *denominator = e;
-    if (lr_expr_classify_in(e, nvars) == LR_CLASS_POLYNOMIAL)
+    if (nvars != 1 || lr_expr_classify_in(e, nvars) == LR_CLASS_POLYNOMIAL)
         return LR_OK;
-    if (nvars != 1)
-        return LR_FAIL(pool, LR_ARGUMENT,
-                       "a denominator is not a polynomial; in several variables the grouping of "
-                       "factors changes the residue, so give one polynomial for each variable and "
-                       "the numerator apart, as in -n 'exp(x)' 'x^2*y' 'x + y'");
     LR_TRY(lr_form_split(pool, numerator, denominator, e));
-    if (!*denominator)
-        return LR_FAIL(pool, LR_ARGUMENT,
-                       "the form has no polynomial denominator; only poles at the zeros of a "
-                       "polynomial are found, as in 'exp(x)/(x^2 + 1)^3'");
-    return LR_OK;
+    if (*denominator)
+        return LR_OK;
+    LR_TRY(lr_expr_ratio(pool, numerator, 1, 1));
+    return lr_expr_binary(pool, denominator, LR_EXPR_QUOTIENT, *numerator, e);
 }

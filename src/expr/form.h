@@ -11,10 +11,9 @@
 LR_MUST_USE lr_status lr_form_split(lr_pool *pool, const lr_expr **top, const lr_expr **bottom,
                                     const lr_expr *e);
 
-/* Reads an expression that stands where a denominator is expected. A polynomial in the `nvars`
- * variables is that denominator, and the numerator is NULL. In one variable anything else is a
- * whole form, and is split. Gives LR_ARGUMENT, and says what to type, in several variables or if a
- * form has no polynomial denominator. */
+/* Reads an expression that stands where a denominator is expected. A polynomial, or anything in
+ * several variables, is that denominator, and the numerator is NULL. In one variable anything else
+ * is a whole form e, and is split. If it divides by no polynomial, its denominator is 1/e. */
 LR_MUST_USE lr_status lr_form_read(lr_pool *pool, const lr_expr **numerator,
                                    const lr_expr **denominator, const lr_expr *e, uint32_t nvars);
 
