@@ -104,6 +104,7 @@ static lr_status find_image(exponential_form *form, uint32_t id)
     lr_exact *u = form->images + id;
     form->known[id] = true;
     LR_TRY(in_exponentials(form, u, &atom.argument));
+    LR_TRY(lr_exact_cancel(atoms, u));
     if (odd || atom.kind == LR_ATOM_COS)
         LR_TRY(lr_exact_mul(atoms, u, &form->i, u));
     LR_TRY(apply_by_exponentials(atoms, u, &atom));

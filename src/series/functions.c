@@ -337,3 +337,15 @@ lr_status lr_jet_at_pole(lr_pool *pool, lr_jet *out, const lr_jets *jets, const 
 {
     return compose_series(pool, out, jets, call, a, true);
 }
+
+lr_status lr_jet_inverse_gamma(lr_pool *pool, lr_jet *out, const lr_jets *jets, const lr_expr *call,
+                               const lr_jet *a)
+{
+    lr_jet top = lr_jet_tail(a), bottom;
+    int32_t n;
+    const bool pole = lr_exact_is_integer(jets->atoms, &n, a->terms) && n <= 0;
+    LR_TRY((pole ? lr_jet_at_pole : lr_jet_function)(pool, &bottom, jets, call, a));
+    LR_TRY(pole ? lr_jet_scale(pool, &top, jets, &top, &jets->atoms->one)
+                : lr_jet_constant(pool, &top, jets, &jets->atoms->one));
+    return lr_jet_div(pool, out, jets, &top, &bottom);
+}

@@ -47,5 +47,8 @@ LR_MUST_USE lr_status lr_jet_function(lr_pool *pool, lr_jet *out, const lr_jets 
 /* Where a_0 is a pole of order k: the jet of the unit f(a) (a - a_0)^k. */
 LR_MUST_USE lr_status lr_jet_at_pole(lr_pool *pool, lr_jet *out, const lr_jets *jets,
                                      const lr_expr *call, const lr_jet *a);
+/* 1/gamma(a), which is entire. */
+LR_MUST_USE lr_status lr_jet_inverse_gamma(lr_pool *pool, lr_jet *out, const lr_jets *jets,
+                                           const lr_expr *call, const lr_jet *a);
 
 #endif

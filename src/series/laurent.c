@@ -55,9 +55,9 @@ static lr_status open_sum(lr_chart *chart, lr_series **out, const lr_expr *e)
 
 /* A divisor needs its valuation. For any other factor that only saves work. */
 static lr_status push_factor(lr_chart *chart, lr_series *product, lr_series *factor,
-                             int32_t exponent)
+                             int32_t exponent, bool divisor)
 {
-    LR_TRY(lr_series_raise_floor(chart, factor, INT64_MAX, exponent < 0));
+    LR_TRY(lr_series_raise_floor(chart, factor, INT64_MAX, divisor));
     factor->exponent = exponent;
     product->leads = factor->leads && (product->leads || product->count == 0);
     product->start = product->floor += exponent * factor->floor;
@@ -73,27 +73,28 @@ static lr_status push_sign(lr_chart *chart, lr_series *product)
     lr_series *sign;
     LR_TRY(new_part(chart, &sign, LR_PART_CONSTANT, product->tree));
     LR_TRY(lr_exact_ratio(chart->atoms, &sign->value, -1, 1));
-    return push_factor(chart, product, sign, 1);
+    return push_factor(chart, product, sign, 1, false);
 }
 
-/* Multiplies a product by e^exponent. */
+/* Multiplies a product by e^exponent. What is divided by twice is still a `divisor`. */
 static lr_status open_factors(lr_chart *chart, lr_series *product, const lr_expr *e,
-                              int32_t exponent)
+                              int32_t exponent, bool divisor)
 {
     lr_series *factor;
+    divisor |= exponent < 0;
     if (!lr_expr_is_product(e)) {
         LR_TRY(lr_series_of_tree(chart, &factor, e));
-        return push_factor(chart, product, factor, exponent);
+        return push_factor(chart, product, factor, exponent, divisor);
     }
     if (e->kind == LR_EXPR_POWER) {
         LR_TRY(lr_expr_exponent(chart->atoms->pool, &exponent, e, exponent));
-        return open_factors(chart, product, e->operands[0], exponent);
+        return open_factors(chart, product, e->operands[0], exponent, divisor);
     }
     if (e->kind == LR_EXPR_NEGATION && exponent % 2)
         LR_TRY(push_sign(chart, product));
     for (size_t i = 0; i < e->count; i++)
         LR_TRY(open_factors(chart, product, e->operands[i],
-                            e->kind == LR_EXPR_QUOTIENT && i ? -exponent : exponent));
+                            e->kind == LR_EXPR_QUOTIENT && i ? -exponent : exponent, divisor));
     return LR_OK;
 }
 
@@ -112,8 +113,8 @@ static lr_status open_pole(lr_chart *chart, lr_series **out, lr_series *call)
     call->kind = LR_PART_POLE;
     call->leads = true;
     LR_TRY(new_part(chart, out, LR_PART_PRODUCT, call->tree));
-    LR_TRY(push_factor(chart, *out, gap, -lr_function_pole_order(call->tree)));
-    return push_factor(chart, *out, call, 1);
+    LR_TRY(push_factor(chart, *out, gap, -lr_function_pole_order(call->tree), true));
+    return push_factor(chart, *out, call, 1, false);
 }
 
 static lr_status refuse_pole_inside(lr_chart *chart, const lr_expr *e)
@@ -213,7 +214,7 @@ lr_status lr_series_of_tree(lr_chart *chart, lr_series **out, const lr_expr *e)
         LR_TRY(lr_expr_spell_out(chart->atoms->pool, &e, e->poly));
     if (lr_expr_is_product(e)) {
         LR_TRY(new_part(chart, out, LR_PART_PRODUCT, e));
-        return open_factors(chart, *out, e, 1);
+        return open_factors(chart, *out, e, 1, false);
     }
     if (e->count == 0 || !has_variable(chart, e))
         return open_leaf(chart, out, e);

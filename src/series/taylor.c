@@ -148,6 +148,12 @@ static lr_status split_in_halves(lr_pool *pool, const lr_expr **halves, const lr
 static lr_status split_divisor(lr_pool *pool, const lr_expr **out, const lr_expr *e)
 {
     const lr_expr *divisor = e->operands[1], *halves[2];
+    if (divisor->kind == LR_EXPR_POWER && divisor->operands[0]->kind == LR_EXPR_GAMMA) {
+        LR_TRY(lr_expr_ratio(pool, halves, 1, 1));
+        LR_TRY(lr_expr_binary(pool, halves, LR_EXPR_QUOTIENT, halves[0], divisor->operands[0]));
+        LR_TRY(lr_expr_binary(pool, halves, LR_EXPR_POWER, halves[0], divisor->operands[1]));
+        return lr_expr_binary(pool, out, LR_EXPR_PRODUCT, e->operands[0], halves[0]);
+    }
     if (divisor->kind == LR_EXPR_POWER) {
         LR_TRY(lr_expr_unary(pool, halves, LR_EXPR_NEGATION, divisor->operands[1]));
         LR_TRY(lr_expr_binary(pool, halves, LR_EXPR_POWER, divisor->operands[0], halves[0]));
@@ -191,6 +197,17 @@ static lr_status open_level(lr_pool *pool, taylor_level *level, const lr_jets *j
     return LR_OK;
 }
 
+/* 1/gamma is entire, so its jet does not go through that of gamma. */
+static lr_status jet_of_gamma_quotient(lr_pool *pool, lr_jet *out, const lr_jets *jets,
+                                       taylor_level *level)
+{
+    const lr_expr *call = level->operands[1];
+    LR_TRY(lr_jet_of_tree(pool, level->jets, jets, level->operands[0]));
+    LR_TRY(lr_jet_of_tree(pool, level->jets + 1, jets, lr_call_argument(call)));
+    LR_TRY(lr_jet_inverse_gamma(pool, level->jets + 1, jets, call, level->jets + 1));
+    return lr_jet_mul(pool, out, jets, level->jets, level->jets + 1);
+}
+
 lr_status lr_jet_of_tree(lr_pool *pool, lr_jet *out, const lr_jets *jets, const lr_expr *e)
 {
     if (lr_expr_is_expanded(e, jets->orders->ring.nvars))
@@ -201,6 +218,8 @@ lr_status lr_jet_of_tree(lr_pool *pool, lr_jet *out, const lr_jets *jets, const 
     taylor_level *level;
     LR_NEW(level, scratch, 1);
     LR_TRY(open_level(scratch, level, jets, e));
+    if (level->node->kind == LR_EXPR_QUOTIENT && level->operands[1]->kind == LR_EXPR_GAMMA)
+        return jet_of_gamma_quotient(pool, out, jets, level);
     for (size_t i = 0; i < 2 && level->operands[i]; i++)
         LR_TRY(lr_jet_of_tree(scratch, level->jets + i, jets, level->operands[i]));
     LR_TRY(jet_of_operation(pool, out, jets, level->node, level->jets, level->jets + 1));

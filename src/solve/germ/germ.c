@@ -145,13 +145,18 @@ static bool all_over_domain(const lr_exprs *list)
     return true;
 }
 
+static bool all_polynomials(const lr_exprs *list, uint32_t nvars)
+{
+    for (size_t i = 0; i < list->count; i++)
+        if (lr_expr_classify_in(list->items[i], nvars) != LR_CLASS_POLYNOMIAL)
+            return false;
+    return true;
+}
+
 static bool needs_germs(const lr_question *q)
 {
-    for (size_t i = 0; i < q->denominators.count; i++)
-        if (lr_expr_classify_in(q->denominators.items[i], q->frame.symbols.nvars) !=
-            LR_CLASS_POLYNOMIAL)
-            return true;
-    return !all_over_domain(q->at) || !all_over_domain(&q->denominators);
+    return !all_polynomials(&q->denominators, q->frame.symbols.nvars) || !all_over_domain(q->at) ||
+           !all_over_domain(&q->denominators);
 }
 
 static bool has_parameters(const lr_exprs *list, const lr_symbols *symbols)
@@ -269,20 +274,19 @@ static const lr_exprs *place_in_question(const lr_question *q)
 }
 
 /* Whether series may answer where the polynomial solvers failed. */
-static lr_status has_hope(lr_pool *pool, bool *out, const lr_question *q, lr_status status)
+static bool has_hope(const lr_question *q, lr_status status)
 {
-    const lr_expr *part = NULL;
+    const uint32_t nvars = q->frame.symbols.nvars;
+    if (!lr_place_is_point(q))
+        return false;
     if (status == LR_UNDEFINED)
-        LR_TRY(find_singular_numerator(pool, &part, q));
-    *out = lr_place_is_point(q) &&
-           (part || (status == LR_LIMIT && q->frame.symbols.nvars == 1 && !lr_is_over_q(q)));
-    return LR_OK;
+        return !all_polynomials(&q->numerators, nvars);
+    return status == LR_LIMIT && nvars == 1 && !lr_is_over_q(q);
 }
 
 lr_status lr_solve_germ(lr_pool *pool, lr_answer *out, const lr_question *q, lr_solver ordinary)
 {
     lr_question local = *q;
-    bool hope;
     local.at = place_in_question(q);
     if (!local.at && q->known && !q->known->answer.complete && q->known->answer.count == 0)
         LR_TRY(refuse_on_empty_map(pool, q));
@@ -295,8 +299,7 @@ lr_status lr_solve_germ(lr_pool *pool, lr_answer *out, const lr_question *q, lr_
     if (status == LR_OK)
         return out->residues->map.answer.count ? LR_OK
                                                : confirm_no_zero(pool, out, &local, ordinary);
-    LR_TRY(has_hope(pool, &hope, &local, status));
-    return hope ? residues_of_germ(pool, out, &local, ordinary) : status;
+    return has_hope(&local, status) ? residues_of_germ(pool, out, &local, ordinary) : status;
 }
 
 lr_status lr_solve_germ_map(lr_pool *pool, lr_answer *out, const lr_question *q, lr_solver ordinary)

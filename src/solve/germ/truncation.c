@@ -39,7 +39,7 @@ static lr_status replace_by_stand_in(lr_pool *pool, const lr_expr **out, const l
     if (e->kind <= LR_EXPR_POLY || e->kind == LR_EXPR_SUM || lr_expr_is_product(e))
         return LR_OK;
     *out = e;
-    if (!s->all && lr_is_parametric_fraction(e))
+    if (!s->all && (e->kind == LR_EXPR_PI || e->kind == LR_EXPR_I || lr_is_radical(e)))
         return LR_OK;
     size_t i;
     LR_TRY(lr_exprs_number(pool, &s->constants, &i, e));
