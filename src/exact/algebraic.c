@@ -109,13 +109,16 @@ static lr_status is_below_separation(const atom_heights *h, bool *out, const lr_
     const double height = height_of_value(h, a, atom_count);
     const double bits = height * degree_of_value(h, a, atom_count) + 1;
     const lr_expr *tree;
-    lr_bound lower, upper;
+    lr_bound lower = {0}, upper;
     *out = false;
     if (height < 0 || bits > MOST_SEPARATION_BITS)
         return LR_OK;
     LR_TRY(lr_exact_tree(h->atoms, &tree, a));
-    LR_TRY(bound_modulus(h->atoms->pool, &lower, &upper, tree, 2 * (size_t)bits + LR_FIRST_BALL));
-    *out = lr_bound_less(upper, lr_bound_power(-(int64_t)bits - 1));
+    for (size_t precision = LR_FIRST_BALL;
+         !*out && !lower.mantissa && (double)precision < 8 * bits + 1024; precision *= 2) {
+        LR_TRY(bound_modulus(h->atoms->pool, &lower, &upper, tree, precision));
+        *out = lr_bound_less(upper, lr_bound_power(-(int64_t)bits - 1));
+    }
     return LR_OK;
 }
 

@@ -102,9 +102,14 @@ static lr_status find_image(exponential_form *form, uint32_t id)
     const bool odd =
         atom.kind == LR_ATOM_SIN || atom.kind == LR_ATOM_ATAN || atom.kind == LR_ATOM_ASIN;
     lr_exact *u = form->images + id;
+    bool vanishes = false;
     form->known[id] = true;
     LR_TRY(in_exponentials(form, u, &atom.argument));
     LR_TRY(lr_exact_cancel(atoms, u));
+    if (atom.kind >= LR_ATOM_EXP && u->length > 1)
+        LR_TRY(lr_exact_vanishes_algebraically(atoms, &vanishes, u));
+    if (vanishes)
+        *u = (lr_exact){0};
     if (odd || atom.kind == LR_ATOM_COS)
         LR_TRY(lr_exact_mul(atoms, u, &form->i, u));
     LR_TRY(apply_by_exponentials(atoms, u, &atom));

@@ -166,6 +166,7 @@ static lr_status sum_at_other_poles(lr_site *site, lr_exact *out, const lr_expr 
     LR_TRY(lr_expr_nary(site->pool, &bottom, LR_EXPR_PRODUCT, factors.items, factors.count));
     rest.at = NULL;
     rest.known = NULL;
+    rest.away = (lr_exprs){0};
     rest.numerators = (lr_exprs){1, 1, &top};
     rest.denominators = (lr_exprs){1, 1, &bottom};
     LR_TRY(site->ordinary(site->pool, &answer, &rest));

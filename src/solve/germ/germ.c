@@ -1,149 +1,12 @@
-/* Who answers a question at a point, and the answer of a site as trees. */
+/* Who answers a question at a point. */
 #include "solve/germ/germ.h"
 
 #include "core/context.h"
-#include "exact/gamma.h"
-#include "exact/zero.h"
 #include "expr/expand.h"
 #include "notation/notation.h"
 #include "series/singular.h"
 #include "solve/germ/site.h"
 #include "solve/solvers.h"
-
-/* ---- The answer */
-
-/* A coordinate, and the generator x - b or 1/x of the prime. */
-static lr_status write_coordinate(lr_pool *pool, const lr_expr **coordinate,
-                                  const lr_expr **generator, lr_site *site, uint32_t var)
-{
-    const lr_expr *other;
-    lr_exact value;
-    LR_TRY(lr_expr_symbol(pool, generator, var));
-    *coordinate = site->point[var];
-    if ((*coordinate)->kind == LR_EXPR_INFINITY) {
-        LR_TRY(lr_expr_ratio(pool, &other, 1, 1));
-        return lr_expr_binary(pool, generator, LR_EXPR_QUOTIENT, other, *generator);
-    }
-    LR_TRY(lr_exact_of_tree(&site->atoms, &value, *coordinate));
-    LR_TRY(lr_site_write(pool, coordinate, site, &value));
-    LR_TRY(lr_exact_scale(&site->atoms, &value, &value, -1, 1));
-    LR_TRY(lr_site_write(pool, &other, site, &value));
-    return value.length ? lr_expr_binary(pool, generator, LR_EXPR_SUM, *generator, other) : LR_OK;
-}
-
-/* The coefficient of d^a is the moment at z^a over a!. */
-static lr_status write_operator(lr_pool *pool, lr_component_answer *out, lr_site *site)
-{
-    const lr_ring *ring = &site->orders.ring;
-    lr_exp *orders;
-    LR_NEW(orders, pool, site->orders.count * lr_ring_width(ring));
-    out->orders = orders;
-    for (uint32_t m = (uint32_t)site->orders.count; m--;) {
-        const lr_exp *a = lr_table_monomial(&site->orders, m);
-        lr_exact c = site->moments[m], factor;
-        const lr_expr *tree;
-        for (uint32_t var = 0; c.length && var < ring->nvars; var++) {
-            LR_TRY(lr_exact_factorial(&site->atoms, &factor, a[var]));
-            LR_TRY(lr_exact_invert(&site->atoms, &factor, &factor));
-            LR_TRY(lr_exact_mul(&site->atoms, &c, &c, &factor));
-        }
-        LR_TRY(lr_site_write(pool, &tree, site, &c));
-        if (tree->number && mpq_sgn(tree->number) == 0)
-            continue;
-        lr_monomial_copy(ring, orders + out->coefficients.count * lr_ring_width(ring), a);
-        LR_TRY(lr_exprs_push(pool, &out->coefficients, tree));
-    }
-    return LR_OK;
-}
-
-static lr_status write_site_map(lr_pool *pool, lr_map_report *out, lr_site *site, bool operator)
-{
-    const uint32_t nvars = site->q->frame.symbols.nvars;
-    lr_component_answer *c;
-    LR_NEW(c, pool, 1);
-    *out = (lr_map_report){
-        .denominators = site->q->denominators,
-        .away = site->q->away,
-        .answer = {.count = site->multiplicity > 0, .components = c, .proved = site->proved},
-        .without_operators = !operator};
-    *c = (lr_component_answer){.prime = {nvars, nvars, NULL},
-                               .point = {nvars, nvars, NULL},
-                               .degree = 1,
-                               .multiplicity = site->multiplicity};
-    LR_NEW(c->prime.items, pool, nvars);
-    LR_NEW(c->point.items, pool, nvars);
-    for (uint32_t var = 0; var < nvars; var++)
-        LR_TRY(write_coordinate(pool, c->point.items + var, c->prime.items + nvars - 1 - var, site,
-                                var));
-    return operator&& site->multiplicity ? write_operator(pool, c, site) : LR_OK;
-}
-
-/* Whether the point lies on one of the hypersurfaces whose zeros are left out. */
-static lr_status is_left_out(lr_site *site, bool *out)
-{
-    const lr_question *q = site->q;
-    *out = false;
-    for (size_t i = 0; i < q->away.count && !*out; i++) {
-        const lr_expr *e;
-        lr_exact value;
-        lr_verdict verdict;
-        LR_TRY(lr_expr_substitute(site->pool, &e, q->away.items[i], q->at->items,
-                                  q->frame.symbols.nvars));
-        LR_TRY(lr_site_value(site, &value, e));
-        LR_TRY(lr_exact_decide(&site->atoms, &verdict, &value));
-        if (verdict == LR_IS_UNDECIDED)
-            return LR_FAIL(site->pool, LR_UNDEFINED,
-                           "it is undecided whether the point is one that is left out");
-        *out = verdict == LR_IS_ZERO;
-    }
-    return LR_OK;
-}
-
-static lr_status solve_site(lr_site *site, bool map)
-{
-    bool left_out;
-    LR_TRY(is_left_out(site, &left_out));
-    if (left_out)
-        return LR_OK;
-    if (site->q->frame.symbols.nvars > 1)
-        return lr_solve_in_space(site);
-    return map ? lr_moments_on_line(site) : lr_residues_on_line(site);
-}
-
-static lr_status residues_of_germ(lr_pool *pool, lr_answer *out, const lr_question *q,
-                                  lr_solver ordinary)
-{
-    LR_SCRATCH(scratch, pool);
-    lr_site *site;
-    lr_map_report map;
-    lr_result *results;
-    LR_NEW(site, scratch, 1);
-    LR_TRY(lr_site_init(scratch, site, q));
-    site->ordinary = ordinary;
-    LR_TRY(solve_site(site, false));
-    LR_TRY(write_site_map(pool, &map, site, false));
-    LR_TRY(lr_start_results(pool, &results, out, q, &map));
-    for (size_t i = 0; i < q->numerators.count; i++) {
-        lr_residue_answer *exact = &results[i].exact;
-        LR_NEW(exact->residues, pool, 1);
-        LR_TRY(lr_name_numerator(
-            pool, lr_site_write(pool, exact->residues, site, site->residues + i), q, i));
-        exact->sums = exact->residues;
-        exact->total = exact->residues[0];
-    }
-    out->guarantee = site->proved ? LR_PROVED : LR_CHECKED;
-    return lr_pool_end(scratch);
-}
-
-/* ---- The choice */
-
-static bool all_over_domain(const lr_exprs *list)
-{
-    for (size_t i = 0; i < list->count; i++)
-        if (list->items[i]->kind == LR_EXPR_INFINITY || !lr_is_parametric_fraction(list->items[i]))
-            return false;
-    return true;
-}
 
 static bool all_polynomials(const lr_exprs *list, uint32_t nvars)
 {
@@ -155,8 +18,18 @@ static bool all_polynomials(const lr_exprs *list, uint32_t nvars)
 
 static bool needs_germs(const lr_question *q)
 {
-    return !all_polynomials(&q->denominators, q->frame.symbols.nvars) || !all_over_domain(q->at) ||
-           !all_over_domain(&q->denominators);
+    return !all_polynomials(&q->denominators, q->frame.symbols.nvars) ||
+           !lr_is_over_domain(q->at, &q->denominators);
+}
+
+/* Whether the point or the denominators hold more than symbols, pi, I and roots of rationals. */
+static bool has_rare_constants(const lr_question *q)
+{
+    for (size_t i = 0; i < q->denominators.count; i++)
+        if (!lr_is_parametric_fraction(q->at->items[i]) ||
+            !lr_is_parametric_fraction(q->denominators.items[i]))
+            return true;
+    return false;
 }
 
 static bool has_parameters(const lr_exprs *list, const lr_symbols *symbols)
@@ -167,13 +40,16 @@ static bool has_parameters(const lr_exprs *list, const lr_symbols *symbols)
     return false;
 }
 
-/* Series keep the factors that were typed, and interpolation multiplies them out. */
+/* In one variable series need no field for the constants. They also keep the factors that were
+ * typed, which interpolation multiplies out. */
 static bool prefers_series(const lr_pool *pool, const lr_question *q)
 {
     const lr_symbols *symbols = &q->frame.symbols;
-    return lr_settings_of(pool)->factored && symbols->nvars == 1 && q->method == LR_METHOD_AUTO &&
-           !q->known &&
-           (has_parameters(q->at, symbols) || has_parameters(&q->denominators, symbols));
+    if (symbols->nvars > 1 || q->method != LR_METHOD_AUTO || q->known)
+        return false;
+    return has_rare_constants(q) ||
+           (lr_settings_of(pool)->factored &&
+            (has_parameters(q->at, symbols) || has_parameters(&q->denominators, symbols)));
 }
 
 /* The first singular part of the numerators, or NULL. */
@@ -242,7 +118,7 @@ static lr_status confirm_no_zero(lr_pool *pool, lr_answer *out, const lr_questio
         return LR_OK;
     if (!lr_place_is_point(q))
         return require_regular_at_prime(pool, q, ordinary);
-    LR_TRY(residues_of_germ(pool, &answer, q, ordinary));
+    LR_TRY(lr_residues_of_germ(pool, &answer, q, ordinary));
     if (answer.residues->map.answer.count)
         *out = answer;
     return LR_OK;
@@ -270,6 +146,8 @@ static const lr_exprs *place_in_question(const lr_question *q)
     const lr_map_answer *known = q->known ? &q->known->answer : NULL;
     if (q->at || !known || known->complete)
         return q->at;
+    if (q->known->at.count)
+        return &q->known->at;
     return known->count == 1 && known->components->point.count ? &known->components->point : NULL;
 }
 
@@ -277,11 +155,12 @@ static const lr_exprs *place_in_question(const lr_question *q)
 static bool has_hope(const lr_question *q, lr_status status)
 {
     const uint32_t nvars = q->frame.symbols.nvars;
-    if (!lr_place_is_point(q))
+    if (!lr_place_is_point(q) ||
+        (status != LR_ARGUMENT && status != LR_UNDEFINED && status != LR_LIMIT))
         return false;
-    if (status == LR_UNDEFINED)
-        return !all_polynomials(&q->numerators, nvars);
-    return status == LR_LIMIT && nvars == 1 && !lr_is_over_q(q);
+    return has_rare_constants(q) ||
+           (status == LR_UNDEFINED && !all_polynomials(&q->numerators, nvars)) ||
+           (status == LR_LIMIT && nvars == 1 && !lr_is_over_q(q));
 }
 
 lr_status lr_solve_germ(lr_pool *pool, lr_answer *out, const lr_question *q, lr_solver ordinary)
@@ -294,35 +173,21 @@ lr_status lr_solve_germ(lr_pool *pool, lr_answer *out, const lr_question *q, lr_
         return ordinary(pool, out, q);
     LR_TRY(lr_check_square(pool, q->frame.symbols.nvars, q->denominators.count));
     if (lr_place_is_point(&local) && (needs_germs(&local) || prefers_series(pool, &local)))
-        return residues_of_germ(pool, out, &local, ordinary);
+        return lr_residues_of_germ(pool, out, &local, ordinary);
     const lr_status status = ordinary(pool, out, q);
     if (status == LR_OK)
         return out->residues->map.answer.count ? LR_OK
                                                : confirm_no_zero(pool, out, &local, ordinary);
-    return has_hope(&local, status) ? residues_of_germ(pool, out, &local, ordinary) : status;
+    return has_hope(&local, status) ? lr_residues_of_germ(pool, out, &local, ordinary) : status;
 }
 
 lr_status lr_solve_germ_map(lr_pool *pool, lr_answer *out, const lr_question *q, lr_solver ordinary)
 {
-    if (!q->at || !lr_place_is_point(q) || !needs_germs(q))
+    if (!q->at || !lr_place_is_point(q))
         return ordinary(pool, out, q);
     LR_TRY(lr_check_square(pool, q->frame.symbols.nvars, q->denominators.count));
-    for (size_t var = 0; var < q->at->count; var++)
-        if (q->at->items[var]->kind == LR_EXPR_INFINITY)
-            return LR_FAIL(pool, LR_ARGUMENT,
-                           "at infinity the order of the pole depends on the numerator, so there "
-                           "is no map; ask for the residue");
-    LR_SCRATCH(scratch, pool);
-    lr_question bare = *q;
-    lr_site *site;
-    lr_map_report *map;
-    bare.numerators = (lr_exprs){0};
-    LR_NEW(site, scratch, 1);
-    LR_NEW(map, pool, 1);
-    LR_TRY(lr_site_init(scratch, site, &bare));
-    LR_TRY(solve_site(site, true));
-    LR_TRY(write_site_map(pool, map, site, true));
-    out->map = map;
-    out->guarantee = site->proved ? LR_PROVED : LR_CHECKED;
-    return lr_pool_end(scratch);
+    if (needs_germs(q))
+        return lr_map_of_germ(pool, out, q);
+    const lr_status status = ordinary(pool, out, q);
+    return has_hope(q, status) ? lr_map_of_germ(pool, out, q) : status;
 }

@@ -83,4 +83,10 @@ LR_MUST_USE lr_status lr_guess_depth(lr_site *site, lr_exp *out, const lr_exprs 
 LR_MUST_USE lr_status lr_truncated_component(lr_site *site, lr_component_answer *out,
                                              const lr_exprs *f);
 
+/* ---- report.c: the answer by series, whatever the question at a point */
+
+LR_MUST_USE lr_status lr_residues_of_germ(lr_pool *pool, lr_answer *out, const lr_question *q,
+                                          lr_solver ordinary);
+LR_MUST_USE lr_status lr_map_of_germ(lr_pool *pool, lr_answer *out, const lr_question *q);
+
 #endif
