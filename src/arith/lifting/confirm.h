@@ -2,7 +2,7 @@
 #ifndef LR_ARITH_LIFTING_CONFIRM_H
 #define LR_ARITH_LIFTING_CONFIRM_H
 
-#include "arith/field.h"
+#include "arith/lifting/lift.h"
 
 typedef enum {
     LR_LEARNING_PASS, /* runs alone, and may store a plan in its pool, as in arith/lifting/lift.h */
@@ -20,5 +20,9 @@ typedef struct {
 } lr_vector_problem;
 
 LR_MUST_USE lr_status lr_lift_vector(lr_pool *pool, mpq_ptr out, const lr_vector_problem *problem);
+/* With `sampled`, each pass has room for the samples after the values. */
+LR_MUST_USE lr_status lr_lift_vector_aided(lr_pool *pool, mpq_ptr out,
+                                           const lr_vector_problem *problem,
+                                           const lr_lift_aids *aids);
 
 #endif

@@ -1,6 +1,5 @@
 #include "arith/lifting/lift.h"
 
-#include "arith/lifting/crt.h"
 #include "arith/lifting/reconstruct.h"
 #include "arith/modular.h"
 #include "core/context.h"
@@ -13,6 +12,7 @@ enum { MOST_SETBACKS = 32, MOST_REJECTIONS = 6 };
 
 typedef struct {
     const lr_lift_problem *problem;
+    const lr_lift_aids *aids;
     lr_pool *pool;  /* the fields, the images and the shape */
     lr_pool *plan;  /* what the last learning pass left */
     lr_image shape; /* of all the images; its values are the fractions found so far */
@@ -20,7 +20,8 @@ typedef struct {
     const lr_field **fields;
     lr_lanes **images; /* NULL where a pass failed */
     size_t count, field_capacity, image_capacity;
-    lr_crt crt;
+    lr_denominator_search search;
+    size_t searched; /* the images that it has seen */
     size_t setbacks; /* in a row */
 } lifter;
 
@@ -52,7 +53,7 @@ static lr_status draw_fields(lifter *s, size_t more)
     return LR_OK;
 }
 
-static bool same_shape(const lr_image *a, const lr_image *b)
+bool lr_same_shape(const lr_image *a, const lr_image *b)
 {
     return a->length == b->length && a->shape_length == b->shape_length &&
            (!a->shape_length ||
@@ -61,8 +62,9 @@ static bool same_shape(const lr_image *a, const lr_image *b)
 
 static lr_status keep_image(lr_pool *pool, lifter *s, size_t j, const lr_image *image)
 {
-    LR_NEW(s->images[j], pool, image->length);
-    lr_vector_copy(s->fields[j], s->images[j], image->values, image->length);
+    const size_t length = image->length + (s->aids->sampled ? LR_SAMPLES : 0);
+    LR_NEW(s->images[j], pool, length);
+    lr_vector_copy(s->fields[j], s->images[j], image->values, length);
     return LR_OK;
 }
 
@@ -72,7 +74,7 @@ static lr_status adopt_shape(lr_pool *pool, lifter *s, const lr_image *image)
     for (size_t j = 0; j < s->count; j++)
         lr_free(s->images[j]);
     s->fields[0] = s->fields[s->count];
-    s->count = s->done = 0;
+    s->count = s->done = s->searched = 0;
     lr_free(s->shape.shape);
     lr_free(s->shape.values);
     s->shape = *image;
@@ -89,7 +91,7 @@ static lr_status learning_pass(lr_pool *pool, lifter *s)
     LR_TRY(draw_fields(s, 1));
     lr_pool_clear(s->plan);
     LR_TRY(s->problem->image(s->plan, &image, s->fields[s->count], true, s->problem->data));
-    if (s->count && same_shape(&image, &s->shape))
+    if (s->count && lr_same_shape(&image, &s->shape))
         s->setbacks = 0;
     else
         LR_TRY(adopt_shape(pool, s, &image));
@@ -106,7 +108,7 @@ static lr_status replay_pass(lr_pool *pool, size_t index, void *data)
         s->problem->image(scratch, &image, s->fields[j], false, s->problem->data);
     if (status != LR_OK && status != LR_UNLUCKY)
         return status;
-    if (status == LR_OK && same_shape(&image, &s->shape))
+    if (status == LR_OK && lr_same_shape(&image, &s->shape))
         LR_TRY(keep_image(pool, s, j, &image));
     return lr_pool_end(scratch);
 }
@@ -129,20 +131,28 @@ static lr_status replay_passes(lifter *s)
     return s->count > before ? LR_OK : LR_UNLUCKY;
 }
 
-static void combined_residue(void *data, mpz_ptr residue, size_t index)
+/* One pass may well be enough, so the search waits for the second. */
+static lr_status search_denominator(lifter *s)
 {
-    lifter *s = data;
-    lr_crt_combine(&s->crt, residue, s->images, index);
+    if (!s->aids->sampled || s->count < 2)
+        return LR_OK;
+    if (!s->searched)
+        LR_TRY(lr_denominator_start(s->pool, &s->search));
+    for (; s->searched < s->count; s->searched++) {
+        lr_denominator_feed(&s->search, s->fields[s->searched],
+                            s->images[s->searched] + s->shape.length);
+        LR_TRY(lr_checkpoint(s->pool));
+    }
+    return LR_OK;
 }
 
 /* Goes on from the entry at which the last attempt stopped. */
 static lr_status reconstruct_more(lifter *s)
 {
-    LR_SCRATCH(scratch, s->pool);
-    LR_TRY(lr_crt_init(scratch, &s->crt, s->fields, s->count));
-    LR_TRY(lr_reconstruct_vector(scratch, s->shape.values, &s->done, s->shape.length,
-                                 lr_crt_modulus(&s->crt), combined_residue, s));
-    return lr_pool_end(scratch);
+    LR_TRY(search_denominator(s));
+    return lr_reconstruct_images(s->pool, s->shape.values, &s->done, s->shape.length,
+                                 &(lr_images){s->fields, s->images, s->count},
+                                 s->searched ? s->search.found : NULL);
 }
 
 static lr_status find_candidate(lr_pool *pool, lifter *s)
@@ -158,11 +168,18 @@ static lr_status find_candidate(lr_pool *pool, lifter *s)
         LR_TRY(reconstruct_more(s));
         if (s->done == s->shape.length)
             return LR_OK;
+        if (s->aids->between_rounds)
+            LR_TRY(s->aids->between_rounds(s->pool, s->aids->data));
     }
     return LR_FAIL(pool, LR_UNLUCKY, "no lucky primes were found (%s)", s->problem->stage);
 }
 
 lr_status lr_lift(lr_pool *pool, const lr_lift_problem *problem)
+{
+    return lr_lift_aided(pool, problem, &(lr_lift_aids){0});
+}
+
+lr_status lr_lift_aided(lr_pool *pool, const lr_lift_problem *problem, const lr_lift_aids *aids)
 {
     lr_status status = LR_UNLUCKY;
     for (size_t tries = 0; status == LR_UNLUCKY && tries < MOST_REJECTIONS; tries++) {
@@ -170,7 +187,7 @@ lr_status lr_lift(lr_pool *pool, const lr_lift_problem *problem)
         const uint64_t afterwards = lr_random(pool);
         LR_SCRATCH(scratch, pool);
         LR_SCRATCH(plan, scratch);
-        lifter s = {.problem = problem, .pool = scratch, .plan = plan};
+        lifter s = {.problem = problem, .aids = aids, .pool = scratch, .plan = plan};
         LR_TRY(find_candidate(pool, &s));
         lr_pool_context(pool)->random = afterwards;
         for (size_t j = 0; j < s.count; j++)

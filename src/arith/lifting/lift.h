@@ -4,7 +4,7 @@
 #ifndef LR_ARITH_LIFTING_LIFT_H
 #define LR_ARITH_LIFTING_LIFT_H
 
-#include "arith/field.h"
+#include "arith/lifting/denominator.h"
 
 typedef struct {
     /* Whatever says what the values mean, such as their monomials. May be empty. Images are
@@ -15,6 +15,8 @@ typedef struct {
     void *values;
     size_t length;
 } lr_image;
+
+bool lr_same_shape(const lr_image *a, const lr_image *b);
 
 typedef struct {
     /* Computes the image over a lane field, or gives LR_UNLUCKY. A `learning` pass runs alone and
@@ -32,6 +34,19 @@ typedef struct {
 /* Returns once a candidate is accepted. Gives LR_UNLUCKY if bad luck persists so long that some
  * earlier choice of the caller must be at fault. */
 LR_MUST_USE lr_status lr_lift(lr_pool *pool, const lr_lift_problem *problem);
+
+/* Ways to fewer or cheaper passes, where one pass costs much. */
+typedef struct {
+    /* After its `length` values an image has LR_SAMPLES more: unrelated fractions over the
+     * denominator of those. They are not lifted, and save up to two primes in five. */
+    bool sampled;
+    /* If set, runs alone whenever more passes are needed, and may improve the plan. */
+    lr_status (*between_rounds)(lr_pool *pool, void *data);
+    void *data;
+} lr_lift_aids;
+
+LR_MUST_USE lr_status lr_lift_aided(lr_pool *pool, const lr_lift_problem *problem,
+                                    const lr_lift_aids *aids);
 
 typedef lr_status (*lr_attempt)(lr_pool *pool, const lr_field *field, void *data);
 

@@ -1,5 +1,8 @@
 #include "arith/lifting/reconstruct.h"
 
+#include "arith/lifting/crt.h"
+#include "core/parallel.h"
+
 static size_t bits_of(mpz_srcptr z)
 {
     return mpz_sizeinbase(z, 2);
@@ -156,17 +159,29 @@ static lr_status start_run(lr_pool *pool, bool *found, vector_state *s)
     return LR_OK;
 }
 
-lr_status lr_reconstruct_vector(lr_pool *pool, mpq_ptr out, size_t *done, size_t count,
-                                mpz_srcptr modulus, lr_residue_source source, void *data)
+/* The entries from `done` to before `end`. */
+typedef struct {
+    mpq_ptr out;
+    size_t done, end;
+    size_t known; /* the entries before this one are there to be read */
+    mpz_srcptr guess;
+    const lr_images *images;
+    lr_crt crt;
+} vector_stretch;
+
+static lr_status reconstruct_stretch(lr_pool *pool, vector_stretch *v, mpz_srcptr modulus,
+                                     lr_residue_source source, void *data)
 {
     mpz_ptr numbers;
     LR_NEW_INTEGERS(numbers, pool, 4);
-    vector_state s = {modulus, numbers, numbers + 1, numbers + 2, numbers + 3, out + *done, 0};
+    vector_state s = {modulus, numbers, numbers + 1, numbers + 2, numbers + 3, v->out + v->done, 0};
     mpz_set_ui(s.denominator, 1);
-    for (size_t i = *done - LR_MIN(*done, 8); i < *done; i++)
-        mpz_lcm(s.denominator, s.denominator, mpq_denref(out + i));
-    for (bool found = true; found && *done < count; *done += found) {
-        source(data, s.residue, *done);
+    if (v->guess)
+        mpz_abs(s.denominator, v->guess);
+    for (size_t i = v->known - LR_MIN(v->known, 8); i < v->known; i++)
+        mpz_lcm(s.denominator, s.denominator, mpq_denref(v->out + i));
+    for (bool found = true; found && v->done < v->end; v->done += found) {
+        source(data, s.residue, v->done);
         found = extends_run(&s);
         if (!found || s.run_length >= RUN_MOST) {
             reduce_run(&s);
@@ -177,5 +192,62 @@ lr_status lr_reconstruct_vector(lr_pool *pool, mpq_ptr out, size_t *done, size_t
     }
     reduce_run(&s);
     lr_free(numbers);
+    return LR_OK;
+}
+
+lr_status lr_reconstruct_vector(lr_pool *pool, mpq_ptr out, size_t *done, size_t count,
+                                mpz_srcptr modulus, lr_residue_source source, void *data)
+{
+    vector_stretch whole = {.out = out, .done = *done, .end = count, .known = *done};
+    LR_TRY(reconstruct_stretch(pool, &whole, modulus, source, data));
+    *done = whole.done;
+    return LR_OK;
+}
+
+/* ---- From images, on threads */
+
+static void combined_residue(void *data, mpz_ptr residue, size_t index)
+{
+    vector_stretch *v = data;
+    lr_crt_combine(&v->crt, residue, v->images->values, index);
+}
+
+static lr_status reconstruct_share(lr_pool *pool, size_t index, void *data)
+{
+    vector_stretch *v = (vector_stretch *)data + index;
+    LR_SCRATCH(scratch, pool);
+    LR_TRY(lr_crt_init(scratch, &v->crt, v->images->fields, v->images->count));
+    LR_TRY(reconstruct_stretch(scratch, v, lr_crt_modulus(&v->crt), combined_residue, v));
+    return lr_pool_end(scratch);
+}
+
+/* Most attempts fail within a few entries, so the stretches start short and grow. One that fails
+ * for want of its neighbour's denominators comes first in the next wave. */
+lr_status lr_reconstruct_images(lr_pool *pool, mpq_ptr out, size_t *done, size_t count,
+                                const lr_images *images, mpz_srcptr guess)
+{
+    enum { MOST_STRETCHES = 16, STRETCH_PASSES = 4096 };
+    const size_t start = *done, shortest = RUN_MOST + STRETCH_PASSES / images->count;
+    vector_stretch wave[MOST_STRETCHES];
+    for (bool stuck = false; !stuck && *done < count;) {
+        const size_t left = count - *done, width = LR_MIN(lr_parallel_width(pool), LR_COUNT(wave));
+        const size_t shares = left > shortest && (*done > start || guess) ? width : 1;
+        const size_t length = width == 1 ? left
+                                         : LR_MIN((left + shares - 1) / shares,
+                                                  LR_MAX(shortest, (*done - start) / 4));
+        for (size_t i = 0; i < shares; i++)
+            wave[i] = (vector_stretch){out,
+                                       *done + LR_MIN(i * length, left),
+                                       *done + LR_MIN((i + 1) * length, left),
+                                       *done,
+                                       guess,
+                                       images,
+                                       {0}};
+        LR_TRY(shares > 1 ? lr_parallel_share(pool, shares, reconstruct_share, wave)
+                          : reconstruct_share(pool, 0, wave));
+        stuck = wave->done < wave->end;
+        for (size_t i = 0; i < shares && (!i || *done == wave[i - 1].end); i++)
+            *done = wave[i].done;
+    }
     return LR_OK;
 }

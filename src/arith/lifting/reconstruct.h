@@ -2,7 +2,7 @@
 #ifndef LR_ARITH_LIFTING_RECONSTRUCT_H
 #define LR_ARITH_LIFTING_RECONSTRUCT_H
 
-#include "core/pool.h"
+#include "arith/field.h"
 
 /* A fraction is believed when its two parts together are this many bits shorter than the modulus.
  */
@@ -22,5 +22,17 @@ typedef void (*lr_residue_source)(void *data, mpz_ptr residue, size_t index);
 LR_MUST_USE lr_status lr_reconstruct_vector(lr_pool *pool, mpq_ptr out, size_t *done, size_t count,
                                             mpz_srcptr modulus, lr_residue_source source,
                                             void *data);
+
+/* A vector modulo the primes of several lane fields, all distinct. */
+typedef struct {
+    const lr_field *const *fields;
+    lr_lanes *const *values;
+    size_t count;
+} lr_images;
+
+/* The same from such images, on the threads that are idle. `guess` is NULL, or likely to hold most
+ * of the next denominator. */
+LR_MUST_USE lr_status lr_reconstruct_images(lr_pool *pool, mpq_ptr out, size_t *done, size_t count,
+                                            const lr_images *images, mpz_srcptr guess);
 
 #endif
