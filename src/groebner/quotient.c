@@ -102,13 +102,35 @@ lr_status lr_quotient_init(lr_pool *pool, lr_quotient *out, const lr_polys *basi
     return lr_pool_end(scratch);
 }
 
+static lr_exp degree_of_monomial(const lr_quotient *q, uint32_t id)
+{
+    return LR_DEGREE(&q->ring, lr_table_monomial(&q->table, id));
+}
+
+lr_status lr_quotient_graded(lr_pool *pool, lr_quotient *out, const lr_quotient *q)
+{
+    lr_table standard = q->table;
+    standard.count = q->dimension;
+    LR_TRY(lr_quotient_by_monomials(pool, out, &standard));
+    out->top_degree = degree_of_monomial(q, (uint32_t)q->dimension - 1);
+    out->memo->lead_count = q->memo->lead_count;
+    for (uint32_t v = (uint32_t)q->dimension, id; v < q->dimension + q->memo->lead_count; v++) {
+        lr_sparse form = q->memo->entries[v].form;
+        while (form.length && degree_of_monomial(q, form.at[0]) < degree_of_monomial(q, v))
+            form = (lr_sparse){form.length - 1, form.at + 1, lr_at(q->ring.field, form.values, 1)};
+        LR_TRY(lr_table_insert(&out->table, &id, lr_table_monomial(&q->table, v)));
+        LR_TRY(cover_table(out));
+        out->memo->entries[id] = (memo_entry){form, true};
+    }
+    return LR_OK;
+}
+
 static lr_status push_pending(lr_quotient *q, uint32_t id)
 {
     lr_quotient_memo *memo = q->memo;
     LR_TRY(cover_table(q));
     memo_entry *entry = memo->entries + id;
-    entry->known |=
-        !memo->lead_count || LR_DEGREE(&q->ring, lr_table_monomial(&q->table, id)) > q->top_degree;
+    entry->known |= !memo->lead_count || degree_of_monomial(q, id) > q->top_degree;
     if (entry->known)
         return LR_OK;
     LR_RESERVE(memo->pending, q->table.pool, memo->pending_capacity, memo->pending_count + 1);

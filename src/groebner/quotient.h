@@ -40,6 +40,10 @@ LR_MUST_USE lr_status lr_quotient_init(lr_pool *pool, lr_quotient *out, const lr
 LR_MUST_USE lr_status lr_quotient_by_monomials(lr_pool *pool, lr_quotient *out,
                                                const lr_table *standard);
 
+/* In grevlex, the quotient by the parts of top degree of all polynomials of the ideal. It has the
+ * same standard monomials, and refers to q. */
+LR_MUST_USE lr_status lr_quotient_graded(lr_pool *pool, lr_quotient *out, const lr_quotient *q);
+
 /* The coordinates of the monomial with this number in the table. They stay valid. */
 LR_MUST_USE lr_status lr_quotient_monomial(lr_quotient *q, lr_sparse *out, uint32_t id);
 /* Writes the `dimension` coordinates of f, which is over the same field. */

@@ -5,7 +5,7 @@
 #include "core/random.h"
 
 /* A recurrence is believed once it has predicted this many terms. */
-enum { TERMS_TO_BELIEVE = 2 };
+enum { TERMS_TO_BELIEVE = 2, MOST_PROBES = 8 };
 
 lr_status lr_quotient_modulo(lr_pool *pool, lr_quotient *out, const lr_field *k,
                              const lr_polys *basis)
@@ -52,29 +52,45 @@ static lr_status observed_columns(lr_pool *pool, lr_matrix *out, lr_quotient *q,
     return LR_OK;
 }
 
-/* Row i of `values` becomes l u^i at the columns. The values at a random element satisfy the same
- * recurrence as the Krylov sequence itself. */
-static lr_status extend_krylov_sequence(lr_pool *pool, lr_recurrence *r, lr_matrix *values,
+/* With w probes the sequence takes n (1 + 1/w) products by u, and the recurrence about 3 w n^2
+ * operations. */
+static size_t count_probes(const lr_multiplier *u)
+{
+    size_t w = 1;
+    while (w < MOST_PROBES && 3 * w * (w + 1) * u->dimension < u->entries)
+        w++;
+    return w;
+}
+
+static bool is_believed(const lr_recurrence *r)
+{
+    return r->count >= r->order + (r->order + r->width - 1) / r->width + TERMS_TO_BELIEVE;
+}
+
+/* Row i of `values` becomes l u^i at the columns. The values at random elements, the probes,
+ * satisfy the same recurrence as the Krylov sequence itself. */
+static lr_status extend_krylov_sequence(lr_pool *pool, lr_recurrence *r, const lr_matrix *values,
                                         const lr_quotient *q, const lr_multiplier *u,
                                         const void *functional, const lr_matrix *columns)
 {
     const lr_field *k = u->field;
     const size_t n = u->dimension, width = columns->columns;
-    void *row, *next, *probe, *term;
-    LR_TRY(lr_recurrence_init(pool, r, k, 2 * n));
-    LR_TRY(lr_matrix_new(pool, values, k, n, width));
-    LR_TRY(lr_random_functional(pool, &probe, q));
+    void *row, *next, *probes[MOST_PROBES], *terms;
+    LR_TRY(lr_recurrence_init_several(pool, r, k, 2 * n, count_probes(u)));
+    for (size_t w = 0; w < r->width; w++)
+        LR_TRY(lr_random_functional(pool, probes + w, q));
     LR_NEW_VECTOR(row, pool, k, n);
     LR_NEW_VECTOR(next, pool, k, n);
-    LR_NEW_VECTOR(term, pool, k, 1);
+    LR_NEW_VECTOR(terms, pool, k, r->width);
     lr_vector_copy(k, row, functional, n);
-    while (r->count < LR_MIN(2 * n, 2 * r->order + TERMS_TO_BELIEVE)) {
+    while (r->count < 2 * n && !is_believed(r)) {
         if (r->count < n)
             k->combine(k, lr_matrix_at(values, r->count, 0), row, columns->entries, columns->rows,
                        width, width);
-        lr_vector_zero(k, term, 1);
-        lr_vector_dot(k, term, row, probe, n);
-        LR_TRY(lr_recurrence_push(pool, r, term));
+        lr_vector_zero(k, terms, r->width);
+        for (size_t w = 0; w < r->width; w++)
+            lr_vector_dot(k, lr_at(k, terms, w), row, probes[w], n);
+        LR_TRY(lr_recurrence_push(pool, r, terms));
         lr_multiplier_apply(u, next, row, LR_ON_FUNCTIONALS);
         void *const spent = row;
         row = next;
@@ -110,14 +126,15 @@ lr_status lr_krylov_of(lr_pool *pool, lr_krylov *out, lr_quotient *q, const lr_m
                        const void *functional, const lr_polys *elements)
 {
     LR_SCRATCH(scratch, pool);
-    lr_matrix columns, values;
+    lr_matrix columns;
     lr_recurrence r;
     LR_TRY(observed_columns(scratch, &columns, q, elements));
-    LR_TRY(extend_krylov_sequence(scratch, &r, &values, q, u, functional, &columns));
+    LR_TRY(lr_matrix_new(pool, &out->values, u->field, u->dimension, columns.columns));
+    LR_TRY(extend_krylov_sequence(scratch, &r, &out->values, q, u, functional, &columns));
     out->degree = r.order;
     LR_TRY(lr_recurrence_minimal(pool, &out->minimal, &r));
     LR_TRY(lr_adjoin_root(pool, &out->field, u->field, out->minimal, out->degree));
-    LR_TRY(find_numerators(pool, out, &values));
+    LR_TRY(find_numerators(pool, out, &out->values));
     return lr_pool_end(scratch);
 }
 

@@ -14,6 +14,7 @@ typedef struct {
     void *minimal;         /* the monic m of least degree with l m(u) = 0, from the constant up */
     const lr_field *field; /* k[t]/(m) */
     void *numerators;      /* in that field: N_1, and then N_a for each element a asked for */
+    lr_matrix values;      /* row i, for i below the degree: l(u^i), and then each l(a u^i) */
 } lr_krylov;
 
 /* The quotient by the image in k of a reduced basis over Q. */
@@ -34,5 +35,7 @@ LR_MUST_USE lr_status lr_krylov_trace_weight(lr_pool *pool, void **out, const lr
  * whose matrix a grevlex basis mostly shows outright, and later ones draw from ever wider ranges.
  */
 void lr_draw_form(lr_pool *pool, int32_t *form, uint32_t nvars, uint32_t attempt);
+/* The attempt whose range is so wide that it hardly ever fails. */
+enum { LR_WIDE_FORM = 12 };
 
 #endif

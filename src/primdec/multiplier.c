@@ -5,36 +5,77 @@
 /* Gathering an entry costs as much as this many products in a dense row. */
 enum { GATHERING_COST = 6 };
 
-static size_t row_span(const lr_sparse *row)
+/* ---- Laying out the rows */
+
+/* Columns that share a row are in one class, which is named by its first column. */
+static uint32_t class_of_column(uint32_t *parents, uint32_t column)
 {
-    return row->length ? row->at[row->length - 1] - row->at[0] + 1 : 0;
+    while (parents[column] != column)
+        column = parents[column] = parents[parents[column]];
+    return column;
 }
 
-static bool is_worth_filling(const lr_sparse *row)
+static int smaller_class_first(const void *data, uint32_t a, uint32_t b)
 {
-    return row->length < row_span(row) && row_span(row) < GATHERING_COST * row->length;
+    const uint32_t *classes = data;
+    if (classes[a] != classes[b])
+        return classes[a] < classes[b] ? -1 : 1;
+    return (a > b) - (a < b);
 }
 
-static lr_status fill_row(lr_pool *pool, lr_sparse *out, const lr_multiplier *u, lr_sparse row)
+/* Fills in the order of the columns, and the place of each in it. */
+static lr_status order_columns(lr_pool *pool, uint32_t *places, lr_multiplier *u)
+{
+    uint32_t *parents = places;
+    for (uint32_t b = 0; b < u->dimension; b++)
+        parents[b] = b;
+    for (const lr_sparse *row = u->rows; row < u->rows + u->dimension; row++)
+        for (size_t j = 1; j < row->length; j++) {
+            const uint32_t a = class_of_column(parents, row->at[0]),
+                           b = class_of_column(parents, row->at[j]);
+            parents[LR_MAX(a, b)] = LR_MIN(a, b);
+        }
+    for (uint32_t b = 0; b < u->dimension; b++)
+        parents[b] = parents[parents[b]];
+    LR_TRY(lr_sort_range(pool, &u->columns, u->dimension, smaller_class_first, parents));
+    for (uint32_t i = 0; i < u->dimension; i++)
+        places[u->columns[i]] = i;
+    return LR_OK;
+}
+
+static lr_status fill_row(lr_pool *pool, lr_multiplier *u, size_t b, const uint32_t *places)
 {
     const lr_field *k = u->field;
-    *out = (lr_sparse){row_span(&row), u->in_order + row.at[0], NULL};
-    LR_NEW_VECTOR(out->values, pool, k, out->length);
+    const lr_sparse row = u->rows[b];
+    const uint32_t start = row.length ? places[row.at[0]] : 0;
+    const size_t span = row.length ? places[row.at[row.length - 1]] - start + 1 : 0;
+    u->starts[b] = span < GATHERING_COST * row.length ? start : LR_ABSENT;
+    u->entries += u->is_standard[b] ? 0 : LR_MIN(span, GATHERING_COST * row.length);
+    if (u->starts[b] == LR_ABSENT || span == row.length)
+        return LR_OK;
+    u->rows[b] = (lr_sparse){span, u->columns + start, NULL};
+    LR_NEW_VECTOR(u->rows[b].values, pool, k, span);
     for (size_t j = 0, run; j < row.length; j += run) {
-        for (run = 1; j + run < row.length && row.at[j + run] == row.at[j] + run;)
+        for (run = 1; j + run < row.length && places[row.at[j + run]] == places[row.at[j]] + run;)
             run++;
-        lr_vector_copy(k, lr_at(k, out->values, row.at[j] - row.at[0]), lr_at(k, row.values, j),
-                       run);
+        lr_vector_copy(k, lr_at(k, u->rows[b].values, places[row.at[j]] - start),
+                       lr_at(k, row.values, j), run);
     }
     return LR_OK;
 }
 
-static lr_status shifted_monomial(lr_quotient *q, lr_sparse *out, uint32_t *id, uint32_t b,
-                                  uint32_t var)
+static lr_status lay_out_rows(lr_pool *pool, lr_multiplier *u)
 {
-    LR_TRY(lr_table_step(&q->table, id, b, var, 1));
-    return lr_quotient_monomial(q, out, *id);
+    uint32_t *places;
+    LR_NEW(places, pool, u->dimension);
+    LR_TRY(order_columns(pool, places, u));
+    for (size_t b = 0; b < u->dimension; b++)
+        LR_TRY(fill_row(pool, u, b, places));
+    lr_free(places);
+    return LR_OK;
 }
+
+/* ---- Finding them */
 
 static lr_status multiplier_new(lr_pool *pool, lr_multiplier *out, const lr_quotient *q)
 {
@@ -42,11 +83,9 @@ static lr_status multiplier_new(lr_pool *pool, lr_multiplier *out, const lr_quot
     *out = (lr_multiplier){.field = q->ring.field, .dimension = n};
     LR_NEW(out->rows, pool, n);
     LR_NEW(out->is_standard, pool, n);
-    LR_NEW(out->in_order, pool, n);
+    LR_NEW(out->starts, pool, n);
     LR_NEW_SUMS(out->sums, pool, out->field, n);
-    LR_NEW_VECTOR(out->gathered, pool, out->field, n / GATHERING_COST + 1);
-    for (uint32_t b = 0; b < n; b++)
-        out->in_order[b] = b;
+    LR_NEW_VECTOR(out->gathered, pool, out->field, n + n / GATHERING_COST + 1);
     return LR_OK;
 }
 
@@ -54,56 +93,60 @@ lr_status lr_multiplier_of_variable(lr_pool *pool, lr_multiplier *out, lr_quotie
 {
     LR_TRY(multiplier_new(pool, out, q));
     for (uint32_t b = 0, id; b < q->dimension; b++) {
-        LR_TRY(shifted_monomial(q, &out->rows[b], &id, b, var));
+        LR_TRY(lr_table_step(&q->table, &id, b, var, 1));
+        LR_TRY(lr_quotient_monomial(q, &out->rows[b], id));
         out->is_standard[b] = id < q->dimension;
-        if (is_worth_filling(&out->rows[b]))
-            LR_TRY(fill_row(pool, &out->rows[b], out, out->rows[b]));
     }
-    return LR_OK;
+    return lay_out_rows(pool, out);
 }
 
-static lr_status add_row_of_form(lr_accumulator *sum, lr_quotient *q, const void *form, uint32_t b)
+static lr_status add_product_row(lr_accumulator *sum, lr_quotient *q, const lr_poly *u, uint32_t b)
 {
-    const lr_field *k = q->ring.field;
-    for (uint32_t var = 0, id; var < q->ring.nvars; var++) {
+    lr_table *table = &q->table;
+    for (size_t i = 0; i < u->length; i++) {
+        const lr_exp *m = lr_poly_monomial(u, i);
         lr_sparse product;
-        if (lr_vector_is_zero(k, lr_get(k, form, var), 1))
-            continue;
-        LR_TRY(shifted_monomial(q, &product, &id, b, var));
-        lr_accumulator_add(sum, lr_get(k, form, var), &product);
+        uint32_t id;
+        LR_TRY(lr_table_insert_product(table, &id, m, lr_table_monomial(table, b),
+                                       lr_table_hash(table, m) + table->hashes[b]));
+        LR_TRY(lr_quotient_monomial(q, &product, id));
+        lr_accumulator_add(sum, lr_poly_coefficient(u, i), &product);
     }
     return LR_OK;
 }
 
-static bool is_last_variable(const int32_t *form, uint32_t nvars)
+lr_status lr_multiplier_of(lr_pool *pool, lr_multiplier *out, lr_quotient *q, const lr_poly *u)
 {
-    uint32_t var = 0;
-    while (var < nvars && form[var] == 0)
-        var++;
-    return var + 1 == nvars && form[var] == 1;
+    LR_TRY(multiplier_new(pool, out, q));
+    LR_SCRATCH(scratch, pool);
+    lr_accumulator sum;
+    LR_TRY(lr_accumulator_init(scratch, &sum, out->field, q->dimension));
+    for (uint32_t b = 0; b < q->dimension; b++) {
+        LR_TRY(add_product_row(&sum, q, u, b));
+        LR_TRY(lr_sparse_copy(pool, &out->rows[b], out->field, lr_accumulator_drain(&sum)));
+    }
+    lr_pool_free(scratch);
+    return lay_out_rows(pool, out);
 }
 
 lr_status lr_multiplier_init(lr_pool *pool, lr_multiplier *out, lr_quotient *q, const int32_t *form)
 {
     const lr_field *k = q->ring.field;
-    if (is_last_variable(form, q->ring.nvars))
-        return lr_multiplier_of_variable(pool, out, q, q->ring.nvars - 1);
-    LR_TRY(multiplier_new(pool, out, q));
-    LR_SCRATCH(scratch, pool);
-    lr_accumulator sum;
-    void *c;
-    LR_TRY(lr_accumulator_init(scratch, &sum, k, q->dimension));
-    LR_NEW_VECTOR(c, scratch, k, q->ring.nvars);
-    for (uint32_t var = 0; var < q->ring.nvars; var++)
-        k->set_int(k, lr_at(k, c, var), form[var]);
-    for (uint32_t b = 0; b < q->dimension; b++) {
-        LR_TRY(add_row_of_form(&sum, q, c, b));
-        const lr_sparse *row = lr_accumulator_drain(&sum);
-        LR_TRY(is_worth_filling(row) ? fill_row(pool, &out->rows[b], out, *row)
-                                     : lr_sparse_copy(pool, &out->rows[b], k, row));
+    const uint32_t n = q->ring.nvars;
+    lr_poly u;
+    LR_TRY(lr_poly_new(pool, &u, &q->ring, n));
+    for (uint32_t var = 0; var < n; var++) {
+        lr_exp *m = lr_poly_slot(&u, var);
+        m[var] = LR_DEGREE(&q->ring, m) = 1;
+        k->set_int(k, lr_at(k, u.coefficients, var), form[var]);
     }
-    return lr_pool_end(scratch);
+    lr_poly_drop_zeros(&u);
+    if (u.length == 1 && form[n - 1] == 1)
+        return lr_multiplier_of_variable(pool, out, q, n - 1);
+    return lr_multiplier_of(pool, out, q, &u);
 }
+
+/* ---- Products */
 
 static void multiply_element(const lr_multiplier *u, void *out, const void *v)
 {
@@ -119,15 +162,22 @@ static void multiply_element(const lr_multiplier *u, void *out, const void *v)
 static void multiply_functional(const lr_multiplier *u, void *out, const void *v)
 {
     const lr_field *k = u->field;
-    lr_vector_zero(k, out, u->dimension);
-    for (size_t b = 0; b < u->dimension; b++) {
+    const size_t n = u->dimension;
+    for (size_t i = 0, run; i < n; i += run) {
+        for (run = 1; i + run < n && u->columns[i + run] == u->columns[i] + run;)
+            run++;
+        lr_vector_copy(k, lr_at(k, u->gathered, i), lr_get(k, v, u->columns[i]), run);
+    }
+    lr_vector_zero(k, out, n);
+    for (size_t b = 0; b < n; b++) {
         const lr_sparse *row = &u->rows[b];
         if (u->is_standard[b])
             lr_vector_copy(k, lr_at(k, out, b), lr_get(k, v, row->at[0]), 1);
-        else if (row->length < row_span(row))
-            lr_sparse_dot(k, lr_at(k, out, b), row, v, u->gathered);
-        else if (row->length > 0)
-            lr_vector_dot(k, lr_at(k, out, b), row->values, lr_get(k, v, row->at[0]), row->length);
+        else if (u->starts[b] == LR_ABSENT)
+            lr_sparse_dot(k, lr_at(k, out, b), row, v, lr_at(k, u->gathered, n));
+        else
+            lr_vector_dot(k, lr_at(k, out, b), row->values, lr_get(k, u->gathered, u->starts[b]),
+                          row->length);
     }
 }
 

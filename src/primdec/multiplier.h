@@ -14,10 +14,12 @@ typedef enum {
 
 typedef struct {
     const lr_field *field;
-    size_t dimension;
+    size_t dimension, entries;
     lr_sparse *rows;   /* u times each standard monomial; one that is nearly full lists its zeros */
     bool *is_standard; /* whether that product is a standard monomial */
-    uint32_t *in_order;    /* 0, 1, 2, ... */
+    /* The columns in an order in which those that share rows stand together, as they do if the
+     * ideal has a symmetry. A full row is a stretch of this list, and `starts` says where. */
+    uint32_t *columns, *starts;
     void *sums, *gathered; /* work space */
 } lr_multiplier;
 
@@ -26,6 +28,9 @@ LR_MUST_USE lr_status lr_multiplier_init(lr_pool *pool, lr_multiplier *out, lr_q
                                          const int32_t *form);
 LR_MUST_USE lr_status lr_multiplier_of_variable(lr_pool *pool, lr_multiplier *out, lr_quotient *q,
                                                 uint32_t var);
+/* The same for any polynomial of low degree. */
+LR_MUST_USE lr_status lr_multiplier_of(lr_pool *pool, lr_multiplier *out, lr_quotient *q,
+                                       const lr_poly *u);
 
 /* out = u v */
 void lr_multiplier_apply(const lr_multiplier *u, void *out, const void *v, lr_action action);

@@ -1,6 +1,7 @@
 /* The sum over all zeros, for rational numerators. It needs no map. */
 #include "core/context.h"
 #include "expr/expand.h"
+#include "residue/total/lifted.h"
 #include "residue/total/sum.h"
 #include "solve/solvers.h"
 
@@ -10,16 +11,15 @@ static lr_status totals_over_q(lr_pool *pool, lr_result *results, const lr_quest
     const size_t count = q->numerators.count;
     lr_system system;
     lr_polys f;
-    lr_fraction *fractions;
+    lr_summand *numerators;
     mpq_ptr sums;
     LR_TRY(lr_system_of(scratch, &system, q));
     LR_TRY(lr_system_expand(scratch, &f, &system));
-    LR_NEW(fractions, scratch, count);
+    LR_NEW(numerators, scratch, count);
     LR_NEW_RATIONALS(sums, scratch, count);
     for (size_t i = 0; i < count; i++)
-        LR_TRY(lr_expr_expand_fraction(scratch, &fractions[i].top, &fractions[i].bottom, &f.ring,
-                                       q->numerators.items[i]));
-    LR_TRY(lr_residue_sums(scratch, sums, &f, fractions, count));
+        LR_TRY(lr_summand_init(scratch, numerators + i, &f.ring, q->numerators.items[i]));
+    LR_TRY(lr_residue_sums(scratch, sums, &f, numerators, count));
     for (size_t i = 0; i < count; i++)
         LR_TRY(lr_expr_number(pool, &results[i].exact.total, sums + i));
     return lr_pool_end(scratch);
@@ -27,9 +27,23 @@ static lr_status totals_over_q(lr_pool *pool, lr_result *results, const lr_quest
 
 typedef struct {
     lr_family family;
-    lr_formula numerator;
+    lr_summand numerator;
+    lr_formula polynomial; /* the same, if it is a short one and so to be multiplied out */
     const lr_trace *trace;
+    uint32_t failed_forms;
 } total_problem;
+
+static lr_status summand_at(lr_pool *pool, lr_summand *out, const total_problem *problem,
+                            const lr_valuation *at)
+{
+    lr_formula formula;
+    *out = problem->numerator;
+    if (!out->expanded)
+        return LR_OK;
+    LR_TRY(lr_formula_at(pool, &formula, &problem->polynomial, at));
+    LR_TRY(lr_product_expand(pool, &out->top, &formula.top));
+    return lr_product_expand(pool, &out->bottom, &formula.bottom);
+}
 
 static lr_status total_at_values(lr_pool *pool, lr_polys *out, const lr_valuation *at,
                                  bool learning, void *data)
@@ -37,17 +51,35 @@ static lr_status total_at_values(lr_pool *pool, lr_polys *out, const lr_valuatio
     total_problem *problem = data;
     lr_polys f;
     lr_quotient q;
-    lr_formula formula;
-    lr_fraction fraction;
-    void *sum;
+    lr_summand numerator;
+    void *residue, *sum;
     LR_TRY(lr_family_at(pool, &f, &problem->family, at));
     LR_TRY(lr_quotient_by(pool, &q, &f, learning, &problem->trace));
-    LR_TRY(lr_formula_at(pool, &formula, &problem->numerator, at));
-    LR_TRY(lr_product_expand(pool, &fraction.top, &formula.top));
-    LR_TRY(lr_product_expand(pool, &fraction.bottom, &formula.bottom));
+    LR_TRY(summand_at(pool, &numerator, problem, at));
+    LR_NEW_VECTOR(residue, pool, at->ring.field, q.dimension);
     LR_NEW_VECTOR(sum, pool, at->ring.field, 1);
-    LR_TRY(lr_residue_sums_in(pool, sum, &q, &f, &fraction, 1));
+    LR_TRY(lr_global_residue(pool, residue, &q, &f));
+    lr_summation s = {&q,         residue,
+                      at->values, at->domain->ring.nvars,
+                      NULL,       learning ? 0 : problem->failed_forms};
+    LR_TRY(lr_residue_sums_in(pool, sum, &s, &numerator, 1));
+    if (learning)
+        problem->failed_forms = s.failed_forms;
     return lr_polys_push_constant(pool, out, sum);
+}
+
+static lr_status prepare_numerator(lr_pool *pool, total_problem *problem, const lr_expr *e)
+{
+    const lr_domain *domain = &problem->family.domain;
+    const uint32_t nvars = domain->symbols.nvars;
+    const lr_expr *rewritten;
+    bool is_short;
+    LR_TRY(lr_domain_rewrite(pool, &rewritten, domain, e));
+    LR_TRY(lr_summand_compile(pool, &problem->numerator, &is_short, rewritten, nvars));
+    problem->numerator.expanded =
+        is_short && lr_expr_classify_in(rewritten, nvars) == LR_CLASS_POLYNOMIAL;
+    return problem->numerator.expanded ? lr_formula_init(pool, &problem->polynomial, domain, e)
+                                       : LR_OK;
 }
 
 static lr_status total_of_family(lr_pool *pool, const lr_expr **out, const lr_question *q,
@@ -58,7 +90,7 @@ static lr_status total_of_family(lr_pool *pool, const lr_expr **out, const lr_qu
     total_problem problem = {0};
     lr_exprs found;
     LR_TRY(lr_family_init(scratch, &problem.family, &system, &(lr_exprs){1, 1, &numerator}));
-    LR_TRY(lr_formula_init(scratch, &problem.numerator, &problem.family.domain, numerator));
+    LR_TRY(prepare_numerator(scratch, &problem, numerator));
     LR_TRY(lr_rebuild(scratch, &found, &problem.family.domain, "summing residues", total_at_values,
                       &problem));
     LR_TRY(lr_expr_copy(pool, out, found.items[0]));

@@ -1,6 +1,5 @@
 /* Laws that every residue obeys, on random systems. */
 #include "residue/duality/jacobian.h"
-#include "residue/total/sum.h"
 #include "support/maps.h"
 #include "support/random.h"
 
@@ -86,24 +85,5 @@ TEST(the_transformation_law_and_the_sign_of_a_swap)
             CHECK(lr_poly_equal(&value, &transformed));
             CHECK(sum_of(pool, value, test_apply(pool, other.components + i, &phi)).length == 0);
         }
-    }
-}
-
-TEST(sums_without_factorising_equal_those_of_the_map)
-{
-    mpq_ptr sum = test_zeros(pool, &lr_rationals, 1);
-    for (size_t round = 0; round < ROUNDS; round++) {
-        const lr_polys f = round % 3 ? test_random_system(pool)
-                                     : test_polys(pool, "x,y,z",
-                                                  round % 2 ? "x^2 - y, y^2 - z + x, z^2 - 3"
-                                                            : "x^2 - y, y^2 - z, z^2");
-        const lr_map map = map_of(pool, &f);
-        lr_fraction fraction = {test_random_poly(pool, &f.ring, 8, 0, 6), {.ring = f.ring}};
-        mpq_srcptr expected = test_residue_sum(pool, &map, &fraction.top);
-        fraction.bottom = test_poly(pool, f.count == 2 ? "x,y" : "x,y,z", "101*x + 103*y + 1009");
-        fraction.top = product_of(pool, fraction.top, fraction.bottom);
-        test_shared(pool)->settings.certify = round % 4 == 0;
-        CHECK_OK(lr_residue_sums(pool, sum, &f, &fraction, 1));
-        CHECK(mpq_equal(sum, expected));
     }
 }

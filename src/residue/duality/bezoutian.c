@@ -20,6 +20,7 @@ typedef struct {
 typedef struct {
     lr_pool *pool;
     lr_quotient *q;
+    bool leading; /* only the terms of top degree that are free of w */
     lr_exp *w, *z;
     struct difference_term {
         uint32_t w, z;
@@ -40,7 +41,8 @@ static lr_status divide_term(difference_terms *d, const lr_exp *m, const void *c
         before += d->w[var];
     }
     const int64_t after = LR_DEGREE(ring, m) - before - m[j];
-    for (int64_t s = LR_MAX(0, after + last - top); s <= LR_MIN(last, top - before); s++) {
+    const int64_t top_in_w = d->leading ? 0 : top;
+    for (int64_t s = LR_MAX(0, after + last - top); s <= LR_MIN(last, top_in_w - before); s++) {
         d->w[j] = (lr_exp)s;
         d->z[j] = (lr_exp)(last - s);
         LR_DEGREE(ring, d->w) = (lr_exp)(before + s);
@@ -68,7 +70,9 @@ static lr_status divided_difference(lr_tensor *out, difference_terms *d, const l
     uint32_t *order;
     d->count = 0;
     for (size_t i = 0; i < f->length; i++)
-        LR_TRY(divide_term(d, lr_poly_monomial(f, i), lr_poly_coefficient(f, i), j));
+        if (!d->leading ||
+            LR_DEGREE(&f->ring, lr_poly_monomial(f, i)) == LR_DEGREE(&f->ring, f->monomials))
+            LR_TRY(divide_term(d, lr_poly_monomial(f, i), lr_poly_coefficient(f, i), j));
     if (!d->count)
         return LR_OK;
     LR_TRY(lr_sort_range(d->pool, &order, d->count, lower_w_first, d->terms));
@@ -89,11 +93,11 @@ static lr_status divided_difference(lr_tensor *out, difference_terms *d, const l
 }
 
 static lr_status bezout_matrix_init(lr_pool *pool, bezout_matrix *a, lr_quotient *q,
-                                    const lr_polys *f)
+                                    const lr_polys *f, bool leading)
 {
     const lr_field *k = q->ring.field;
     const size_t n = a->n = q->ring.nvars;
-    difference_terms d = {.pool = pool, .q = q};
+    difference_terms d = {.pool = pool, .q = q, .leading = leading};
     LR_NEW(d.w, pool, lr_ring_width(&q->ring));
     LR_NEW(d.z, pool, lr_ring_width(&q->ring));
     LR_NEW(a->entries, pool, n * n);
@@ -191,16 +195,36 @@ static lr_status determinant_by_bird(lr_pool *pool, lr_tensor *out, const bezout
     return LR_OK;
 }
 
-lr_status lr_bezoutian(lr_pool *pool, lr_tensor *out, lr_quotient *q, const lr_polys *f)
+static lr_status bezout_determinant(lr_pool *pool, lr_tensor *out, lr_quotient *q,
+                                    const lr_polys *f, bool leading)
 {
     *out = (lr_tensor){0};
     if (!q->dimension)
         return LR_OK;
     LR_SCRATCH(scratch, pool);
     bezout_matrix a;
-    LR_TRY(bezout_matrix_init(scratch, &a, q, f));
+    LR_TRY(bezout_matrix_init(scratch, &a, q, f, leading));
     LR_TRY(a.n <= MOST_FOR_MINORS ? determinant_by_minors(pool, out, &a)
                                   : determinant_by_bird(pool, out, &a));
+    return lr_pool_end(scratch);
+}
+
+lr_status lr_bezoutian(lr_pool *pool, lr_tensor *out, lr_quotient *q, const lr_polys *f)
+{
+    return bezout_determinant(pool, out, q, f, false);
+}
+
+/* The part of D(z, 0) of top degree has residue 1, and is a multiple of the last monomial. */
+lr_status lr_top_residue(lr_pool *pool, void *out, const lr_quotient *q, const lr_polys *f)
+{
+    LR_SCRATCH(scratch, pool);
+    lr_quotient graded;
+    lr_tensor d;
+    LR_TRY(lr_quotient_graded(scratch, &graded, q));
+    LR_TRY(bezout_determinant(scratch, &d, &graded, f, true));
+    if (d.count != 1 || d.rows->length != 1 || d.rows->at[0] + 1 != q->dimension)
+        return lr_zero_divisor(pool);
+    LR_TRY(q->ring.field->invert(pool, q->ring.field, out, d.rows->values));
     return lr_pool_end(scratch);
 }
 

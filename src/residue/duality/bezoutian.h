@@ -18,4 +18,9 @@ LR_MUST_USE lr_status lr_bezoutian(lr_pool *pool, lr_tensor *out, lr_quotient *q
 LR_MUST_USE lr_status lr_residue_functional(lr_pool *pool, void *out, lr_quotient *q,
                                             const lr_polys *f);
 
+/* The sum of the residues of the last standard monomial, for a grevlex quotient by f that has as
+ * many zeros as Bézout's theorem allows. Those of the others are 0 (Euler and Jacobi). */
+LR_MUST_USE lr_status lr_top_residue(lr_pool *pool, void *out, const lr_quotient *q,
+                                     const lr_polys *f);
+
 #endif

@@ -3,9 +3,6 @@
 #include "core/random.h"
 #include "primdec/krylov.h"
 
-/* The attempt at which lr_draw_form has a range that hardly ever fails. */
-enum { WIDE_FORM = 12 };
-
 /* The quotient as k[u] / (minimal polynomial). */
 typedef struct {
     lr_multiplier u;
@@ -68,7 +65,7 @@ static lr_status invert_in_powers(lr_pool *pool, power_basis *out, lr_quotient *
     if (extra)
         LR_TRY(lr_polys_push(pool, &entries, extra));
     const lr_status status = invert_by_form(pool, out, q, &entries, 0);
-    return status == LR_UNLUCKY ? invert_by_form(pool, out, q, &entries, WIDE_FORM) : status;
+    return status == LR_UNLUCKY ? invert_by_form(pool, out, q, &entries, LR_WIDE_FORM) : status;
 }
 
 lr_status lr_inverse_jacobian(lr_pool *pool, void *out, lr_quotient *q, const lr_polys *f)

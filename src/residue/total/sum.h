@@ -1,26 +1,32 @@
-/* The sum of the residues at all zeros. It is a linear form on the quotient ring, so it needs no
- * decomposition and no factorisation. */
+/* The sum of the residues at all zeros, over any field. It is one linear form on the quotient ring,
+ * applied to one element, so it needs no zeros, no decomposition and no factorisation. */
 #ifndef LR_RESIDUE_TOTAL_SUM_H
 #define LR_RESIDUE_TOTAL_SUM_H
 
 #include "groebner/quotient.h"
+#include "residue/total/summand.h"
 
-/* The numerator top / bottom. */
+/* Writes the sum of the residues of each standard monomial, where q is the quotient by f. */
+LR_MUST_USE lr_status lr_global_residue(lr_pool *pool, void *out, lr_quotient *q,
+                                        const lr_polys *f);
+
 typedef struct {
-    lr_poly top, bottom;
-} lr_fraction;
+    lr_quotient *q;
+    const void *residue; /* from lr_global_residue */
+    /* If set, a value in the field for each of `symbol_count` symbols. Those of the variables,
+     * which come first, are not used. */
+    const void *values;
+    uint32_t symbol_count;
+    /* If set, LR_SAMPLES zeros, which may become the samples that lr_lift_aided asks for. */
+    void *samples;
+    /* How many linear forms are known not to generate the ring. It starts at 0, and a later call
+     * for the same system saves time if it gets what this one left. */
+    uint32_t failed_forms;
+} lr_summation;
 
-/* Writes a sum for each of `count` numerators, over any field. `q` is the quotient by the
- * denominators `f`, and all lie in one ring. Gives LR_UNDEFINED if a bottom vanishes at a zero;
- * modulo primes that may be bad luck too. */
-LR_MUST_USE lr_status lr_residue_sums_in(lr_pool *pool, void *out, lr_quotient *q,
-                                         const lr_polys *f, const lr_fraction *numerators,
-                                         size_t count);
-
-/* The same over Q, from the denominators alone, in a grevlex ring. The sums are confirmed at a
- * fresh prime, or exact if the settings say `certify`. Gives LR_UNDEFINED if a bottom vanishes at a
- * zero or if there are infinitely many zeros. */
-LR_MUST_USE lr_status lr_residue_sums(lr_pool *pool, mpq_ptr out, const lr_polys *f,
-                                      const lr_fraction *numerators, size_t count);
+/* Writes a sum for each numerator. Gives LR_UNDEFINED if one divides by something that vanishes at
+ * a zero; modulo primes that may be bad luck too. */
+LR_MUST_USE lr_status lr_residue_sums_in(lr_pool *pool, void *out, lr_summation *s,
+                                         const lr_summand *numerators, size_t count);
 
 #endif

@@ -1,0 +1,46 @@
+/* A list of polynomials that every pass of a lift works out on its way, such as a Gröbner basis.
+ *
+ * Its numbers are often far shorter than those of the answer. Then the first few passes determine
+ * it over Q, and the many that follow only reduce it. It is a guess: the check of the answer must
+ * not use it. */
+#ifndef LR_GROEBNER_MEMO_H
+#define LR_GROEBNER_MEMO_H
+
+#include "groebner/f4.h"
+#include "groebner/image.h"
+
+#include <stdatomic.h>
+
+typedef struct {
+    lr_pool *pool;
+    size_t most; /* passes to wait for; 0 once it has given up */
+    atomic_size_t count;
+    lr_image first;
+    lr_lanes *primes, **images;
+    bool known;
+    lr_polys list;
+} lr_memo;
+
+/* What it keeps lies in this pool. */
+void lr_memo_start(lr_pool *pool, lr_memo *out, size_t most_passes);
+/* Takes an image over a lane field. The first call runs alone, and the others on any thread. */
+LR_MUST_USE lr_status lr_memo_note(lr_pool *pool, lr_memo *memo, const lr_polys *image);
+/* Between rounds of passes: sets `known` and `list` if the images so far are enough. */
+LR_MUST_USE lr_status lr_memo_lift(lr_pool *pool, lr_memo *memo);
+/* The list over k, once it is known. */
+LR_MUST_USE lr_status lr_memo_recall(lr_pool *pool, lr_polys *out, const lr_memo *memo,
+                                     const lr_field *k);
+
+/* The passes that a memo of a basis waits for. Longer numbers cost as much to reduce as to find. */
+enum { LR_BASIS_PASSES = 4 };
+
+/* lr_f4_image in a global order, with a memo for the basis. */
+LR_MUST_USE lr_status lr_memo_basis(lr_pool *pool, lr_polys *out, lr_memo *memo, const lr_field *k,
+                                    const lr_polys *generators, bool learning,
+                                    const lr_trace **trace);
+
+/* Writes each polynomial over one denominator, so that a reduction modulo primes inverts only that.
+ * The fractions are then not in lowest terms, and serve no other purpose. */
+LR_MUST_USE lr_status lr_polys_share_denominators(lr_pool *pool, const lr_polys *list);
+
+#endif
