@@ -1,8 +1,10 @@
 #include "solve/pairing.h"
 
 #include "exact/enclose.h"
+#include "expr/expand.h"
 #include "residue/pairing/pairing.h"
 #include "residue/pairing/signature.h"
+#include "solve/away.h"
 #include "solve/away/cleared.h"
 
 typedef struct {
@@ -11,7 +13,7 @@ typedef struct {
     lr_formula weight;
     lr_formulas away;
     lr_component_answer place; /* of degree 0 for the whole algebra */
-    lr_branch branch;
+    lr_branch branch;          /* with an operator, if that is all we have */
 
     /* What a learning run finds */
     const lr_trace *trace;
@@ -90,6 +92,22 @@ static lr_status find_algebra(lr_pool *pool, pairing_algebra *a, pairing_problem
 
 /* ---- At values */
 
+static lr_status find_pairing(lr_pool *pool, lr_pairing *out, lr_quotient *q, pairing_problem *p,
+                              const lr_valuation *at, bool learning)
+{
+    pairing_algebra *a;
+    lr_point point;
+    lr_poly moments;
+    if (p->branch.coefficients.count > 0) {
+        LR_TRY(lr_branch_moments(pool, &point, &moments, &p->branch, at, learning));
+        return lr_pairing_of_moments(pool, out, q, &moments);
+    }
+    LR_NEW(a, pool, 1);
+    LR_TRY(find_algebra(pool, a, p, at, learning));
+    LR_TRY(lr_quotient_init(pool, q, &a->basis));
+    return lr_residue_pairing(pool, out, q, &a->f, &a->weight.top);
+}
+
 static lr_status push_element(lr_pool *pool, lr_polys *list, const lr_quotient *q,
                               const void *coordinates)
 {
@@ -104,12 +122,9 @@ static lr_status pairing_at_values(lr_pool *pool, lr_polys *out, const lr_valuat
                                    bool learning, void *data)
 {
     pairing_problem *p = data;
-    pairing_algebra a;
     lr_quotient q;
     lr_pairing pairing;
-    LR_TRY(find_algebra(pool, &a, p, at, learning));
-    LR_TRY(lr_quotient_init(pool, &q, &a.basis));
-    LR_TRY(lr_residue_pairing(pool, &pairing, &q, &a.f, &a.weight.top));
+    LR_TRY(find_pairing(pool, &pairing, &q, p, at, learning));
     if (learning) {
         p->dimension = q.dimension;
         p->entries = pairing.entries;
@@ -147,27 +162,51 @@ static lr_status find_pairing_place(lr_pool *pool, pairing_problem *p, const lr_
     return is_prime ? LR_OK : lr_place_is_no_prime(pool);
 }
 
-static lr_status pairing_problem_init(lr_pool *pool, pairing_problem *p, const lr_cleared *cleared)
+static lr_status start_from_equations(lr_pool *pool, pairing_problem *p, lr_exprs *left_out,
+                                      const lr_question *typed)
 {
-    const lr_question *q = &cleared->question;
-    const lr_expr *weight = cleared->weight;
+    lr_cleared cleared;
+    const lr_question *q = &cleared.question;
     lr_exprs trees = {0}, met;
-    *p = (pairing_problem){.system = lr_parametric_system_of(q)};
-    for (size_t i = 0; i < cleared->left_out.count; i++)
-        LR_TRY(lr_exprs_push(pool, &trees, cleared->left_out.items[i]));
+    LR_TRY(lr_clear_question(pool, &cleared, typed));
+    *left_out = cleared.left_out;
+    p->system = lr_parametric_system_of(q);
+    for (size_t i = 0; i < left_out->count; i++)
+        LR_TRY(lr_exprs_push(pool, &trees, left_out->items[i]));
     for (size_t i = 0; q->at && i < q->at->count; i++)
         LR_TRY(lr_exprs_push(pool, &trees, q->at->items[i]));
     LR_TRY(lr_family_with_atoms(pool, &p->family, &p->system, &trees, LR_GREVLEX));
-    if (!weight)
-        LR_TRY(lr_expr_ratio(pool, &weight, 1, 1));
-    LR_TRY(lr_formula_init(pool, &p->weight, &p->family.domain, weight));
+    if (!cleared.weight)
+        LR_TRY(lr_expr_ratio(pool, &cleared.weight, 1, 1));
+    LR_TRY(lr_formula_init(pool, &p->weight, &p->family.domain, cleared.weight));
     if (!q->at) {
-        LR_TRY(lr_hypersurfaces_met(pool, &met, &q->frame, &q->denominators, &cleared->left_out));
+        LR_TRY(lr_hypersurfaces_met(pool, &met, &q->frame, &q->denominators, left_out));
         return lr_formulas_init(pool, &p->away, &p->family.domain, &met);
     }
     LR_TRY(find_pairing_place(pool, p, q));
-    LR_TRY(lr_require_place_off(pool, q, &cleared->left_out));
+    LR_TRY(lr_require_place_off(pool, q, left_out));
     return lr_branch_init(pool, &p->branch, &p->family, &p->place);
+}
+
+/* Germs are known by their operator. The place keeps degree 0 if the point is no zero. */
+static lr_status start_from_germs(lr_pool *pool, pairing_problem *p, lr_guarantee *guarantee,
+                                  const lr_question *q)
+{
+    lr_question whole = *q;
+    lr_answer answer = {.frame = q->frame, .guarantee = *guarantee};
+    if (q->at)
+        LR_TRY(lr_require_point_kept(pool, q));
+    whole.away = (lr_exprs){0};
+    LR_TRY(lr_ask_map(pool, &answer, &whole));
+    *guarantee = answer.guarantee;
+    if (answer.map->answer.count > 0)
+        p->place = answer.map->answer.components[0];
+    p->system = lr_parametric_system_of(q);
+    LR_TRY(lr_place_generators(pool, &p->system.denominators, q));
+    p->place.prime = p->system.denominators;
+    LR_TRY(lr_family_with_atoms(pool, &p->family, &p->system, &p->place.coefficients, LR_GREVLEX));
+    LR_TRY(lr_branch_init(pool, &p->branch, &p->family, &p->place));
+    return lr_branch_adopt(pool, &p->branch, &p->place);
 }
 
 /* The local algebra was computed in the coordinates x - b, which are the generators of its prime.
@@ -204,33 +243,48 @@ static lr_status has_real_map(lr_pool *pool, bool *out, const lr_domain *domain)
     return LR_OK;
 }
 
+static lr_status report_pairing(lr_pool *pool, lr_pairing_report *out, pairing_problem *p)
+{
+    lr_exprs found;
+    LR_TRY(lr_rebuild_checked(pool, &found, &p->family.domain, "pairing", pairing_at_values, p));
+    const size_t n = p->dimension, elements = 2 * n + 1;
+    if (n == 0)
+        return LR_OK;
+    const lr_exprs values = {found.count - elements, 0, found.items + elements};
+    if (p->place.degree == 1)
+        LR_TRY(move_to_point(pool, found.items, elements, &p->place));
+    out->basis = (lr_exprs){n, n, found.items};
+    out->dual = (lr_exprs){n, n, found.items + n};
+    out->socle = found.items[2 * n];
+    for (size_t i = 0; i < n * n; i++)
+        LR_TRY(lr_exprs_push(pool, &out->matrix, values.items[p->entries[i]]));
+    return out->has_signature ? lr_signature(pool, &out->signature, &values, p->entries, n) : LR_OK;
+}
+
+static lr_status admit_pairing(lr_pool *pool, const lr_question *q)
+{
+    if (q->frame.order != LR_GREVLEX || LR_BY_DMODULES(q->method))
+        return LR_FAIL(pool, LR_ARGUMENT, "the pairing is computed by duality, and in grevlex");
+    if (lr_reaches_infinity(q))
+        return LR_FAIL(pool, LR_ARGUMENT,
+                       "the pairing needs a finite point; write the equations in the chart 1/x");
+    return LR_OK;
+}
+
 lr_status lr_solve_pairing(lr_pool *pool, lr_answer *out, const lr_question *q)
 {
     lr_pairing_report *report;
-    lr_cleared cleared;
-    pairing_problem p;
-    lr_exprs found;
+    pairing_problem p = {0};
+    bool germs = false;
+    LR_TRY(admit_pairing(pool, q));
     LR_NEW(report, pool, 1);
+    *report = (lr_pairing_report){q->denominators, q->away, .at = q->at ? *q->at : (lr_exprs){0}};
     out->pairing = report;
-    if (q->frame.order != LR_GREVLEX || LR_BY_DMODULES(q->method))
-        return LR_FAIL(pool, LR_ARGUMENT, "the pairing is computed by duality, and in grevlex");
-    LR_TRY(lr_clear_question(pool, &cleared, q));
-    LR_TRY(pairing_problem_init(pool, &p, &cleared));
-    LR_TRY(lr_rebuild_checked(pool, &found, &p.family.domain, "pairing", pairing_at_values, &p));
-    const size_t n = p.dimension, elements = n ? 2 * n + 1 : 0;
-    const lr_exprs values = {found.count - elements, 0, n ? found.items + elements : NULL};
-    *report = (lr_pairing_report){q->denominators, cleared.left_out,
-                                  .at = q->at ? *q->at : (lr_exprs){0}};
+    for (size_t i = 0; i < q->denominators.count; i++)
+        germs |= lr_expr_classify_in(q->denominators.items[i], q->frame.symbols.nvars) ==
+                 LR_CLASS_TRANSCENDENTAL;
+    LR_TRY(germs ? start_from_germs(pool, &p, &out->guarantee, q)
+                 : start_from_equations(pool, &p, &report->away, q));
     LR_TRY(has_real_map(pool, &report->has_signature, &p.family.domain));
-    if (n == 0)
-        return LR_OK;
-    if (p.place.degree == 1)
-        LR_TRY(move_to_point(pool, found.items, elements, &p.place));
-    report->basis = (lr_exprs){n, n, found.items};
-    report->dual = (lr_exprs){n, n, found.items + n};
-    report->socle = found.items[2 * n];
-    for (size_t i = 0; i < n * n; i++)
-        LR_TRY(lr_exprs_push(pool, &report->matrix, values.items[p.entries[i]]));
-    return report->has_signature ? lr_signature(pool, &report->signature, &values, p.entries, n)
-                                 : LR_OK;
+    return germs && p.place.degree == 0 ? LR_OK : report_pairing(pool, report, &p);
 }

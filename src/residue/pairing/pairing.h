@@ -21,4 +21,9 @@ typedef struct {
 LR_MUST_USE lr_status lr_residue_pairing(lr_pool *pool, lr_pairing *out, lr_quotient *q,
                                          const lr_polys *f, const lr_product *weight);
 
+/* The same for the local algebra that is known only by the moments of its residue
+ * (residue/point.h), which are not all 0. Also makes that algebra. */
+LR_MUST_USE lr_status lr_pairing_of_moments(lr_pool *pool, lr_pairing *out, lr_quotient *q,
+                                            const lr_poly *moments);
+
 #endif

@@ -15,7 +15,7 @@ bool lr_leaves_zeros_out(const lr_question *q)
     return q->away.count > 0;
 }
 
-static bool reaches_infinity(const lr_question *q)
+bool lr_reaches_infinity(const lr_question *q)
 {
     for (size_t i = 0; q->at && i < q->at->count; i++)
         if (q->at->items[i]->kind == LR_EXPR_INFINITY)
@@ -42,7 +42,7 @@ static lr_status require_off_all(lr_pool *pool, const lr_question *q, const lr_e
             lr_expr_has_symbols(h, symbols->nvars + symbols->nparams, symbols->nconstants))
             LR_TRY(lr_exprs_push(pool, &doubtful, away->items[i]));
     }
-    if (doubtful.count == 0 || !reaches_infinity(q))
+    if (doubtful.count == 0 || !lr_reaches_infinity(q))
         return lr_require_place_off(pool, q, &doubtful);
     return symbols->nvars == 1 ? LR_OK
                                : LR_FAIL(pool, LR_UNDEFINED,
@@ -140,7 +140,7 @@ lr_status lr_solve_away(lr_pool *pool, lr_answer *out, const lr_question *q)
         return LR_OK;
     }
     /* At infinity the change of the equations would not be a unit. */
-    if (reaches_infinity(q))
+    if (lr_reaches_infinity(q))
         return solve_as_typed(pool, out, q);
     LR_TRY(lr_clear_question(pool, &cleared, q));
     cleared.question.known = q->at || q->kind == lr_ask_map ? NULL : q->known;
