@@ -123,7 +123,7 @@ typedef enum {
 /* What is known of a result that was computed modulo primes. */
 typedef enum {
     LOCRES_CHECKED = 0, /* confirmed at fresh random primes; the default */
-    LOCRES_PROVED = 1   /* proved over Q */
+    LOCRES_PROVED = 1   /* proved exactly */
 } locres_guarantee;
 
 /* Is called on the calling thread, up to twenty times a second, during calls that take a while.
@@ -275,7 +275,10 @@ LOCRES_CALL locres_status locres_exprs_write(locres_ctx *ctx, locres_text **out,
  * Wherever a function takes `at`, NULL means all zeros, of which there must be finitely many.
  * Otherwise `at` holds the coordinates of one point or, if a variable occurs in it, generators of a
  * prime. The work is then local, and only that zero has to be isolated. If it is no zero, the
- * result has no component. */
+ * result has no component.
+ *
+ * A denominator may be a rational function, and the zeros on its poles are left out. At a point,
+ * whose coordinates may be any constants or infinity, it may be any holomorphic function. */
 
 LOCRES_CALL locres_status locres_map_compute(locres_ctx *ctx, locres_map **out,
                                              const locres_exprs *denominators,
@@ -392,8 +395,9 @@ LOCRES_API void locres_residues_free(locres_residues *residues);
 
 LOCRES_API const locres_ring *locres_residues_ring(const locres_residues *residues);
 LOCRES_API size_t locres_residues_count(const locres_residues *residues);
-/* The map whose components these are, or NULL if there are only totals. With parameters or
- * constants, locres_residues_compute leaves its operators out, and what needs them is refused. */
+/* The map whose components these are, or NULL if there are only totals. Where its operators
+ * are not needed and can be large, as with parameters, they are left out, and what needs them is
+ * refused. */
 LOCRES_API const locres_map *locres_residues_map(const locres_residues *residues);
 
 /* Each gives a list of one expression. The value is the residue at each zero of a component, in the

@@ -27,6 +27,21 @@ static lr_status read_in_known_names(locres_ctx *ctx, lr_exprs *out, const lr_sy
     return LR_OK;
 }
 
+/* As denominators, 1/(x^2 + 1) and exp(x)/x have no zeros. Whoever types them means a form. */
+static lr_status refuse_whole_form(locres_ctx *ctx, const lr_expr *e)
+{
+    const lr_expr *top, *bottom;
+    if (e->kind == LR_EXPR_SUM || lr_expr_classify_in(e, 1) == LR_CLASS_POLYNOMIAL)
+        return LR_OK;
+    LR_TRY(lr_form_split(ctx->scratch, &top, &bottom, e));
+    if (!bottom ||
+        (lr_expr_has_symbols(top, 0, 1) && lr_expr_classify_in(top, 1) != LR_CLASS_TRANSCENDENTAL))
+        return LR_OK;
+    return LR_FAIL(
+        ctx->pool, LR_ARGUMENT,
+        "the form has a numerator of its own; for a map or with -n, give only the denominator");
+}
+
 static lr_status read_exprs(locres_ctx *ctx, locres_exprs **out, const locres_ring *given,
                             const locres_source *texts, size_t count, locres_role role)
 {
@@ -44,6 +59,8 @@ static lr_status read_exprs(locres_ctx *ctx, locres_exprs **out, const locres_ri
     } else {
         LR_TRY(lr_read_with_ring(ctx, ctx->pool, &ring, &input, given, sources, count, options));
     }
+    if (role == LOCRES_DENOMINATORS && input.items.count == 1)
+        LR_TRY(refuse_whole_form(ctx, input.items.items[0]));
     LR_TRY(lr_exprs_handle(ctx, out, &ring, &input.items));
     (*out)->rank = input.rank;
     return LR_OK;

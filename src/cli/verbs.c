@@ -27,10 +27,12 @@ static const verb verbs[] = {
      "  locres map --format json 'x^2+y^3' 'x*y' > map.json\n"},
     {"residue", run_residue, MAPS | VALUES, "POLY...", "the residues of numerators",
      "Gives the residue of numerator / (f1 ... fn) at the zeros of each prime, and the\n"
-     "sums. Numerators may use exp, log, sqrt, sin, cos and the like. In one variable\n"
-     "the whole form may be typed. With --digits, --at ~1.4,-1 picks the nearest zero.\n",
+     "sums. Numerators may use exp, log, sqrt, sin, gamma and the like, and with --at so\n"
+     "may denominators. In one variable the whole form may be typed. With --digits,\n"
+     "--at ~1.4,-1 picks the nearest zero.\n",
      "  locres residue -n 'x^3' '(x^2-2)^2' 'y+1'\n"
      "  locres residue --digits 20 'exp(x)/(x^2+1)^3'\n"
+     "  locres residue --at 0 --at -1 'gamma(x)^2'\n"
      "  locres residue --at I '1/(x^2+1)^2'\n"
      "  locres residue --sum --params a -n 'x*y' 'x^2-a*y' 'y^2-x'\n"
      "  locres residue --map map.json -n 'y^3' -n 'exp(x+y)'\n"},
@@ -55,8 +57,8 @@ static const verb verbs[] = {
      "  locres pairing --gradient --at 0,0 'x^3+y^5'\n"},
     {"verify", run_verify, ANY_VERB | OPTION(OPT_MAP), "FILE",
      "whether a saved map is right, by the exact certificate",
-     "Proves a saved map over Q, trusting nothing in it. Exits with 1, and says what\n"
-     "is wrong, if it fails. A map with parameters is checked at random values.\n",
+     "Proves a saved map, trusting nothing in it. Exits with 1, and says what is wrong,\n"
+     "if it fails.\n",
      "  locres map --format json 'x^2+y^3' 'x*y' > map.json\n"
      "  locres verify map.json\n"},
     {"explain", run_explain, NAMES | OPTION(OPT_AT) | OPTION(OPT_METHOD) | OPTION(OPT_GRADIENT),
@@ -79,7 +81,7 @@ static const verb verbs[] = {
      "  locres syzygy 'x^2' 'x*y' 'y^2'\n"
      "  locres syzygy --modulo 'x^2, y^2' 'x' 'y'\n"
      "  locres syzygy --lift 'y^4' 'x^2+y^3' 'x*y'\n"},
-    {"factor", run_factor, LAYER, "POLY", "the factors over Q of a polynomial in one variable",
+    {"factor", run_factor, LAYER, "POLY", "the irreducible factors of a polynomial",
      "Gives a unit and the monic irreducible factors with their exponents.\n",
      "  locres factor 'x^12-1'\n"
      "  locres factor --format json '2*x^4-4*x^2+2'\n"},

@@ -30,6 +30,9 @@ TEST(refusals_have_their_exit_code_and_no_answer)
                   "time limit"},
                  {"map --max-memory 2M 'x^60+y^59*z+1' 'y^60+z^59*x+x*y+2' 'z^60+x^59*y+x+3'", 3,
                   "memory limit"},
+                 {"residue -n x '1/(x^2+1)'", 2, "a numerator of its own"},
+                 {"residue -n x --at I 'exp(x)/(x^2+1)'", 2, "a numerator of its own"},
+                 {"jk u", 2, "--eta"},
                  {"map x >&-", 3, "cannot write"}};
     for (size_t i = 0; i < LR_COUNT(cases); i++) {
         const test_outcome run = test_shell(pool, "locres %s", cases[i].arguments);
@@ -118,4 +121,36 @@ TEST(a_saved_map_keeps_its_order)
             "locres map --order lex --format json 'x^2-y' 'y^2-2' | locres map --map - --certify")
             .out,
         "order: lex");
+}
+
+TEST(each_point_gets_a_result_of_its_own)
+{
+    const test_outcome run =
+        test_shell(pool, "locres residue --format json --at 1 --at 5 --at -1 -n x -n 1 '(x^2-1)^2' "
+                         "| grep -o '\"sum\": \"[^\"]*\", \"comp\\|\"at\".*]' | tr -d '\"\\n'");
+    CHECK_TEXT(run.out, "sum: 0, compat: [1]sum: -1/4, compat: [1]sum: 0, compat: [5]sum: 0, "
+                        "compat: [5]sum: 0, compat: [-1]sum: 1/4, compat: [-1]");
+    const test_outcome refused = test_shell(pool, "locres residue --at 1 --at 0 'log(x)/(x-1)^2'");
+    CHECK(refused.exit_code == 1 && !*refused.out);
+    CHECK_HOLDS(refused.err, "at the point 0");
+    CHECK(test_shell(pool, "locres map --at 0 --at 1 x").exit_code == 2);
+}
+
+TEST(the_output_names_what_was_assumed)
+{
+    const char *file = "echo 'ring r=0,x,dp; poly f=2^2^3*x;' | locres residue --sum -f -";
+    CHECK_HOLDS(test_shell(pool, "%s", file).out, "syntax: singular\n");
+    CHECK_HOLDS(test_shell(pool, "%s --format json", file).out, "\"syntax\": \"singular\"");
+    CHECK_HOLDS(test_shell(pool, "locres residue --sum --syntax singular '2^2^3*x'").out,
+                "sum: 1/64");
+    CHECK_HOLDS(test_shell(pool, "locres map --syntax cobol x").err, "singular");
+    CHECK_HOLDS(test_shell(pool, "locres map --vars x,y x1 y").err, "note: ");
+}
+
+TEST(a_total_names_the_singularities_that_it_does_not_hold)
+{
+    CHECK_HOLDS(test_shell(pool, "locres residue --sum --format json 'cot(x)/(x^2+4)'").out,
+                "\"unlisted\": [\"cot(x)\"]");
+    CHECK(!strstr(test_shell(pool, "locres residue --sum --format json 'exp(x)/(x^2+4)'").out,
+                  "unlisted"));
 }
