@@ -154,3 +154,11 @@ TEST(a_total_names_the_singularities_that_it_does_not_hold)
     CHECK(!strstr(test_shell(pool, "locres residue --sum --format json 'exp(x)/(x^2+4)'").out,
                   "unlisted"));
 }
+
+TEST(an_answer_names_the_values_that_it_leaves_out)
+{
+    const char *map = "locres map --params a,b --format json '(x-a)^2*(x-b)*x'";
+    CHECK_HOLDS(test_shell(pool, "%s", map).out, "\"excluded\": [\"a\", \"b\", \"a - b\"]");
+    CHECK_HOLDS(test_shell(pool, "%s | locres residue --map - -n x", map).out,
+                "assumed not to be 0: a - b\n");
+}
