@@ -1,16 +1,18 @@
 /* Factorisation modulo small primes: first by degree, which already rules out most degrees of true
  * factors, and at the best prime into irreducibles, after Cantor and Zassenhaus. */
 #include "arith/modular.h"
+#include "arith/univariate/modulus.h"
 #include "core/random.h"
 #include "factor/steps.h"
 
-enum { DEGREES_PER_GCD = 16 };
+enum { DEGREES_PER_GCD = 48 };
 
 /* f modulo one prime. */
 typedef struct {
     lr_pool *pool;
     lr_modpoly f;
-    uint32_t *frobenius; /* row i is x^(i p) modulo f */
+    lr_modulus modulus;
+    uint32_t *frobenius; /* row i is x^(i p) modulo f; NULL where fast products beat a table */
     size_t stride;
     lr_modpoly *parts; /* at d, the product of the factors of degree d; of length 0 if none */
     size_t count;      /* of irreducible factors */
@@ -20,9 +22,12 @@ static lr_status tabulate_frobenius(local_image *s, const lr_modpoly *x)
 {
     const size_t n = s->f.length - 1;
     lr_modpoly first, row;
+    LR_TRY(lr_modulus_init(s->pool, &s->modulus, &s->f));
+    if (s->modulus.width && n > (s->modulus.inverse.length ? 1000 : 300))
+        return LR_OK;
     s->stride = lr_whole_lanes(n);
     LR_GET(s->frobenius, s->pool, lr_alloc(s->pool, n, s->stride * sizeof(uint32_t), LR_BYTES));
-    LR_TRY(lr_modpoly_pow(s->pool, &first, x, lr_modpoly_prime(x), &s->f));
+    LR_TRY(lr_modulus_pow(s->pool, &first, x, lr_modpoly_prime(x), &s->modulus));
     LR_TRY(lr_modpoly_copy(s->pool, &row, &first));
     s->frobenius[0] = 1;
     for (size_t i = 1; i < n; i++) {
@@ -39,6 +44,8 @@ static lr_status apply_frobenius(lr_pool *pool, lr_modpoly *out, const local_ima
 {
     const lr_field *k = s->f.field;
     lr_modpoly power;
+    if (!s->frobenius)
+        return lr_modulus_pow(pool, out, g, lr_modpoly_prime(g), &s->modulus);
     LR_TRY(lr_modpoly_new(pool, &power, k, s->f.length - 1));
     k->combine(k, power.c, g->c, s->frobenius, g->length, s->stride, s->stride);
     lr_modpoly_trim(&power);
@@ -63,8 +70,9 @@ static lr_status take_degrees(local_image *s, lr_modpoly *rest, lr_modpoly *powe
     for (size_t i = 0; i < count; i++) {
         LR_TRY(apply_frobenius(i + 1 < count ? scratch : s->pool, power, s, power));
         LR_TRY(lr_modpoly_sub_power(scratch, tests + i, power, 1));
-        LR_TRY(i ? lr_modpoly_mul_by(scratch, &found, tests + i, rest)
-                 : lr_modpoly_copy(scratch, &found, tests));
+        LR_TRY(i == 0             ? lr_modpoly_copy(scratch, &found, tests)
+               : s->modulus.width ? lr_modulus_mul(scratch, &found, tests + i, &s->modulus)
+                                  : lr_modpoly_mul_by(scratch, &found, tests + i, rest));
     }
     LR_TRY(lr_modpoly_gcd(scratch, &found, rest, &found));
     for (size_t i = 0; i < count && found.length > 1; i++) {
@@ -110,9 +118,8 @@ static lr_status study_prime(local_image *s, const lr_zpoly *f, const lr_zpoly *
     return common.length == 1 ? split_by_degree(s) : LR_OK;
 }
 
-/* A true factor has the degree of some set of local ones. Tells whether any proper degree remains.
- */
-static lr_status narrow_degrees(bool *any, bool *possible, const local_image *s)
+/* A true factor has the degree of some set of local ones. Counts the proper degrees that remain. */
+static lr_status narrow_degrees(size_t *remaining, bool *possible, const local_image *s)
 {
     const size_t n = s->f.length - 1;
     bool *sums;
@@ -122,10 +129,10 @@ static lr_status narrow_degrees(bool *any, bool *possible, const local_image *s)
         for (size_t used = d; used < s->parts[d].length; used += d)
             for (size_t i = n; i >= d; i--)
                 sums[i] |= sums[i - d];
-    *any = false;
+    *remaining = 0;
     for (size_t i = 1; i < n; i++) {
         possible[i] &= sums[i];
-        *any |= possible[i];
+        *remaining += possible[i];
     }
     return LR_OK;
 }
@@ -139,6 +146,7 @@ static lr_status random_trace(lr_pool *pool, lr_modpoly *out, const local_image 
     for (size_t i = 0; i < power.length; i++)
         power.c[i] = lr_random_below(pool, lr_modpoly_prime(&power));
     LR_TRY(lr_modpoly_copy(pool, out, &power));
+    lr_modpoly_trim(&power);
     for (size_t i = 1; i < degree; i++) {
         LR_TRY(apply_frobenius(pool, &power, s, &power));
         k->add(k, out->c, power.c, power.length);
@@ -152,7 +160,9 @@ static lr_status split_by_trace(lr_pool *pool, lr_pool *scratch, lr_local_factor
                                 const lr_modpoly *trace)
 {
     lr_modpoly *piece = out->items + i, test;
-    LR_TRY(lr_modpoly_pow(scratch, &test, trace, lr_modpoly_prime(trace) / 2, piece));
+    lr_modulus modulus;
+    LR_TRY(lr_modulus_init(scratch, &modulus, piece));
+    LR_TRY(lr_modulus_pow(scratch, &test, trace, lr_modpoly_prime(trace) / 2, &modulus));
     LR_TRY(lr_modpoly_sub_power(scratch, &test, &test, 0));
     LR_TRY(lr_modpoly_gcd(scratch, &test, piece, &test));
     if (test.length == 1 || test.length == piece->length)
@@ -198,27 +208,30 @@ static lr_status choose_prime(lr_pool *pool, local_image *best, const lr_zpoly *
 {
     LR_SCRATCH(scratch, pool);
     lr_zpoly derivative;
-    bool *possible, reducible = true;
+    bool *possible;
+    size_t remaining = f->length;
     LR_TRY(lr_zpoly_derivative(scratch, &derivative, f));
     LR_NEW(possible, scratch, f->length);
     for (size_t i = 0; i < f->length; i += step)
         possible[i] = true;
     uint32_t p = 1;
-    for (size_t left = primes_worth_trying(f); left && reducible;) {
+    for (size_t left = primes_worth_trying(f); left && remaining;) {
         LR_SCRATCH(own, pool);
         local_image image = {.pool = own};
         p = odd_prime_after(p);
         LR_TRY(study_prime(&image, f, &derivative, p));
         if (image.count) {
-            left--;
-            LR_TRY(narrow_degrees(&reducible, possible, &image));
+            const size_t before = remaining;
+            LR_TRY(narrow_degrees(&remaining, possible, &image));
+            /* At a high degree a prime costs far less than lifting: go on while they help. */
+            left -= left > 1 || !image.modulus.width || 2 * remaining > before;
         }
         const bool better = image.count && (!best->count || image.count < best->count);
         lr_pool_free(better ? best->pool : own);
         if (better)
             *best = image;
     }
-    if (!reducible)
+    if (!remaining)
         best->count = 0;
     return lr_pool_end(scratch);
 }

@@ -1,8 +1,9 @@
 #include "linalg/extension.h"
 
+#include "arith/adjoin.h"
 #include "linalg/matrix.h"
 
-enum { GATHERED_MOST = 32 };
+enum { GATHERED_MOST = 32, POWER_BASIS_LEAST_DEGREE = 24 };
 
 typedef struct {
     lr_field field; /* first, so that a pointer to it is a pointer to this */
@@ -43,13 +44,7 @@ static void times_generator(const lr_field *k, void *out, const void *a, size_t 
     settle_coordinates(k, out, e->sums);
 }
 
-void lr_extension_shift(const lr_field *k, void *v, size_t g, size_t n)
-{
-    for (size_t j = 0; j < n; j++)
-        times_generator(k, lr_at(k, v, j), lr_at(k, v, j), g);
-}
-
-void lr_extension_matrix(const lr_field *k, void *out, const void *a)
+static void matrix_of_element(const lr_field *k, void *out, const void *a)
 {
     const lr_extension *algebra = &extension_of(k)->algebra;
     lr_vector_copy(k, out, a, 1);
@@ -82,7 +77,7 @@ static void extension_scale(const lr_field *k, void *v, const void *c, size_t n)
         return;
     }
     if (n)
-        lr_extension_matrix(k, e->matrix, c);
+        matrix_of_element(k, e->matrix, c);
     for (size_t j = 0; j < n; j++) {
         lr_vector_zero(k, e->element, 1);
         apply_matrix(k, e->element, lr_at(k, v, j));
@@ -98,7 +93,7 @@ static void extension_addmul(const lr_field *k, void *v, const void *c, const vo
     } else if (n == 1 && lies_in_base(k, w)) {
         lr_vector_addmul(k->base, v, w, c, k->degree);
     } else {
-        lr_extension_matrix(k, extension_of(k)->matrix, c);
+        matrix_of_element(k, extension_of(k)->matrix, c);
         for (size_t j = 0; j < n; j++)
             apply_matrix(k, lr_at(k, v, j), lr_get(k, w, j));
     }
@@ -124,7 +119,7 @@ static void extension_dot(const lr_field *k, void *out, const void *c, const voi
         }
     }
     for (size_t b = d; --b;) {
-        lr_extension_shift(k, lr_at(k, e->matrix, b), e->algebra.generator[b], 1);
+        times_generator(k, lr_at(k, e->matrix, b), lr_at(k, e->matrix, b), e->algebra.generator[b]);
         extension_add(k, lr_at(k, e->matrix, e->algebra.parent[b]), lr_at(k, e->matrix, b), 1);
     }
     extension_add(k, out, e->matrix, 1);
@@ -156,7 +151,7 @@ static void extension_scatter(const lr_field *k, void *sums, const void *c, cons
             vector = c;
         } else if (!plain) {
             if (!have_matrix)
-                lr_extension_matrix(k, e->matrix, c);
+                matrix_of_element(k, e->matrix, c);
             have_matrix = true;
             lr_vector_zero(k, e->element, 1);
             apply_matrix(k, e->element, vector);
@@ -188,7 +183,7 @@ static lr_status extension_invert(lr_pool *pool, const lr_field *k, void *out, c
     LR_SCRATCH(scratch, pool);
     lr_matrix times = {k->base, k->degree, k->degree, extension_of(k)->matrix}, one, x;
     bool solvable;
-    lr_extension_matrix(k, times.entries, a);
+    matrix_of_element(k, times.entries, a);
     LR_TRY(lr_matrix_transpose(scratch, &times, &times));
     LR_TRY(lr_matrix_new(scratch, &one, k->base, k->degree, 1));
     extension_set_int(k, one.entries, 1);
@@ -204,11 +199,92 @@ static lr_status extension_reduce(lr_pool *pool, const lr_field *k, void *v, mpq
     return lr_vector_convert(pool, k, v, &lr_rationals, q, n);
 }
 
+/* ---- With the powers of one generator t as the basis, products and inverses need no matrix.
+ * Modulo primes that is far quicker, if the degree is high. */
+
+static bool has_power_basis(const lr_extension *algebra)
+{
+    bool powers = algebra->degree >= POWER_BASIS_LEAST_DEGREE && !algebra->base->base &&
+                  algebra->base->contents == LR_BYTES;
+    for (size_t b = 1; powers && b < algebra->degree; b++)
+        powers = algebra->parent[b] == b - 1 && algebra->generator[b] == algebra->generator[1];
+    return powers;
+}
+
+static lr_status power_basis_field(lr_pool *pool, const lr_field **out, const lr_extension *algebra)
+{
+    const lr_field *base = algebra->base;
+    const size_t d = algebra->degree;
+    void *monic;
+    LR_NEW_VECTOR(monic, pool, base, d + 1);
+    lr_sparse_spread(base, monic, algebra->products + algebra->generator[1] * d + d - 1);
+    base->negate(base, monic, d);
+    base->set_int(base, lr_at(base, monic, d), 1);
+    return lr_adjoin_root(pool, out, base, monic, d);
+}
+
+static bool is_adjoined_root(const lr_field *k)
+{
+    return k->scale != extension_scale;
+}
+
+/* Writes t^degree, with room for another element after it. */
+static void first_reduced_power(const lr_field *k, void *out)
+{
+    lr_vector_zero(k, out, 2);
+    k->base->set_int(k->base, lr_at(k->base, out, k->degree - 1), 1);
+    k->base->set_int(k->base, lr_at(k->base, out, k->degree + 1), 1);
+    k->scale(k, out, lr_get(k, out, 1), 1);
+}
+
+/* The last row holds t until its turn comes. */
+static void power_basis_matrix(const lr_field *k, void *out, const void *a)
+{
+    const size_t d = k->degree;
+    void *t = lr_at(k, out, d - 1);
+    lr_vector_copy(k, out, a, 1);
+    lr_vector_zero(k, t, 1);
+    k->base->set_int(k->base, lr_at(k->base, t, 1), 1);
+    for (size_t b = 1; b + 1 < d; b++) {
+        lr_vector_copy(k, lr_at(k, out, b), lr_get(k, out, b - 1), 1);
+        k->scale(k, lr_at(k, out, b), t, 1);
+    }
+    k->scale(k, t, lr_get(k, out, d - 2), 1);
+}
+
+/* Newton's identities: if t^d is the sum of c_i t^i, the trace p_j of t^j is j c_(d-j) plus the sum
+ * of c_(d-i) p_(j-i) for 0 < i < j. */
+static lr_status power_basis_traces(lr_pool *pool, void *out, const lr_field *k)
+{
+    const lr_field *base = k->base;
+    const size_t d = k->degree;
+    void *c;
+    LR_NEW_VECTOR(c, pool, k, 2);
+    first_reduced_power(k, c);
+    size_t top = d; /* the c_i are 0 from here on */
+    while (top > 0 && lr_vector_is_zero(base, lr_get(base, c, top - 1), 1))
+        top--;
+    base->set_int(base, out, (int32_t)d);
+    for (size_t j = d - top + 1; j < d; j++) {
+        void *p = lr_at(base, out, j);
+        base->set_int(base, p, (int32_t)j);
+        base->scale(base, p, lr_get(base, c, d - j), 1);
+        lr_vector_dot(base, p, lr_get(base, c, d - j + 1), lr_get(base, out, 1), top - (d - j + 1));
+        LR_TRY(j % 256 ? LR_OK : lr_checkpoint(pool));
+    }
+    lr_free(c);
+    return LR_OK;
+}
+
+/* ---- Either kind */
+
 lr_status lr_extension_field(lr_pool *pool, const lr_field **out, const lr_extension *description)
 {
     const lr_field *base = description->base;
     const size_t d = description->degree;
     extension_field *e;
+    if (has_power_basis(description))
+        return power_basis_field(pool, out, description);
     LR_NEW(e, pool, 1);
     e->algebra = *description;
     e->field = (lr_field){.size = d * base->size,
@@ -238,6 +314,11 @@ lr_status lr_extension_field(lr_pool *pool, const lr_field **out, const lr_exten
     return LR_OK;
 }
 
+void lr_extension_matrix(const lr_field *k, void *out, const void *a)
+{
+    (is_adjoined_root(k) ? power_basis_matrix : matrix_of_element)(k, out, a);
+}
+
 /* The trace of a is the sum over b of coordinate b of a times basis element b. Row b starts as the
  * form "coordinate b", and Horner's rule moves the products into the forms. */
 lr_status lr_extension_trace_form(lr_pool *pool, void **out, const lr_field *k)
@@ -245,6 +326,9 @@ lr_status lr_extension_trace_form(lr_pool *pool, void **out, const lr_field *k)
     const extension_field *e = extension_of(k);
     const lr_field *base = k->base;
     const size_t d = k->degree;
+    LR_NEW_VECTOR(*out, pool, k, 1);
+    if (is_adjoined_root(k))
+        return power_basis_traces(pool, *out, k);
     lr_vector_zero(k, e->matrix, d);
     for (size_t b = 0; b < d; b++)
         base->set_int(base, lr_at(base, e->matrix, b * d + b), 1);
@@ -256,7 +340,6 @@ lr_status lr_extension_trace_form(lr_pool *pool, void **out, const lr_field *k)
                           lr_at(k, e->matrix, b), e->element);
         LR_TRY(lr_checkpoint(pool));
     }
-    LR_NEW_VECTOR(*out, pool, k, 1);
     lr_vector_copy(k, *out, e->matrix, 1);
     return LR_OK;
 }

@@ -24,9 +24,8 @@ typedef struct {
 LR_MUST_USE lr_status lr_extension_field(lr_pool *pool, const lr_field **out,
                                          const lr_extension *description);
 
-/* For a field from lr_extension_field: v *= generator g, much faster than a general product. */
-void lr_extension_shift(const lr_field *k, void *v, size_t g, size_t n);
-/* The degree x degree matrix over the base whose row b is a times basis element b. */
+/* For a field from lr_extension_field: the degree x degree matrix over the base whose row b is a
+ * times basis element b. */
 void lr_extension_matrix(const lr_field *k, void *out, const void *a);
 /* The vector t over the base for which the trace of any a is t . a. */
 LR_MUST_USE lr_status lr_extension_trace_form(lr_pool *pool, void **out, const lr_field *k);

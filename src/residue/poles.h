@@ -15,4 +15,11 @@ LR_MUST_USE lr_status lr_poles_decompose(lr_pool *pool, lr_decomposition *out,
 LR_MUST_USE lr_status lr_pole_order(lr_pool *pool, size_t *out, const lr_system *refined,
                                     const lr_polys *prime);
 
+/* Whether the series of a pole is so short that fractions cost less than primes. Its numbers may
+ * still be long, as among a thousand factors. */
+static inline bool lr_pole_is_small(const lr_component *pole)
+{
+    return lr_poly_degree(pole->prime.items) <= 4 && pole->multiplicity <= 8;
+}
+
 #endif

@@ -174,22 +174,6 @@ lr_status lr_modpoly_mul_by(lr_pool *pool, lr_modpoly *f, const lr_modpoly *g, c
     return modpoly_reduce(pool, NULL, f, m);
 }
 
-lr_status lr_modpoly_pow(lr_pool *pool, lr_modpoly *out, const lr_modpoly *f, uint32_t exponent,
-                         const lr_modpoly *m)
-{
-    lr_modpoly base, power;
-    LR_TRY(lr_modpoly_divrem(pool, NULL, &base, f, m));
-    LR_TRY(lr_modpoly_copy(pool, &power, &base));
-    for (size_t bit = lr_bit_length(exponent) - 1; bit--;) {
-        LR_TRY(lr_modpoly_mul_by(pool, &power, &power, m));
-        if (exponent >> bit & 1)
-            LR_TRY(lr_modpoly_mul_by(pool, &power, &base, m));
-    }
-    lr_modpoly_free(&base);
-    *out = power;
-    return LR_OK;
-}
-
 static void modpoly_swap_pair(lr_modpoly *pair)
 {
     const lr_modpoly first = pair[0];
