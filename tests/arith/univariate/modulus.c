@@ -15,7 +15,7 @@ static lr_modpoly random_monic(lr_pool *pool, const lr_field *k, size_t length, 
 
 TEST(fast_products_modulo_a_polynomial_equal_the_classical_ones)
 {
-    static const uint32_t primes[] = {3, 13, 257, 65521, 2147483647};
+    static const uint32_t primes[] = {3, 7, 1021, 65521, 2147483647};
     for (uint32_t round = 0; round < 40; round++) {
         const lr_field *k;
         lr_modulus modulus;
