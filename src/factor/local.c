@@ -160,9 +160,7 @@ static lr_status split_by_trace(lr_pool *pool, lr_pool *scratch, lr_local_factor
                                 const lr_modpoly *trace)
 {
     lr_modpoly *piece = out->items + i, test;
-    lr_modulus modulus;
-    LR_TRY(lr_modulus_init(scratch, &modulus, piece));
-    LR_TRY(lr_modulus_pow(scratch, &test, trace, lr_modpoly_prime(trace) / 2, &modulus));
+    LR_TRY(lr_modpoly_pow(scratch, &test, trace, lr_modpoly_prime(trace) / 2, piece));
     LR_TRY(lr_modpoly_sub_power(scratch, &test, &test, 0));
     LR_TRY(lr_modpoly_gcd(scratch, &test, piece, &test));
     if (test.length == 1 || test.length == piece->length)

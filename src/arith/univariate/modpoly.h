@@ -47,6 +47,9 @@ LR_MUST_USE lr_status lr_modpoly_divrem(lr_pool *pool, lr_modpoly *quotient, lr_
 /* f = f * g modulo m. The old f is freed. */
 LR_MUST_USE lr_status lr_modpoly_mul_by(lr_pool *pool, lr_modpoly *f, const lr_modpoly *g,
                                         const lr_modpoly *m);
+/* f ^ exponent modulo m, for a positive exponent (modulus.c). */
+LR_MUST_USE lr_status lr_modpoly_pow(lr_pool *pool, lr_modpoly *out, const lr_modpoly *f,
+                                     uint32_t exponent, const lr_modpoly *m);
 /* The monic gcd. */
 LR_MUST_USE lr_status lr_modpoly_gcd(lr_pool *pool, lr_modpoly *out, const lr_modpoly *f,
                                      const lr_modpoly *g);

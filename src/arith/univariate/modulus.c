@@ -157,3 +157,12 @@ lr_status lr_modulus_pow(lr_pool *pool, lr_modpoly *out, const lr_modpoly *f, ui
     *out = power;
     return LR_OK;
 }
+
+lr_status lr_modpoly_pow(lr_pool *pool, lr_modpoly *out, const lr_modpoly *f, uint32_t exponent,
+                         const lr_modpoly *m)
+{
+    lr_modulus modulus = {.m = *m};
+    if (m->c[m->length - 1] == 1)
+        LR_TRY(lr_modulus_init(pool, &modulus, m));
+    return lr_modulus_pow(pool, out, f, exponent, &modulus);
+}
