@@ -6,7 +6,7 @@
 
 #include "core/context.h"
 #include "residue/iterated/iterated.h"
-#include "series/laurent.h"
+#include "solve/germ/origin.h"
 #include "solve/products/lines.h"
 #include "solve/solvers.h"
 
@@ -177,7 +177,7 @@ static lr_status iterated_find_orders(lr_pool *pool, lr_exprs *out, iterated_ter
     for (const lr_line *line = term->lines.items; line < term->lines.items + term->lines.count;
          line++) {
         LR_TRY(
-            lr_line_expand(pool, &leading, &valuation, line, NULL, term->frame->symbols.nvars, 0));
+            lr_line_expand(pool, &leading, &valuation, line, NULL, term->frame, 0));
         LR_TRY(lr_tree_powers_times(pool, &term->fractions, line->form, valuation));
     }
     LR_TRY(lr_tree_powers_product(pool, &leading, &term->fractions));
@@ -195,8 +195,7 @@ static lr_status iterated_truncate(lr_pool *pool, iterated_term *term)
     for (size_t i = 0; i < term->lines.count && !term->is_general; i++) {
         const lr_expr *unit;
         int32_t valuation;
-        LR_TRY(lr_line_expand(pool, &unit, &valuation, &term->lines.items[i], NULL,
-                              term->frame->symbols.nvars,
+        LR_TRY(lr_line_expand(pool, &unit, &valuation, &term->lines.items[i], NULL, term->frame,
                               (uint32_t)mpz_get_ui(mpq_numref(orders.items[i]->number))));
         LR_TRY(lr_tree_powers_push(pool, &term->fractions, unit, 1));
         term->is_general =
@@ -208,13 +207,13 @@ static lr_status iterated_truncate(lr_pool *pool, iterated_term *term)
 
 /* ---- One form */
 
-static lr_status iterated_by_series(lr_pool *pool, const lr_expr **out, const lr_tree_powers *term,
-                                    uint32_t nvars)
+static lr_status iterated_by_series(lr_pool *pool, const lr_expr **out, const lr_tree_powers *term, const lr_frame *frame)
 {
+    const uint32_t nvars = frame->symbols.nvars;
     LR_TRY(lr_tree_powers_product(pool, out, term));
     for (uint32_t var = 0; var < nvars; var++) {
         LR_TRY(lr_progress(pool, "taking iterated residues", var, nvars));
-        LR_TRY(lr_form_coefficient(pool, out, *out, var, -1));
+        LR_TRY(lr_frame_coefficient(pool, out, frame, *out, var, -1));
     }
     return LR_OK;
 }
@@ -239,7 +238,7 @@ static lr_status iterated_add_term(lr_pool *pool, lr_exprs *rational, lr_exprs *
         LR_TRY(term.is_general && status == LR_UNDEFINED ? LR_OK : status);
     }
     if (term.is_general) {
-        LR_TRY(iterated_by_series(pool, &e, factors, frame->symbols.nvars));
+        LR_TRY(iterated_by_series(pool, &e, factors, frame));
         return lr_exprs_push(pool, values, e);
     }
     LR_TRY(lr_tree_powers_product(pool, &e, &term.fractions));

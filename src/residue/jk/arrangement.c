@@ -134,6 +134,23 @@ bool lr_flat_restrict(mpz_ptr out, const lr_flat *flat, mpz_srcptr row)
     return false;
 }
 
+/* The free variable that the fewest coordinates hold, so that they stay short. */
+static uint32_t flat_choose_pivot(const lr_flat *flat, mpz_srcptr row)
+{
+    const lr_arrangement *a = flat->arrangement;
+    uint32_t best = 0, fewest = UINT32_MAX;
+    for (uint32_t free_var = 0; free_var < a->nvars && fewest > 1; free_var++) {
+        uint32_t uses = 0;
+        if (!mpz_sgn(row + free_var))
+            continue;
+        for (size_t var = 0; var < a->nvars; var++)
+            uses += mpz_sgn(flat->coordinates + var * a->width + free_var) != 0;
+        best = uses < fewest ? free_var : best;
+        fewest = LR_MIN(uses, fewest);
+    }
+    return best;
+}
+
 void lr_flat_cut(lr_flat *flat, uint32_t form)
 {
     const lr_arrangement *a = flat->arrangement;
@@ -141,10 +158,10 @@ void lr_flat_cut(lr_flat *flat, uint32_t form)
     mpz_ptr row = flat->work, times = row + a->width;
     if (!lr_flat_restrict(row, flat, lr_arrangement_row(a, form)))
         return;
-    lr_row_orient(row, a->width);
-    uint32_t pivot = 0;
-    while (!mpz_sgn(row + pivot))
-        pivot++;
+    const uint32_t pivot = flat_choose_pivot(flat, row);
+    if (mpz_sgn(row + pivot) < 0)
+        for (uint32_t c = 0; c < a->width; c++)
+            mpz_neg(row + c, row + c);
     const bool scales = mpz_cmp_ui(row + pivot, 1) != 0;
     for (mpz_ptr u = flat->coordinates; u < flat->coordinates + size; u += a->width) {
         if (!scales && !mpz_sgn(u + pivot))

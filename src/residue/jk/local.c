@@ -2,12 +2,9 @@
 
 #include "arith/power.h"
 #include "core/limits.h"
-#include "core/sort.h"
-#include "linalg/matrix.h"
 #include "residue/iterated/iterated.h"
+#include "residue/jk/bases.h"
 #include "residue/jk/cone.h"
-
-#include <string.h>
 
 lr_status lr_jk_image_init(lr_pool *pool, lr_jk_image *out, const lr_ring *ring,
                            const lr_arrangement *a, const void *basic_constants)
@@ -142,102 +139,7 @@ static lr_status local_basis_term(lr_pool *pool, void *sum, const lr_jk_local *l
     return lr_pool_end(scratch);
 }
 
-/* ---- The bases */
-
-typedef struct {
-    lr_jk_local *local;
-    size_t capacity;
-    uint32_t *chosen; /* the basis so far, and room for all the factors after it */
-} local_walk;
-
-static lr_status local_keep_basis(lr_pool *pool, local_walk *walk)
-{
-    lr_jk_local *local = walk->local;
-    const size_t n = local->arrangement->nvars;
-    lr_matrix charges, beside;
-    lr_echelon reduced;
-    LR_TRY(lr_matrix_new(pool, &charges, &lr_rationals, n, n));
-    LR_TRY(lr_matrix_new(pool, &beside, &lr_rationals, n, 2 * n));
-    for (size_t i = 0; i < n; i++) {
-        for (size_t var = 0; var < n; var++)
-            mpq_set_z(lr_matrix_at(&charges, i, var),
-                      lr_arrangement_row(local->arrangement, walk->chosen[i]) + var);
-        lr_vector_copy(&lr_rationals, lr_matrix_at(&beside, i, 0), lr_matrix_at(&charges, i, 0), n);
-        lr_rationals.set_int(&lr_rationals, lr_matrix_at(&beside, i, n + i), 1);
-    }
-    LR_TRY(lr_matrix_eliminate(pool, &reduced, &beside));
-    LR_RESERVE(local->bases, pool, walk->capacity, (local->nbases + 1) * (n * n + 1));
-    mpq_ptr inverse = local->bases + local->nbases++ * (n * n + 1), volume = inverse + n * n;
-    for (size_t i = 0; i < n; i++)
-        lr_vector_swap(&lr_rationals, inverse + i * n, lr_matrix_at(&reduced.matrix, i, n), n);
-    LR_TRY(lr_matrix_determinant(pool, volume, &charges));
-    mpq_abs(volume, volume);
-    mpq_inv(volume, volume);
-    return LR_OK;
-}
-
-/* For each factor that is the least one on its hyperplane in the flat, the order of the pole that
- * the hyperplane adds. The others get the least number. */
-static lr_status local_gains(lr_pool *pool, int64_t **out, const lr_jk_local *local,
-                             const lr_flat *flat)
-{
-    lr_sections sections;
-    LR_NEW(*out, pool, local->count);
-    LR_TRY(lr_flat_sections(pool, &sections, flat, local->forms, local->count));
-    for (uint32_t i = 0; i < local->count; i++)
-        (*out)[i] = INT64_MIN;
-    for (uint32_t h = 0; h < sections.count; h++) {
-        int64_t gain = 0;
-        for (uint32_t i = sections.starts[h]; i < sections.starts[h + 1]; i++)
-            gain -= local->arrangement->exponents[local->forms[sections.members[i]]];
-        (*out)[sections.members[sections.starts[h]]] = gain;
-    }
-    return LR_OK;
-}
-
-/* Extends `depth` factors by those before `end`; eta is in the cone of all these. The pole along
- * their flat has `excess` more than its codimension, which must stay at least 0. */
-static lr_status local_extend(lr_pool *pool, local_walk *walk, const lr_flat *flat, uint32_t depth,
-                              uint32_t end, int64_t excess)
-{
-    const lr_jk_local *local = walk->local;
-    const lr_arrangement *a = local->arrangement;
-    LR_SCRATCH(scratch, pool);
-    bool holds = true;
-    int64_t *gains;
-    if (depth == a->nvars) {
-        if (end > 0)
-            LR_TRY(lr_cone_holds_eta(scratch, &holds, a, walk->chosen, depth));
-        LR_TRY(holds ? local_keep_basis(scratch, walk) : LR_OK);
-        return lr_pool_end(scratch);
-    }
-    LR_TRY(local_gains(scratch, &gains, local, flat));
-    for (uint32_t i = end; i-- > a->nvars - depth - 1;) {
-        lr_flat below;
-        if (gains[i] < 1 - excess)
-            continue;
-        memcpy(walk->chosen + depth, local->forms, (i + 1) * sizeof *local->forms);
-        if (i + 1 < end)
-            LR_TRY(lr_cone_holds_eta(scratch, &holds, a, walk->chosen, depth + i + 1));
-        if (!holds)
-            break;
-        LR_TRY(lr_flat_new(scratch, &below, a, flat));
-        lr_flat_cut(&below, walk->chosen[depth] = local->forms[i]);
-        LR_TRY(local_extend(scratch, walk, &below, depth + 1, i, excess + gains[i] - 1));
-    }
-    return lr_pool_end(scratch);
-}
-
-/* Bases favour the least factors, and short charges keep the other forms short in them. */
-static int local_compare_factors(const void *data, uint32_t i, uint32_t j)
-{
-    const lr_arrangement *a = data;
-    int longer = 0;
-    for (uint32_t var = 0; var < a->nvars; var++)
-        longer += (mpz_sgn(lr_arrangement_row(a, i) + var) != 0) -
-                  (mpz_sgn(lr_arrangement_row(a, j) + var) != 0);
-    return longer;
-}
+/* ---- The point */
 
 static bool local_vanishes(const lr_arrangement *a, uint32_t form, const lr_coordinates *known,
                            const uint32_t *point, mpq_ptr work)
@@ -272,20 +174,22 @@ static lr_status local_find_forms(lr_pool *pool, lr_jk_local *local, const lr_co
         }
     lr_free(work);
     LR_GET(local->forms, pool, lr_resize(local->forms, local->count, sizeof *local->forms));
-    return lr_sort(pool, local->forms, local->nfactors, local_compare_factors, a);
+    return LR_OK;
 }
 
 static lr_status local_weigh(lr_pool *pool, lr_jk_local *local)
 {
     const lr_ring ring = {&lr_rationals, local->arrangement->nvars, LR_GREVLEX, 0};
     lr_jk_image image;
-    LR_TRY(lr_jk_image_init(pool, &image, &ring, local->arrangement, NULL));
+    LR_SCRATCH(scratch, pool);
+    LR_NEW_RATIONALS(local->weight, pool, 1);
+    LR_TRY(lr_jk_image_init(scratch, &image, &ring, local->arrangement, NULL));
     for (size_t b = 0; b < local->nbases; b++)
         LR_TRY(local_basis_term(pool, local->weight, local, b, &image, NULL, NULL));
     local->nbases = mpq_sgn(local->weight) != 0;
     lr_free(local->bases);
     local->bases = NULL;
-    return LR_OK;
+    return lr_pool_end(scratch);
 }
 
 lr_status lr_jk_local_init(lr_pool *pool, lr_jk_local *out, const lr_arrangement *a,
@@ -301,21 +205,12 @@ lr_status lr_jk_local_init(lr_pool *pool, lr_jk_local *out, const lr_arrangement
         return LR_OK;
     if (out->degree > LR_MAX_DEGREE)
         return LR_FAIL(pool, LR_LIMIT, "the order of a pole is past the limit on degrees");
-    LR_SCRATCH(scratch, pool);
-    local_walk walk = {.local = out};
-    lr_flat space;
     bool is_pointed;
-    LR_TRY(lr_cone_is_pointed(scratch, &is_pointed, a, out->forms, out->nfactors));
+    LR_TRY(lr_cone_is_pointed(pool, &is_pointed, a, out->forms, out->nfactors));
     if (!is_pointed)
         return LR_FAIL(pool, LR_UNDEFINED, "the charges of the factors lie in no half-space");
-    LR_NEW(walk.chosen, scratch, (size_t)a->nvars + out->nfactors);
-    LR_NEW_RATIONALS(out->bases, pool, 0);
-    LR_NEW_RATIONALS(out->weight, pool, 1);
-    LR_TRY(lr_flat_new(scratch, &space, a, NULL));
-    LR_TRY(local_extend(scratch, &walk, &space, 0, out->nfactors, 0));
-    if (out->degree == 0 && out->nbases > 0)
-        LR_TRY(local_weigh(scratch, out));
-    return lr_pool_end(scratch);
+    LR_TRY(lr_jk_bases(pool, &out->bases, &out->nbases, a, out->forms, out->nfactors, out->count));
+    return out->degree == 0 && out->nbases > 0 ? local_weigh(pool, out) : LR_OK;
 }
 
 /* ---- The residue */

@@ -1,10 +1,5 @@
-/* The Jeffrey-Kirwan residue at one point, through which any number of hyperplanes pass.
- *
- * Order the factors there. A basis b_1 > ... > b_n of them has no broken circuit if each b_j is the
- * least factor in the span of b_1, ..., b_j. The fractions 1/(b_1 ... b_n) of these bases span all
- * that the residue sees, and the iterated residues in the coordinates b_1, ..., b_n are dual to
- * them (Szenes; De Concini and Procesi). So the residue is the sum of those iterated residues, over
- * |det|, for the bases with eta in their cone. This needs eta off the walls, and nothing finer. */
+/* The Jeffrey-Kirwan residue at one point, through which any number of hyperplanes pass. It is a sum
+ * of iterated residues, one for each basis of residue/jk/bases.h. */
 #ifndef LR_RESIDUE_JK_LOCAL_H
 #define LR_RESIDUE_JK_LOCAL_H
 
@@ -17,10 +12,10 @@ typedef struct {
     bool
         holds_eta; /* whether eta is in the cone of the charges here; if not, nothing else is set */
     uint32_t count, nfactors;
-    uint32_t *forms; /* those that vanish here: the factors, in their order, and then the others */
+    uint32_t *forms; /* those that vanish here: the factors, and then the others */
     int64_t degree;  /* to which the rest of the integrand must be expanded */
     size_t nbases;   /* 0 if the residue is 0 whatever that rest is */
-    mpq_ptr bases;   /* for each, the inverse of its matrix of charges and then 1/|det| */
+    mpq_ptr bases;   /* as lr_jk_bases gives them */
     mpq_ptr weight;  /* at degree 0, the residue of the forms that vanish */
 } lr_jk_local;
 

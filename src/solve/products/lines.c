@@ -1,7 +1,7 @@
 #include "solve/products/lines.h"
 
 #include "expr/expand.h"
-#include "series/laurent.h"
+#include "solve/germ/origin.h"
 
 /* The linear part of a tree of degree 1, made monic; or zero if that part is not over Q. */
 static lr_status line_of_linear(lr_pool *pool, lr_poly *out, const lr_symbols *symbols,
@@ -90,9 +90,10 @@ lr_status lr_shift_tree(lr_pool *pool, const lr_expr **out, const lr_expr *e,
 
 /* On the axis of the first variable of L, that variable is L. */
 lr_status lr_line_expand(lr_pool *pool, const lr_expr **polynomial, int32_t *valuation,
-                         const lr_line *line, const lr_expr *const *point, uint32_t nvars,
+                         const lr_line *line, const lr_expr *const *point, const lr_frame *frame,
                          uint32_t degree)
 {
+    const uint32_t nvars = frame->symbols.nvars;
     const lr_expr *e, **zeros, *power;
     lr_exprs terms;
     uint32_t axis = 0;
@@ -105,7 +106,7 @@ lr_status lr_line_expand(lr_pool *pool, const lr_expr **polynomial, int32_t *val
     LR_TRY(lr_tree_powers_product(pool, &e, &line->factors));
     LR_TRY(lr_shift_tree(pool, &e, e, point, nvars));
     LR_TRY(lr_expr_substitute(pool, &e, e, zeros, nvars));
-    LR_TRY(lr_form_series(pool, &terms, valuation, e, axis, degree + 1));
+    LR_TRY(lr_frame_series(pool, &terms, valuation, frame, e, axis, degree + 1));
     for (uint32_t i = 1; i < terms.count; i++) {
         if (lr_expr_is_zero_number(terms.items[i]))
             continue;

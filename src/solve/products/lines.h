@@ -25,7 +25,7 @@ LR_MUST_USE lr_status lr_lines_take(lr_pool *pool, bool *taken, lr_lines *lines,
  * the given degree, up to higher terms. The point may be NULL for 0. */
 LR_MUST_USE lr_status lr_line_expand(lr_pool *pool, const lr_expr **polynomial, int32_t *valuation,
                                      const lr_line *line, const lr_expr *const *point,
-                                     uint32_t nvars, uint32_t degree);
+                                     const lr_frame *frame, uint32_t degree);
 
 /* Puts point + x for the variables x. */
 LR_MUST_USE lr_status lr_shift_tree(lr_pool *pool, const lr_expr **out, const lr_expr *e,

@@ -159,7 +159,7 @@ static lr_status sites_expand_functions(lr_pool *pool, lr_jk_sites *sites, size_
         lr_jk_site *site = &sites->items[i];
         LR_TRY(lr_progress(pool, "expanding the numerator", i - first, sites->count - first));
         LR_TRY(sites_blame(pool,
-                           lr_jk_taylor_init(pool, &site->taylor, site->term, domain,
+                           lr_jk_taylor_init(pool, &site->taylor, site->term, sites->integrand,
                                              points.items + (i - first) * domain->symbols.nvars,
                                              sites_degree(site)),
                            sites, site));

@@ -2,20 +2,20 @@
 
 #include "core/limits.h"
 #include "expr/expand.h"
-#include "residue/values/value.h"
+#include "solve/germ/origin.h"
 
 /* The product of the functions at point + x, with a polynomial for each line. */
 static lr_status taylor_germ(lr_pool *pool, const lr_expr **out, const lr_jk_term *term,
-                             const lr_expr *const *point, uint32_t nvars, uint32_t degree)
+                             const lr_expr *const *point, const lr_frame *frame, uint32_t degree)
 {
     lr_tree_powers product = {0};
     LR_TRY(lr_tree_powers_product(pool, out, &term->functions));
-    LR_TRY(lr_shift_tree(pool, out, *out, point, nvars));
+    LR_TRY(lr_shift_tree(pool, out, *out, point, frame->symbols.nvars));
     LR_TRY(lr_tree_powers_push(pool, &product, *out, 1));
     for (size_t i = 0; i < term->lines.count; i++) {
         const lr_line *line = &term->lines.items[i];
         int32_t valuation;
-        LR_TRY(lr_line_expand(pool, out, &valuation, line, point, nvars, degree));
+        LR_TRY(lr_line_expand(pool, out, &valuation, line, point, frame, degree));
         if (valuation < 0)
             return lr_numerator_has_pole(pool);
         LR_TRY(lr_tree_powers_push(pool, &product, *out, 1));
@@ -24,11 +24,10 @@ static lr_status taylor_germ(lr_pool *pool, const lr_expr **out, const lr_jk_ter
     return lr_tree_powers_product(pool, out, &product);
 }
 
-/* The monomials up to a degree in the variables that occur, and the ideal of the origin. */
-static lr_status taylor_orders(lr_pool *pool, lr_table *out, lr_polys *origin, const lr_expr *germ,
+/* The monomials up to a degree in the variables that occur. */
+static lr_status taylor_orders(lr_pool *pool, lr_table *out, const lr_ring *ring, const lr_expr *germ,
                                uint32_t degree)
 {
-    const lr_ring *ring = &origin->ring;
     uint32_t id;
     lr_poly x;
     LR_TRY(lr_table_init(pool, out, ring));
@@ -36,8 +35,6 @@ static lr_status taylor_orders(lr_pool *pool, lr_table *out, lr_polys *origin, c
     LR_TRY(lr_table_insert(out, &id, x.monomials));
     for (uint32_t var = ring->nvars; var-- > 0;) {
         const bool occurs = lr_expr_has_symbols(germ, var, 1);
-        LR_TRY(lr_poly_variable(pool, &x, ring, var));
-        LR_TRY(lr_polys_push(pool, origin, &x));
         for (uint32_t m = 0; occurs && m < out->count; m++) {
             if (LR_DEGREE(ring, lr_table_monomial(out, m)) < degree)
                 LR_TRY(lr_table_step(out, &id, m, var, 1));
@@ -83,19 +80,20 @@ static lr_status taylor_add(lr_pool *pool, taylor_sum *sum, const lr_expr *coeff
 }
 
 lr_status lr_jk_taylor_init(lr_pool *pool, lr_jk_taylor *out, const lr_jk_term *term,
-                            const lr_domain *domain, const lr_expr *const *point, uint32_t degree)
+                            const lr_jk_integrand *f, const lr_expr *const *point, uint32_t degree)
 {
-    lr_polys origin = {.ring = {&lr_rationals, domain->symbols.nvars, LR_GREVLEX, 0}};
+    const lr_frame *frame = &f->question->frame;
+ const lr_ring ring = {&lr_rationals, frame->symbols.nvars, LR_GREVLEX, 0};
     const lr_expr *e, **coefficients;
     lr_table orders;
     taylor_sum sum = {0};
-    LR_TRY(taylor_germ(pool, &e, term, point, origin.ring.nvars, degree));
-    LR_TRY(taylor_orders(pool, &orders, &origin, e, degree));
+    LR_TRY(taylor_germ(pool, &e, term, point, frame, degree));
+    LR_TRY(taylor_orders(pool, &orders, &ring, e, degree));
     LR_NEW(coefficients, pool, orders.count);
-    LR_TRY(lr_taylor_coefficients(pool, coefficients, &origin, e, orders.monomials, orders.count));
+    LR_TRY(lr_frame_taylor(pool, coefficients, frame, e, orders.monomials, orders.count));
     for (uint32_t m = 0; m < orders.count; m++) {
         lr_poly monomial;
-        LR_TRY(lr_poly_term(pool, &monomial, &origin.ring, NULL, lr_table_monomial(&orders, m)));
+        LR_TRY(lr_poly_term(pool, &monomial, &ring, NULL, lr_table_monomial(&orders, m)));
         LR_TRY(lr_expr_poly(pool, &e, &monomial));
         LR_TRY(taylor_add(pool, &sum, coefficients[m], e));
     }
@@ -103,7 +101,7 @@ lr_status lr_jk_taylor_init(lr_pool *pool, lr_jk_taylor *out, const lr_jk_term *
     LR_NEW(out->polynomials, pool, sum.constants.count);
     for (size_t i = 0; i < sum.constants.count; i++) {
         LR_TRY(lr_expr_nary(pool, &e, LR_EXPR_SUM, sum.terms[i].items, sum.terms[i].count));
-        LR_TRY(lr_formula_init(pool, &out->polynomials[i], domain, e));
+        LR_TRY(lr_formula_init(pool, &out->polynomials[i], &f->domain, e));
     }
     return LR_OK;
 }

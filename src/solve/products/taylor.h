@@ -13,7 +13,7 @@ typedef struct {
 
 /* Gives LR_UNDEFINED, with a clause on the numerator, if they are singular at the point. */
 LR_MUST_USE lr_status lr_jk_taylor_init(lr_pool *pool, lr_jk_taylor *out, const lr_jk_term *term,
-                                        const lr_domain *domain, const lr_expr *const *point,
+                                        const lr_jk_integrand *f, const lr_expr *const *point,
                                         uint32_t degree);
 
 #endif
