@@ -114,33 +114,6 @@ static lr_status iterated_sort_factor(lr_pool *pool, iterated_term *term, const 
     return LR_OK;
 }
 
-/* exp(c + a x + b y) is exp(c) exp(a x) exp(b y), which needs no product of series. */
-static lr_status iterated_sort_exponential(lr_pool *pool, iterated_term *term,
-                                           const lr_expr *argument, int32_t exponent)
-{
-    const uint32_t nvars = term->frame->symbols.nvars;
-    const lr_expr **zeros, *zero, *constant, *part;
-    LR_NEW(zeros, pool, nvars);
-    LR_TRY(lr_expr_ratio(pool, &zero, 0, 1));
-    for (uint32_t var = 0; var < nvars; var++)
-        zeros[var] = zero;
-    LR_TRY(lr_expr_substitute(pool, &constant, argument, zeros, nvars));
-    LR_TRY(lr_expr_unary(pool, &part, LR_EXPR_EXP, constant));
-    LR_TRY(lr_simplify(pool, &part, part));
-    LR_TRY(iterated_sort_factor(pool, term, part, exponent));
-    LR_TRY(lr_expr_unary(pool, &constant, LR_EXPR_NEGATION, constant));
-    for (uint32_t var = 0; var < nvars; zeros[var++] = zero) {
-        if (!lr_expr_has_symbols(argument, var, 1))
-            continue;
-        zeros[var] = NULL;
-        LR_TRY(lr_expr_substitute(pool, &part, argument, zeros, nvars));
-        LR_TRY(lr_expr_binary(pool, &part, LR_EXPR_SUM, part, constant));
-        LR_TRY(lr_expr_unary(pool, &part, LR_EXPR_EXP, part));
-        LR_TRY(iterated_sort_factor(pool, term, part, exponent));
-    }
-    return LR_OK;
-}
-
 /* For each line, the highest power of its form that can matter. */
 static lr_status iterated_orders_at_values(lr_pool *pool, lr_polys *out, const lr_valuation *at,
                                            bool learning, void *data)
@@ -176,8 +149,7 @@ static lr_status iterated_find_orders(lr_pool *pool, lr_exprs *out, iterated_ter
     int32_t valuation;
     for (const lr_line *line = term->lines.items; line < term->lines.items + term->lines.count;
          line++) {
-        LR_TRY(
-            lr_line_expand(pool, &leading, &valuation, line, NULL, term->frame, 0));
+        LR_TRY(lr_line_expand(pool, &leading, &valuation, line, NULL, term->frame, 0));
         LR_TRY(lr_tree_powers_times(pool, &term->fractions, line->form, valuation));
     }
     LR_TRY(lr_tree_powers_product(pool, &leading, &term->fractions));
@@ -207,7 +179,8 @@ static lr_status iterated_truncate(lr_pool *pool, iterated_term *term)
 
 /* ---- One form */
 
-static lr_status iterated_by_series(lr_pool *pool, const lr_expr **out, const lr_tree_powers *term, const lr_frame *frame)
+static lr_status iterated_by_series(lr_pool *pool, const lr_expr **out, const lr_tree_powers *term,
+                                    const lr_frame *frame)
 {
     const uint32_t nvars = frame->symbols.nvars;
     LR_TRY(lr_tree_powers_product(pool, out, term));
@@ -224,13 +197,8 @@ static lr_status iterated_add_term(lr_pool *pool, lr_exprs *rational, lr_exprs *
 {
     iterated_term term = {.frame = frame};
     const lr_expr *e;
-    for (size_t i = 0; i < factors->bases.count; i++) {
-        e = factors->bases.items[i];
-        LR_TRY(e->kind == LR_EXPR_EXP &&
-                       lr_written_degree(e->operands[0], frame->symbols.nvars) == 1
-                   ? iterated_sort_exponential(pool, &term, e->operands[0], factors->exponents[i])
-                   : iterated_sort_factor(pool, &term, e, factors->exponents[i]));
-    }
+    for (size_t i = 0; i < factors->bases.count; i++)
+        LR_TRY(iterated_sort_factor(pool, &term, factors->bases.items[i], factors->exponents[i]));
     if (term.lines.count > 0 && !term.is_general) {
         /* A line fails if it is 0, say. The general series then say what is wrong, if anything. */
         const lr_status status = iterated_truncate(pool, &term);

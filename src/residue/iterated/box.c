@@ -35,13 +35,18 @@ lr_status lr_box_new(lr_pool *pool, lr_box_series *out, const lr_box *box, size_
     return LR_OK;
 }
 
+static lr_status box_grow(lr_pool *pool, lr_box_series *f, const lr_box *box)
+{
+    f->capacity += f->capacity / 2 + 8;
+    LR_GET(f->keys, pool, lr_resize(f->keys, f->capacity, box->words * sizeof *f->keys));
+    LR_GET(f->values, pool, lr_resize(f->values, f->capacity, box->field->size));
+    return LR_OK;
+}
+
 lr_status lr_box_append(lr_pool *pool, lr_box_series *f, const lr_box *box)
 {
-    if (f->length == f->capacity) {
-        f->capacity += f->capacity / 2 + 8;
-        LR_GET(f->keys, pool, lr_resize(f->keys, f->capacity, box->words * sizeof *f->keys));
-        LR_GET(f->values, pool, lr_resize(f->values, f->capacity, box->field->size));
-    }
+    if (f->length == f->capacity)
+        LR_TRY(box_grow(pool, f, box));
     f->length++;
     return LR_OK;
 }
@@ -78,6 +83,8 @@ void lr_box_take_top(lr_box_series *f, const lr_box *box, uint32_t var)
 typedef struct {
     const lr_box *box;
     const lr_box_series *unit, *plain, *source;
+    void *by;     /* the coefficient of each stream: that of the unit, negated in a quotient */
+    bool *is_one; /* as most are */
     size_t *cursors;
     uint64_t *heads; /* the next key of each stream */
     uint32_t *heap, *waiting;
@@ -88,11 +95,19 @@ static lr_status merge_init(lr_pool *pool, box_merge *out, const lr_box *box,
                             const lr_box_series *unit, const lr_box_series *plain,
                             const lr_box_series *source)
 {
+    const lr_field *k = box->field;
     *out = (box_merge){.box = box, .unit = unit, .plain = plain, .source = source};
     LR_NEW(out->cursors, pool, unit->length);
     LR_NEW(out->heads, pool, unit->length * box->words);
     LR_NEW(out->heap, pool, 2 * unit->length);
     out->waiting = out->heap + unit->length;
+    LR_NEW(out->is_one, pool, unit->length);
+    LR_NEW_VECTOR(out->by, pool, k, unit->length);
+    lr_vector_copy(k, out->by, unit->values, unit->length);
+    if (source != plain)
+        k->negate(k, lr_at(k, out->by, 1), unit->length - 1);
+    for (size_t i = 0; i < unit->length; i++)
+        out->is_one[i] = lr_vector_equal(k, lr_get(k, out->by, i), out->by, 1);
     return LR_OK;
 }
 
@@ -158,10 +173,10 @@ static void merge_advance(box_merge *m)
     m->heap[at] = stream;
 }
 
-/* Appends the term at the least key: the sum over the streams that are there. Each of them has a
- * coefficient in `by`, and another in `also_by` if a second sum is wanted in `also`. */
-static lr_status merge_term(lr_pool *pool, lr_box_series *out, box_merge *m, const void *by,
-                            void *also, const void *also_by)
+/* Writes, after the last term, the sum over the streams that are at the least key. `also` may take
+ * a second such sum, with other coefficients. */
+static lr_status merge_term(lr_pool *pool, lr_box_series *out, box_merge *m, void *also,
+                            const void *also_by)
 {
     const lr_box *box = m->box;
     const lr_field *k = box->field;
@@ -169,19 +184,25 @@ static lr_status merge_term(lr_pool *pool, lr_box_series *out, box_merge *m, con
         m->steps = 0;
         LR_TRY(lr_checkpoint(pool));
     }
-    LR_TRY(lr_box_append(pool, out, box));
-    uint64_t *key = lr_box_key(box, out, --out->length);
+    if (out->length == out->capacity)
+        LR_TRY(box_grow(pool, out, box));
+    uint64_t *key = lr_box_key(box, out, out->length);
     void *value = lr_at(k, out->values, out->length);
+    bool is_first = true;
     for (size_t w = 0; w < box->words; w++)
         key[w] = merge_head(m, m->heap[0])[w];
-    lr_vector_zero(k, value, 1);
     do {
         const uint32_t stream = m->heap[0];
         const void *term = lr_get(k, (stream ? m->source : m->plain)->values, m->cursors[stream]);
-        if (stream == 0)
+        if (is_first && m->is_one[stream]) {
+            lr_vector_copy(k, value, term, 1);
+        } else if (m->is_one[stream]) {
             k->add(k, value, term, 1);
-        else
-            lr_vector_addmul(k, value, lr_get(k, by, stream), term, 1);
+        } else {
+            lr_vector_zero(k, value, is_first);
+            lr_vector_addmul(k, value, lr_get(k, m->by, stream), term, 1);
+        }
+        is_first = false;
         if (also)
             lr_vector_addmul(k, also, lr_get(k, also_by, stream), term, 1);
         merge_advance(m);
@@ -190,7 +211,7 @@ static lr_status merge_term(lr_pool *pool, lr_box_series *out, box_merge *m, con
     return LR_OK;
 }
 
-/* Keeps the term that was appended, unless it is zero. */
+/* Keeps the term that was written, unless it is zero. */
 static void merge_keep(lr_box_series *out, box_merge *m)
 {
     const lr_field *k = m->box->field;
@@ -199,13 +220,13 @@ static void merge_keep(lr_box_series *out, box_merge *m)
         merge_wake(m);
 }
 
-static lr_status merge_all(lr_pool *pool, lr_box_series *out, box_merge *m, const void *by)
+static lr_status merge_all(lr_pool *pool, lr_box_series *out, box_merge *m)
 {
     out->length = 0;
     for (uint32_t stream = 0; stream < m->unit->length; stream++)
         merge_enter(m, stream);
     while (m->live) {
-        LR_TRY(merge_term(pool, out, m, by, NULL, NULL));
+        LR_TRY(merge_term(pool, out, m, NULL, NULL));
         merge_keep(out, m);
     }
     return LR_OK;
@@ -221,16 +242,8 @@ lr_status lr_box_multiply(lr_pool *pool, lr_box_series *out, const lr_box *box,
     for (size_t i = 0; i < u->length; i++)
         m.cursors[i] = box_first_reaching(
             box, f, var, (int64_t)floor - lr_box_exponent(box, lr_box_key(box, u, i), var));
-    LR_TRY(merge_all(scratch, out, &m, u->values));
+    LR_TRY(merge_all(scratch, out, &m));
     return lr_pool_end(scratch);
-}
-
-static lr_status box_negated(lr_pool *pool, void **out, const lr_box *box, const lr_box_series *u)
-{
-    LR_NEW_VECTOR(*out, pool, box->field, u->length);
-    lr_vector_copy(box->field, *out, u->values, u->length);
-    box->field->negate(box->field, *out, u->length);
-    return LR_OK;
 }
 
 /* g = f - (u - 1) g */
@@ -239,10 +252,8 @@ lr_status lr_box_divide(lr_pool *pool, lr_box_series *out, const lr_box *box,
 {
     LR_SCRATCH(scratch, pool);
     box_merge m;
-    void *negated;
     LR_TRY(merge_init(scratch, &m, box, u, f, out));
-    LR_TRY(box_negated(scratch, &negated, box, u));
-    LR_TRY(merge_all(scratch, out, &m, negated));
+    LR_TRY(merge_all(scratch, out, &m));
     return lr_pool_end(scratch);
 }
 
@@ -263,9 +274,8 @@ lr_status lr_box_power(lr_pool *pool, lr_box_series *out, const lr_box *box, con
     const lr_box_series none = {0};
     LR_SCRATCH(scratch, pool);
     box_merge m;
-    void *negated, *weighted, *sum;
+    void *weighted, *sum;
     LR_TRY(merge_init(scratch, &m, box, u, &none, out));
-    LR_TRY(box_negated(scratch, &negated, box, u));
     LR_NEW_VECTOR(weighted, scratch, k, u->length);
     LR_NEW_VECTOR(sum, scratch, k, 2);
     void *scalar = lr_at(k, sum, 1);
@@ -282,7 +292,7 @@ lr_status lr_box_power(lr_pool *pool, lr_box_series *out, const lr_box *box, con
         merge_enter(&m, stream);
     while (m.live) {
         lr_vector_zero(k, sum, 1);
-        LR_TRY(merge_term(scratch, out, &m, negated, sum, weighted));
+        LR_TRY(merge_term(scratch, out, &m, sum, weighted));
         box_degree(scalar, box, lr_box_key(box, out, out->length));
         LR_TRY(k->invert(pool, k, scalar, scalar));
         lr_vector_addmul(k, lr_at(k, out->values, out->length), scalar, sum, 1);

@@ -6,12 +6,12 @@
 #include "residue/jk/cone.h"
 
 #include <string.h>
-#include <stdio.h>
-#include <stdlib.h>
 
 /* Costs count the entries of the boxes that iterated residues would fill. */
 #define BASES_STEP_COST 2e3 /* of one step of the walk */
-#define BASES_SEARCH_SHARE 0.1 /* of the expected cost, which may go into finding a better order */
+#define BASES_SEARCH_SHARE                                                \
+    0.1 /* of the expected cost, which may go into finding a better order \
+         */
 
 /* The bases for one order of the factors. */
 typedef struct {
@@ -110,11 +110,11 @@ static lr_status bases_walk_all(lr_pool *pool, bases_walk *walk, double limit)
     return lr_pool_end(scratch);
 }
 
-/* ---- The order of the factors. Any order gives the same sum, but one may have a single basis where
- * another has n! of them. */
+/* ---- The order of the factors. Any order gives the same sum, but one may have a single basis
+ * where another has n! of them. */
 
-/* The variable, among those that some of the first `count` factors hold, on which the fewest of them
- * have the sign of eta. The cone of a basis needs one of those. */
+/* The variable, among those that some of the first `count` factors hold, on which the fewest of
+ * them have the sign of eta. The cone of a basis needs one of those. */
 static uint32_t bases_tightest_variable(const bases_walk *walk, uint32_t count)
 {
     const lr_arrangement *a = walk->arrangement;
@@ -158,8 +158,8 @@ static lr_status bases_improve(lr_pool *pool, bases_walk *best, bases_walk *tria
 {
     const uint32_t m = best->nfactors;
     double spent = best->effort;
-    for (uint64_t idle = 0; idle < (uint64_t)m * m && best->nbases > 1 &&
-                            spent < BASES_SEARCH_SHARE * best->cost;
+    for (uint64_t idle = 0;
+         idle < (uint64_t)m * m && best->nbases > 1 && spent < BASES_SEARCH_SHARE * best->cost;
          idle++) {
         memcpy(trial->forms, best->forms, best->count * sizeof *best->forms);
         const uint32_t from = lr_random_below(pool, m);
@@ -176,8 +176,8 @@ static lr_status bases_improve(lr_pool *pool, bases_walk *best, bases_walk *tria
     return LR_OK;
 }
 
-/* ---- Coordinates. Only the flag of a basis matters, so coordinate j may be b_j as it is on the flat
- * of the earlier ones. The other forms are far shorter in these than in the b_j themselves. */
+/* ---- Coordinates. Only the flag of a basis matters, so coordinate j may be b_j as it is on the
+ * flat of the earlier ones. The other forms are far shorter in these than in the b_j themselves. */
 
 static lr_status bases_coordinates(lr_pool *pool, mpq_ptr out, const lr_arrangement *a,
                                    const uint32_t *basis)
@@ -219,9 +219,7 @@ lr_status lr_jk_bases(lr_pool *pool, mpq_ptr *out, size_t *nbases, const lr_arra
     }
     bases_first_order(walks);
     LR_TRY(bases_walk_all(scratch, walks, 1e300));
-if(getenv("DBG"))fprintf(stderr,"%zu %.3g ->",walks->nbases,walks->cost);
     LR_TRY(bases_improve(scratch, walks, walks + 1));
-if(getenv("DBG"))fprintf(stderr,"%zu %.3g\n",walks->nbases,walks->cost);
     *nbases = walks->nbases;
     LR_NEW_RATIONALS(*out, pool, *nbases * (n * n + 1));
     for (size_t b = 0; b < *nbases; b++)

@@ -1,5 +1,5 @@
-/* The Jeffrey-Kirwan residue at one point, through which any number of hyperplanes pass. It is a sum
- * of iterated residues, one for each basis of residue/jk/bases.h. */
+/* The Jeffrey-Kirwan residue at one point, through which any number of hyperplanes pass. It is a
+ * sum of iterated residues, one for each basis of residue/jk/bases.h. */
 #ifndef LR_RESIDUE_JK_LOCAL_H
 #define LR_RESIDUE_JK_LOCAL_H
 

@@ -160,6 +160,31 @@ static lr_status terms_distribute(lr_pool *pool, lr_tree_terms *terms, size_t te
     return LR_OK;
 }
 
+/* exp(c + a x + b y) is exp(c) exp(a x) exp(b y), which needs no series in several variables. */
+static lr_status terms_split_exponential(lr_pool *pool, lr_tree_powers *list, size_t i,
+                                         uint32_t nvars)
+{
+    const lr_expr *argument = list->bases.items[i]->operands[0], **zeros, *zero, *constant, *part;
+    LR_NEW(zeros, pool, nvars);
+    LR_TRY(lr_expr_ratio(pool, &zero, 0, 1));
+    for (uint32_t var = 0; var < nvars; var++)
+        zeros[var] = zero;
+    LR_TRY(lr_expr_substitute(pool, &constant, argument, zeros, nvars));
+    LR_TRY(lr_expr_unary(pool, &part, LR_EXPR_EXP, constant));
+    LR_TRY(lr_simplify(pool, list->bases.items + i, part));
+    LR_TRY(lr_expr_unary(pool, &constant, LR_EXPR_NEGATION, constant));
+    for (uint32_t var = 0; var < nvars; zeros[var++] = zero) {
+        if (!lr_expr_has_symbols(argument, var, 1))
+            continue;
+        zeros[var] = NULL;
+        LR_TRY(lr_expr_substitute(pool, &part, argument, zeros, nvars));
+        LR_TRY(lr_expr_binary(pool, &part, LR_EXPR_SUM, part, constant));
+        LR_TRY(lr_expr_unary(pool, &part, LR_EXPR_EXP, part));
+        LR_TRY(lr_tree_powers_push(pool, list, part, list->exponents[i]));
+    }
+    return LR_OK;
+}
+
 lr_status lr_tree_terms_add(lr_pool *pool, lr_tree_terms *terms, const lr_expr *e, uint32_t nvars)
 {
     const size_t first = terms->count;
@@ -176,6 +201,11 @@ lr_status lr_tree_terms_add(lr_pool *pool, lr_tree_terms *terms, const lr_expr *
             else
                 i++;
         }
+    for (lr_tree_powers *list = terms->items + first; list < terms->items + terms->count; list++)
+        for (size_t i = list->bases.count; i-- > 0;)
+            if (list->bases.items[i]->kind == LR_EXPR_EXP &&
+                lr_written_degree(list->bases.items[i]->operands[0], nvars) == 1)
+                LR_TRY(terms_split_exponential(pool, list, i, nvars));
     return LR_OK;
 }
 

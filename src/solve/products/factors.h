@@ -26,7 +26,8 @@ typedef struct {
 } lr_tree_terms;
 
 /* Appends the terms of e. A sum among the factors is distributed over if it would be large when
- * multiplied out, and is otherwise one factor. */
+ * multiplied out, and is otherwise one factor. The exponential of a linear form is a factor for
+ * each variable. */
 LR_MUST_USE lr_status lr_tree_terms_add(lr_pool *pool, lr_tree_terms *terms, const lr_expr *e,
                                         uint32_t nvars);
 

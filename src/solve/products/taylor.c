@@ -4,29 +4,33 @@
 #include "expr/expand.h"
 #include "solve/germ/origin.h"
 
-/* The product of the functions at point + x, with a polynomial for each line. */
-static lr_status taylor_germ(lr_pool *pool, const lr_expr **out, const lr_jk_term *term,
-                             const lr_expr *const *point, const lr_frame *frame, uint32_t degree)
+/* The functions at point + x, with a polynomial for each line. */
+static lr_status taylor_pieces(lr_pool *pool, lr_exprs *out, const lr_jk_term *term,
+                               const lr_expr *const *point, const lr_frame *frame, uint32_t degree)
 {
-    lr_tree_powers product = {0};
-    LR_TRY(lr_tree_powers_product(pool, out, &term->functions));
-    LR_TRY(lr_shift_tree(pool, out, *out, point, frame->symbols.nvars));
-    LR_TRY(lr_tree_powers_push(pool, &product, *out, 1));
-    for (size_t i = 0; i < term->lines.count; i++) {
-        const lr_line *line = &term->lines.items[i];
+    const lr_expr *e, *power;
+    for (size_t i = 0; i < term->functions.bases.count; i++) {
+        LR_TRY(
+            lr_shift_tree(pool, &e, term->functions.bases.items[i], point, frame->symbols.nvars));
+        LR_TRY(lr_expr_power(pool, &e, e, term->functions.exponents[i], 1));
+        LR_TRY(lr_exprs_push(pool, out, e));
+    }
+    for (const lr_line *line = term->lines.items; line < term->lines.items + term->lines.count;
+         line++) {
         int32_t valuation;
-        LR_TRY(lr_line_expand(pool, out, &valuation, line, point, frame, degree));
+        LR_TRY(lr_line_expand(pool, &e, &valuation, line, point, frame, degree));
         if (valuation < 0)
             return lr_numerator_has_pole(pool);
-        LR_TRY(lr_tree_powers_push(pool, &product, *out, 1));
-        LR_TRY(lr_tree_powers_times(pool, &product, line->form, valuation));
+        LR_TRY(lr_expr_power(pool, &power, line->form, valuation, 1));
+        LR_TRY(lr_expr_binary(pool, &e, LR_EXPR_PRODUCT, e, power));
+        LR_TRY(lr_exprs_push(pool, out, e));
     }
-    return lr_tree_powers_product(pool, out, &product);
+    return LR_OK;
 }
 
 /* The monomials up to a degree in the variables that occur. */
-static lr_status taylor_orders(lr_pool *pool, lr_table *out, const lr_ring *ring, const lr_expr *germ,
-                               uint32_t degree)
+static lr_status taylor_orders(lr_pool *pool, lr_table *out, const lr_ring *ring,
+                               const lr_expr *germ, uint32_t degree)
 {
     uint32_t id;
     lr_poly x;
@@ -79,29 +83,61 @@ static lr_status taylor_add(lr_pool *pool, taylor_sum *sum, const lr_expr *coeff
     return lr_exprs_push(pool, &sum->terms[i], term);
 }
 
-lr_status lr_jk_taylor_init(lr_pool *pool, lr_jk_taylor *out, const lr_jk_term *term,
-                            const lr_jk_integrand *f, const lr_expr *const *point, uint32_t degree)
+static lr_status taylor_expand(lr_pool *pool, taylor_sum *out, const lr_frame *frame,
+                               const lr_expr *germ, uint32_t degree)
 {
-    const lr_frame *frame = &f->question->frame;
- const lr_ring ring = {&lr_rationals, frame->symbols.nvars, LR_GREVLEX, 0};
+    const lr_ring ring = {&lr_rationals, frame->symbols.nvars, LR_GREVLEX, 0};
     const lr_expr *e, **coefficients;
     lr_table orders;
-    taylor_sum sum = {0};
-    LR_TRY(taylor_germ(pool, &e, term, point, frame, degree));
-    LR_TRY(taylor_orders(pool, &orders, &ring, e, degree));
+    *out = (taylor_sum){0};
+    LR_TRY(taylor_orders(pool, &orders, &ring, germ, degree));
     LR_NEW(coefficients, pool, orders.count);
-    LR_TRY(lr_frame_taylor(pool, coefficients, frame, e, orders.monomials, orders.count));
+    LR_TRY(lr_frame_taylor(pool, coefficients, frame, germ, orders.monomials, orders.count));
     for (uint32_t m = 0; m < orders.count; m++) {
         lr_poly monomial;
         LR_TRY(lr_poly_term(pool, &monomial, &ring, NULL, lr_table_monomial(&orders, m)));
         LR_TRY(lr_expr_poly(pool, &e, &monomial));
-        LR_TRY(taylor_add(pool, &sum, coefficients[m], e));
+        LR_TRY(taylor_add(pool, out, coefficients[m], e));
     }
-    out->constants = sum.constants;
+    return LR_OK;
+}
+
+/* Appends one constant of a sum to a list of factors, and its polynomial to another. */
+static lr_status taylor_push(lr_pool *pool, lr_exprs *constants, lr_exprs *polynomials,
+                             const taylor_sum *sum, size_t i)
+{
+    const lr_expr *e;
+    LR_TRY(lr_expr_nary(pool, &e, LR_EXPR_SUM, sum->terms[i].items, sum->terms[i].count));
+    LR_TRY(lr_exprs_push(pool, polynomials, e));
+    return lr_exprs_push(pool, constants, sum->constants.items[i]);
+}
+
+/* A piece that has one constant stays a factor of its own. The others are expanded together. */
+lr_status lr_jk_taylor_init(lr_pool *pool, lr_jk_taylor *out, const lr_jk_term *term,
+                            const lr_jk_integrand *f, const lr_expr *const *point, uint32_t degree)
+{
+    const lr_frame *frame = &f->question->frame;
+    lr_exprs pieces = {0}, joint = {0}, constants = {0}, polynomials = {0};
+    const lr_expr *e;
+    taylor_sum sum;
+    LR_TRY(taylor_pieces(pool, &pieces, term, point, frame, degree));
+    for (size_t i = 0; i < pieces.count; i++) {
+        LR_TRY(taylor_expand(pool, &sum, frame, pieces.items[i], degree));
+        LR_TRY(sum.constants.count == 1 ? taylor_push(pool, &constants, &polynomials, &sum, 0)
+                                        : lr_exprs_push(pool, &joint, pieces.items[i]));
+    }
+    LR_TRY(lr_expr_nary(pool, &e, LR_EXPR_PRODUCT, joint.items, joint.count));
+    LR_TRY(taylor_expand(pool, &sum, frame, e, degree));
+    *out = (lr_jk_taylor){0};
     LR_NEW(out->polynomials, pool, sum.constants.count);
     for (size_t i = 0; i < sum.constants.count; i++) {
-        LR_TRY(lr_expr_nary(pool, &e, LR_EXPR_SUM, sum.terms[i].items, sum.terms[i].count));
+        LR_TRY(taylor_push(pool, &constants, &polynomials, &sum, i));
+        LR_TRY(lr_expr_nary(pool, &e, LR_EXPR_PRODUCT, constants.items, constants.count));
+        LR_TRY(lr_exprs_push(pool, &out->constants, e));
+        LR_TRY(lr_expr_nary(pool, &e, LR_EXPR_PRODUCT, polynomials.items, polynomials.count));
         LR_TRY(lr_formula_init(pool, &out->polynomials[i], &f->domain, e));
+        constants.count--;
+        polynomials.count--;
     }
     return LR_OK;
 }
