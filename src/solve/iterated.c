@@ -4,7 +4,6 @@
  */
 #include "solve/iterated.h"
 
-#include "core/context.h"
 #include "residue/iterated/iterated.h"
 #include "solve/germ/origin.h"
 #include "solve/products/lines.h"
@@ -161,7 +160,6 @@ static lr_status iterated_find_orders(lr_pool *pool, lr_exprs *out, iterated_ter
 /* Moves the lines to the fractions, as polynomials, if their coefficients are rational enough. */
 static lr_status iterated_truncate(lr_pool *pool, iterated_term *term)
 {
-    const bool certify = lr_settings_of(pool)->certify;
     lr_exprs orders;
     LR_TRY(iterated_find_orders(pool, &orders, term));
     for (size_t i = 0; i < term->lines.count && !term->is_general; i++) {
@@ -170,9 +168,7 @@ static lr_status iterated_truncate(lr_pool *pool, iterated_term *term)
         LR_TRY(lr_line_expand(pool, &unit, &valuation, &term->lines.items[i], NULL, term->frame,
                               (uint32_t)mpz_get_ui(mpq_numref(orders.items[i]->number))));
         LR_TRY(lr_tree_powers_push(pool, &term->fractions, unit, 1));
-        term->is_general =
-            !lr_is_parametric_fraction(unit) ||
-            (certify && lr_is_parametric(&term->frame->symbols, &(lr_exprs){1, 1, &unit}));
+        term->is_general = !lr_is_parametric_fraction(unit);
     }
     return LR_OK;
 }

@@ -75,7 +75,7 @@ static lr_status jk_list_orbit(lr_pool *pool, jk_listing *list, uint32_t index, 
         LR_RESERVE(list->visits, pool, list->capacity, list->count + 1);
         list->visits[list->count].site = index;
         LR_TRY(lr_table_insert(&list->points, &list->visits[list->count++].point, point));
-    } while (lr_orbit_next(&site->term->symmetry, point));
+    } while (!list->sites->integrand->question->at && lr_orbit_next(&site->term->symmetry, point));
     return LR_OK;
 }
 

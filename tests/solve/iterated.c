@@ -83,10 +83,10 @@ TEST(iterated_residues_keep_powers_and_sums_apart)
     CHECK_HOLDS(ITERATED(FORM("x,y", "1/(x^900000000*(x-y^900000000))")), "limit");
 }
 
-TEST(iterated_residues_are_proved_only_over_q)
+TEST(iterated_residues_are_proved_with_parameters)
 {
     test_shared(pool)->settings.certify = true;
-    CHECK_HOLDS(ITERATED(FORM("x", "1/(x*(x-a))"), .params = "a"), "cannot be proved");
+    CHECK_TEXT(ITERATED(FORM("x,y", "1/(x^2*(x-y)*(y-a))"), .params = "a"), "1/a^2");
 }
 
 /* A sum with 0*exp(x*y) is a function of no linear form, so it goes by the general series. */
@@ -98,6 +98,7 @@ TEST(iterated_residues_of_meromorphic_forms)
         {"cos(x)/(sin(x)^3*sin(y)^2*sin(x-y))", "-1/8"},
         {"exp(1+a*x+y)/(x^2*y^2)", "a*exp(1)"},
 
+        {"gamma(x)*gamma(y)/(x+y)", "-EulerGamma"},
         {"cot(pi*x)*cot(pi*y)/(x+y)^2", "-1/3"},
         {"1/(x*(exp(x)-exp(y)))", "-1"}};
     for (size_t i = 0; i < LR_COUNT(cases); i++) {

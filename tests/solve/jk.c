@@ -44,7 +44,7 @@ TEST(jk_with_parameters_and_constants)
     CHECK_TEXT(JK("u", "1", "u^2", "u-w^2, u+w+1", .constants = "w^2+w+1"),
                "(-w - 1): -2*w - 2 => -2*w - 2");
     test_shared(pool)->settings.certify = true;
-    CHECK_HOLDS(JK("u", "1", "1", "u-a, u", .params = "a"), "cannot be proved");
+    CHECK_TEXT(JK("u", "1", "u", "(u-a)^2, 1-u", .params = "a", .sum = true), "1/(a^2 - 2*a + 1)");
 }
 
 TEST(jk_of_rational_numerators)

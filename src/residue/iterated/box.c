@@ -81,13 +81,19 @@ void lr_box_take_top(lr_box_series *f, const lr_box *box, uint32_t var)
  * unit. In a quotient the source is the result itself, so a stream can catch up, and then waits. */
 
 typedef struct {
+    uint64_t word;
+    uint32_t stream;
+} merge_entry;
+
+typedef struct {
     const lr_box *box;
     const lr_box_series *unit, *plain, *source;
     void *by;     /* the coefficient of each stream: that of the unit, negated in a quotient */
     bool *is_one; /* as most are */
     size_t *cursors;
-    uint64_t *heads; /* the next key of each stream */
-    uint32_t *heap, *waiting;
+    uint64_t *heads; /* the next key of each stream, if keys have several words */
+    merge_entry *heap;
+    uint32_t *waiting;
     size_t live, nwaiting, steps;
 } box_merge;
 
@@ -99,8 +105,8 @@ static lr_status merge_init(lr_pool *pool, box_merge *out, const lr_box *box,
     *out = (box_merge){.box = box, .unit = unit, .plain = plain, .source = source};
     LR_NEW(out->cursors, pool, unit->length);
     LR_NEW(out->heads, pool, unit->length * box->words);
-    LR_NEW(out->heap, pool, 2 * unit->length);
-    out->waiting = out->heap + unit->length;
+    LR_NEW(out->heap, pool, unit->length);
+    LR_NEW(out->waiting, pool, unit->length);
     LR_NEW(out->is_one, pool, unit->length);
     LR_NEW_VECTOR(out->by, pool, k, unit->length);
     lr_vector_copy(k, out->by, unit->values, unit->length);
@@ -116,33 +122,45 @@ static uint64_t *merge_head(const box_merge *m, uint32_t stream)
     return m->heads + stream * m->box->words;
 }
 
-static bool merge_before(const box_merge *m, uint32_t a, uint32_t b)
+/* The first word nearly always decides, and is kept in the heap. */
+static inline bool merge_before(const box_merge *m, merge_entry a, merge_entry b)
 {
-    return lr_box_compare(m->box, merge_head(m, a), merge_head(m, b)) < 0;
+    if (a.word != b.word || m->box->words == 1)
+        return a.word < b.word;
+    return lr_box_compare(m->box, merge_head(m, a.stream), merge_head(m, b.stream)) < 0;
 }
 
 /* Moves a stream on to its next term inside the box, if it has one yet. */
-static bool merge_seek(box_merge *m, uint32_t stream)
+static inline bool merge_seek(box_merge *m, merge_entry *entry)
 {
-    const lr_box_series *from = stream ? m->source : m->plain;
-    const uint64_t *shift = lr_box_key(m->box, m->unit, stream);
-    for (size_t *cursor = &m->cursors[stream]; *cursor < from->length; ++*cursor)
-        if (lr_box_add(m->box, merge_head(m, stream), lr_box_key(m->box, from, *cursor), shift))
-            return true;
-    return false;
+    const lr_box *box = m->box;
+    const lr_box_series *from = entry->stream ? m->source : m->plain;
+    const uint64_t *shift = lr_box_key(box, m->unit, entry->stream);
+    const uint64_t bias = shift[0] + box->bias[0], guard = box->guard[0];
+    const size_t words = box->words, end = from->length;
+    size_t at = m->cursors[entry->stream];
+    while (at < end && ((from->keys[at * words] + bias) & guard ||
+                        (words > 1 && !lr_box_add(box, merge_head(m, entry->stream),
+                                                  from->keys + at * words, shift))))
+        at++;
+    m->cursors[entry->stream] = at;
+    if (at < end)
+        entry->word = from->keys[at * words] + shift[0];
+    return at < end;
 }
 
 /* Makes a stream live, or lets it wait. */
 static void merge_enter(box_merge *m, uint32_t stream)
 {
-    if (!merge_seek(m, stream)) {
+    merge_entry entry = {.stream = stream};
+    if (!merge_seek(m, &entry)) {
         m->waiting[m->nwaiting++] = stream;
         return;
     }
     size_t at = m->live++;
-    for (; at > 0 && merge_before(m, stream, m->heap[(at - 1) / 2]); at = (at - 1) / 2)
+    for (; at > 0 && merge_before(m, entry, m->heap[(at - 1) / 2]); at = (at - 1) / 2)
         m->heap[at] = m->heap[(at - 1) / 2];
-    m->heap[at] = stream;
+    m->heap[at] = entry;
 }
 
 static void merge_wake(box_merge *m)
@@ -156,21 +174,29 @@ static void merge_wake(box_merge *m)
 /* Passes the least head. */
 static void merge_advance(box_merge *m)
 {
-    uint32_t stream = m->heap[0];
-    m->cursors[stream]++;
-    if (!merge_seek(m, stream)) {
-        m->waiting[m->nwaiting] = stream;
-        m->nwaiting += stream > 0;
-        stream = m->heap[--m->live];
+    merge_entry *heap = m->heap, entry = heap[0];
+    m->cursors[entry.stream]++;
+    if (!merge_seek(m, &entry)) {
+        m->waiting[m->nwaiting] = entry.stream;
+        m->nwaiting += entry.stream > 0;
+        entry = heap[--m->live];
     }
+    const size_t live = m->live;
     size_t at = 0;
-    for (size_t child = 1; child < m->live; at = child, child = 2 * at + 1) {
-        child += child + 1 < m->live && merge_before(m, m->heap[child + 1], m->heap[child]);
-        if (!merge_before(m, m->heap[child], stream))
+    for (size_t child = 1; child < live; at = child, child = 2 * at + 1) {
+        child += child + 1 < live && merge_before(m, heap[child + 1], heap[child]);
+        if (!merge_before(m, heap[child], entry))
             break;
-        m->heap[at] = m->heap[child];
+        heap[at] = heap[child];
     }
-    m->heap[at] = stream;
+    heap[at] = entry;
+}
+
+static inline bool merge_is_at(const box_merge *m, const uint64_t *key)
+{
+    return m->live && m->heap[0].word == key[0] &&
+           (m->box->words == 1 ||
+            lr_box_compare(m->box, merge_head(m, m->heap[0].stream), key) == 0);
 }
 
 /* Writes, after the last term, the sum over the streams that are at the least key. `also` may take
@@ -189,10 +215,11 @@ static lr_status merge_term(lr_pool *pool, lr_box_series *out, box_merge *m, voi
     uint64_t *key = lr_box_key(box, out, out->length);
     void *value = lr_at(k, out->values, out->length);
     bool is_first = true;
-    for (size_t w = 0; w < box->words; w++)
-        key[w] = merge_head(m, m->heap[0])[w];
+    key[0] = m->heap[0].word;
+    for (size_t w = 1; w < box->words; w++)
+        key[w] = merge_head(m, m->heap[0].stream)[w];
     do {
-        const uint32_t stream = m->heap[0];
+        const uint32_t stream = m->heap[0].stream;
         const void *term = lr_get(k, (stream ? m->source : m->plain)->values, m->cursors[stream]);
         if (is_first && m->is_one[stream]) {
             lr_vector_copy(k, value, term, 1);
@@ -207,7 +234,7 @@ static lr_status merge_term(lr_pool *pool, lr_box_series *out, box_merge *m, voi
             lr_vector_addmul(k, also, lr_get(k, also_by, stream), term, 1);
         merge_advance(m);
         m->steps++;
-    } while (m->live && lr_box_compare(box, merge_head(m, m->heap[0]), key) == 0);
+    } while (merge_is_at(m, key));
     return LR_OK;
 }
 

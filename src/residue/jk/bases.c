@@ -1,9 +1,9 @@
 #include "residue/jk/bases.h"
 
 #include "core/random.h"
-#include "core/sort.h"
 #include "linalg/matrix.h"
 #include "residue/jk/cone.h"
+#include "residue/jk/nested.h"
 
 #include <string.h>
 
@@ -180,7 +180,7 @@ static lr_status bases_improve(lr_pool *pool, bases_walk *best, bases_walk *tria
  * flat of the earlier ones. The other forms are far shorter in these than in the b_j themselves. */
 
 static lr_status bases_coordinates(lr_pool *pool, mpq_ptr out, const lr_arrangement *a,
-                                   const uint32_t *basis)
+                                   const uint32_t *basis, int32_t weight)
 {
     const size_t n = a->nvars;
     LR_SCRATCH(scratch, pool);
@@ -201,13 +201,17 @@ static lr_status bases_coordinates(lr_pool *pool, mpq_ptr out, const lr_arrangem
         lr_vector_swap(&lr_rationals, out + i * n, lr_matrix_at(&reduced.matrix, i, n), n);
     LR_TRY(lr_matrix_determinant(scratch, out + n * n, &inverse));
     mpq_abs(out + n * n, out + n * n);
+    mpq_set_si(beside.entries, weight, 1);
+    mpq_mul(out + n * n, out + n * n, beside.entries);
     return lr_pool_end(scratch);
 }
 
-lr_status lr_jk_bases(lr_pool *pool, mpq_ptr *out, size_t *nbases, const lr_arrangement *a,
+lr_status lr_jk_bases(lr_pool *pool, mpq_ptr *out, size_t *nbases, const lr_symmetry *stabiliser,
                       const uint32_t *forms, uint32_t nfactors, uint32_t count)
 {
+    const lr_arrangement *a = stabiliser->arrangement;
     const size_t n = a->nvars;
+    int32_t *weights;
     LR_SCRATCH(scratch, pool);
     bases_walk walks[2];
     for (bases_walk *walk = walks; walk < walks + 2; walk++) {
@@ -220,9 +224,15 @@ lr_status lr_jk_bases(lr_pool *pool, mpq_ptr *out, size_t *nbases, const lr_arra
     bases_first_order(walks);
     LR_TRY(bases_walk_all(scratch, walks, 1e300));
     LR_TRY(bases_improve(scratch, walks, walks + 1));
-    *nbases = walks->nbases;
+    LR_TRY(lr_jk_weigh_bases(scratch, &weights, stabiliser, forms, nfactors, walks->bases,
+                             walks->nbases));
+    *nbases = 0;
+    for (size_t b = 0; b < walks->nbases; b++)
+        *nbases += weights[b] != 0;
     LR_NEW_RATIONALS(*out, pool, *nbases * (n * n + 1));
-    for (size_t b = 0; b < *nbases; b++)
-        LR_TRY(bases_coordinates(scratch, *out + b * (n * n + 1), a, walks->bases + b * n));
+    for (size_t b = 0, done = 0; b < walks->nbases; b++)
+        if (weights[b] != 0)
+            LR_TRY(bases_coordinates(scratch, *out + done++ * (n * n + 1), a, walks->bases + b * n,
+                                     weights[b]));
     return lr_pool_end(scratch);
 }

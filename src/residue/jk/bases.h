@@ -8,14 +8,15 @@
 #ifndef LR_RESIDUE_JK_BASES_H
 #define LR_RESIDUE_JK_BASES_H
 
-#include "residue/jk/arrangement.h"
+#include "residue/jk/symmetry.h"
 
 /* `forms` lists the `count` forms that vanish at the point, with the factors first. Their charges
  * lie in a half-space, and have eta in their cone. For each basis that can contribute, `out` gets a
- * matrix that gives the variables in terms of its coordinates, and then the |det| of that matrix.
+ * matrix that gives the variables in terms of its coordinates, and then its weight: the |det| of
+ * that matrix, times the number of bases that it stands for.
  */
 LR_MUST_USE lr_status lr_jk_bases(lr_pool *pool, mpq_ptr *out, size_t *nbases,
-                                  const lr_arrangement *a, const uint32_t *forms, uint32_t nfactors,
-                                  uint32_t count);
+                                  const lr_symmetry *stabiliser, const uint32_t *forms,
+                                  uint32_t nfactors, uint32_t count);
 
 #endif

@@ -192,9 +192,10 @@ static lr_status local_weigh(lr_pool *pool, lr_jk_local *local)
     return lr_pool_end(scratch);
 }
 
-lr_status lr_jk_local_init(lr_pool *pool, lr_jk_local *out, const lr_arrangement *a,
+lr_status lr_jk_local_init(lr_pool *pool, lr_jk_local *out, const lr_symmetry *symmetry,
                            const lr_coordinates *known, const uint32_t *point)
 {
+    const lr_arrangement *a = symmetry->arrangement;
     *out = (lr_jk_local){.arrangement = a, .degree = -(int64_t)a->nvars};
     LR_TRY(local_find_forms(pool, out, known, point));
     LR_TRY(lr_cone_holds_eta(pool, &out->holds_eta, a, out->forms, out->nfactors));
@@ -209,7 +210,10 @@ lr_status lr_jk_local_init(lr_pool *pool, lr_jk_local *out, const lr_arrangement
     LR_TRY(lr_cone_is_pointed(pool, &is_pointed, a, out->forms, out->nfactors));
     if (!is_pointed)
         return LR_FAIL(pool, LR_UNDEFINED, "the charges of the factors lie in no half-space");
-    LR_TRY(lr_jk_bases(pool, &out->bases, &out->nbases, a, out->forms, out->nfactors, out->count));
+    lr_symmetry stabiliser;
+    LR_TRY(lr_symmetry_fixing(pool, &stabiliser, symmetry, point));
+    LR_TRY(lr_jk_bases(pool, &out->bases, &out->nbases, &stabiliser, out->forms, out->nfactors,
+                       out->count));
     return out->degree == 0 && out->nbases > 0 ? local_weigh(pool, out) : LR_OK;
 }
 

@@ -21,7 +21,7 @@ typedef struct {
 
 /* Gives LR_UNDEFINED, with a clause to which the caller adds where, if a linear form makes a pole
  * of the numerator here, or if there is a pole whose charges lie in no half-space. */
-LR_MUST_USE lr_status lr_jk_local_init(lr_pool *pool, lr_jk_local *out, const lr_arrangement *a,
+LR_MUST_USE lr_status lr_jk_local_init(lr_pool *pool, lr_jk_local *out, const lr_symmetry *symmetry,
                                        const lr_coordinates *known, const uint32_t *point);
 
 /* An arrangement over a field, in which its basic constants have values. */

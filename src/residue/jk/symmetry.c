@@ -36,12 +36,13 @@ lr_status lr_symmetry_init(lr_pool *pool, lr_symmetry *out, const lr_arrangement
     for (uint32_t w = 0; w < a->nvars; w++) {
         out->first[w] = w;
         out->next[w] = LR_ABSENT;
-        LR_NEW(out->images[w], pool, a->count);
         for (uint32_t v = 0; v < w && out->first[w] == w; v++) {
             if (out->next[v] != LR_ABSENT || (kinds && kinds[v] != kinds[w]) ||
                 mpz_cmp(a->eta + v, a->eta + w) != 0)
                 continue;
             LR_TRY(lr_checkpoint(pool));
+            if (!out->images[v])
+                LR_NEW(out->images[v], pool, a->count);
             if (!symmetry_exchanges(out->images[v], a, v, w, row))
                 continue;
             out->first[w] = out->first[v];
@@ -50,6 +51,17 @@ lr_status lr_symmetry_init(lr_pool *pool, lr_symmetry *out, const lr_arrangement
         }
     }
     return LR_OK;
+}
+
+lr_status lr_symmetry_fixing(lr_pool *pool, lr_symmetry *out, const lr_symmetry *s,
+                             const uint32_t *point)
+{
+    uint32_t *kinds;
+    LR_NEW(kinds, pool, s->arrangement->nvars);
+    for (uint32_t var = 0; var < s->arrangement->nvars; var++)
+        for (kinds[var] = s->first[var]; point[kinds[var]] != point[var];)
+            kinds[var] = s->next[kinds[var]];
+    return lr_symmetry_init(pool, out, s->arrangement, kinds);
 }
 
 /* ---- Flats */
@@ -79,13 +91,33 @@ static void symmetry_refine(const lr_arrangement *a, const uint32_t *factors, si
         colours[var] = lr_scramble(colours[var] + gains[var]);
 }
 
-static size_t symmetry_ties(const uint64_t *colours, uint32_t nvars)
+/* Counts the pairs of one colour among the variables that occur, and finds one of the least such.
+ */
+static size_t symmetry_ties(uint32_t *tied, const uint64_t *colours, const uint64_t *gains,
+                            uint32_t nvars)
 {
     size_t ties = 0;
     for (uint32_t v = 0; v < nvars; v++)
-        for (uint32_t w = 0; w < v; w++)
-            ties += colours[v] == colours[w];
+        for (uint32_t w = 0; gains[v] != 0 && w < v; w++)
+            if (colours[v] == colours[w] && (ties++ == 0 || colours[v] < colours[*tied]))
+                *tied = v;
     return ties;
+}
+
+/* When refining parts no more variables, one is singled out. It seldom matters which. */
+static void symmetry_colour(const lr_symmetry *s, const uint32_t *factors, size_t count,
+                            uint64_t *colours)
+{
+    const uint32_t nvars = s->arrangement->nvars;
+    uint32_t tied = 0;
+    for (uint32_t var = 0; var < nvars; var++)
+        colours[var] = lr_scramble(~(uint64_t)s->first[var]);
+    for (size_t ties = SIZE_MAX; ties > 0;) {
+        const size_t before = ties;
+        symmetry_refine(s->arrangement, factors, count, colours, colours + nvars);
+        ties = symmetry_ties(&tied, colours, colours + nvars, nvars);
+        colours[tied] += ties >= before;
+    }
 }
 
 void lr_symmetry_normalise(const lr_symmetry *s, uint32_t *factors, size_t count, size_t leading,
@@ -95,13 +127,7 @@ void lr_symmetry_normalise(const lr_symmetry *s, uint32_t *factors, size_t count
     uint64_t *colours = work;
     if (s->is_trivial)
         return;
-    for (uint32_t var = 0; var < nvars; var++)
-        colours[var] = lr_scramble(~(uint64_t)s->first[var]);
-    for (size_t before = SIZE_MAX, ties = SIZE_MAX - 1; ties > 0 && ties < before;) {
-        symmetry_refine(s->arrangement, factors, leading, colours, work + nvars);
-        before = ties;
-        ties = symmetry_ties(colours, nvars);
-    }
+    symmetry_colour(s, factors, leading, colours);
     for (bool moved = true; moved;) {
         moved = false;
         for (uint32_t v = 0; v < nvars; v++) {

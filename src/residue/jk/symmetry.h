@@ -17,6 +17,10 @@ typedef struct {
 LR_MUST_USE lr_status lr_symmetry_init(lr_pool *pool, lr_symmetry *out, const lr_arrangement *a,
                                        const uint32_t *kinds);
 
+/* The part that leaves a point where it is. */
+LR_MUST_USE lr_status lr_symmetry_fixing(lr_pool *pool, lr_symmetry *out, const lr_symmetry *s,
+                                         const uint32_t *point);
+
 /* Moves a list of factors by a symmetry. Lists whose first `leading` factors are images of each
  * other as sets nearly always come out with the same such set. `work` has 2 * nvars words. */
 void lr_symmetry_normalise(const lr_symmetry *s, uint32_t *factors, size_t count, size_t leading,

@@ -227,10 +227,8 @@ lr_status lr_powers_times_formula(lr_pool *pool, lr_powers *f, const lr_formula 
 lr_status lr_rebuild_or_prove(lr_pool *pool, lr_exprs *out, const lr_domain *domain,
                               const char *stage, lr_evaluation evaluation, void *data)
 {
-    if (!lr_settings_of(pool)->certify)
-        return lr_rebuild(pool, out, domain, stage, evaluation, data);
-    if (domain->nparams + domain->ngenerators > 0)
-        return lr_family_admit(pool, LR_METHOD_AUTO);
+    if (!lr_settings_of(pool)->certify || domain->nparams + domain->ngenerators > 0)
+        return lr_rebuild_checked(pool, out, domain, stage, evaluation, data);
     lr_valuation at = {.domain = domain,
                        .ring = {&lr_rationals, domain->symbols.nvars, LR_GREVLEX}};
     lr_polys results = {.ring = at.ring};

@@ -2,7 +2,7 @@
 #ifndef LR_SOLVE_PRODUCTS_FACTORS_H
 #define LR_SOLVE_PRODUCTS_FACTORS_H
 
-#include "parametric/rebuild.h"
+#include "parametric/proof.h"
 #include "residue/iterated/torus.h"
 
 /* The product of bases.items[i]^exponents[i]. `(lr_tree_powers){0}` is 1. */
@@ -38,8 +38,7 @@ uint32_t lr_written_degree(const lr_expr *e, uint32_t nvars);
 LR_MUST_USE lr_status lr_powers_times_formula(lr_pool *pool, lr_powers *f,
                                               const lr_formula *formula, const lr_valuation *at);
 
-/* As lr_rebuild. With the setting `certify` it evaluates once over Q, or gives LR_ARGUMENT if the
- * domain is larger. */
+/* As lr_rebuild_checked, but a proof over Q is the only run. */
 LR_MUST_USE lr_status lr_rebuild_or_prove(lr_pool *pool, lr_exprs *out, const lr_domain *domain,
                                           const char *stage, lr_evaluation evaluation, void *data);
 

@@ -255,7 +255,7 @@ static lr_status integrand_append(lr_pool *pool, lr_tree_powers *list, const lr_
     return LR_OK;
 }
 
-/* Refines the symmetry of the arrangement. One point alone has none. */
+/* Refines the symmetry of the arrangement.  */
 static lr_status integrand_find_symmetry(lr_pool *pool, lr_jk_term *term, const lr_question *q)
 {
     const uint32_t nvars = q->frame.symbols.nvars;
@@ -271,7 +271,7 @@ static lr_status integrand_find_symmetry(lr_pool *pool, lr_jk_term *term, const 
     for (uint32_t w = 0; w < nvars; w++) {
         bool exchanges = false;
         kinds[w] = w;
-        for (uint32_t v = 0; !q->at && !exchanges && v < w; v++) {
+        for (uint32_t v = 0; !exchanges && v < w; v++) {
             if (kinds[v] == v && first[v] == first[w])
                 LR_TRY(integrand_exchanges(pool, &exchanges, &others, v, w, nvars));
             kinds[w] = exchanges ? v : w;

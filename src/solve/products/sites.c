@@ -105,12 +105,14 @@ static lr_status sites_visit(lr_pool *pool, lr_jk_sites *sites, const lr_jk_term
     for (uint32_t var = 0; var < nvars; var++)
         site.point[var] = point[var];
     LR_TRY(sites_blame(
-        pool, lr_jk_local_init(own, &site.local, &term->arrangement, &sites->coordinates, point),
+        pool, lr_jk_local_init(own, &site.local, &term->symmetry, &sites->coordinates, point),
         sites, &site));
     if (!site.local.holds_eta || (site.local.nbases == 0 && term->is_entire))
         return lr_pool_end(own);
     LR_NEW_RATIONALS(site.orbit, own, 1);
-    lr_orbit_size(mpq_numref(site.orbit), &term->symmetry, point);
+    mpq_set_ui(site.orbit, 1, 1);
+    if (!sites->integrand->question->at)
+        lr_orbit_size(mpq_numref(site.orbit), &term->symmetry, point);
     LR_RESERVE(sites->items, pool, sites->capacity, sites->count + 1);
     sites->items[sites->count++] = site;
     return LR_OK;

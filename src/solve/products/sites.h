@@ -9,7 +9,7 @@ typedef struct {
     const lr_jk_term *term;
     uint32_t *point; /* the first of its orbit */
     lr_jk_local local;
-    mpq_ptr orbit; /* its size */
+    mpq_ptr orbit; /* its size, or 1 if this point alone was asked for */
     lr_jk_taylor taylor;
     const lr_expr *value; /* at each point of the orbit, if it was asked for */
 } lr_jk_site;
