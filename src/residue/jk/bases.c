@@ -206,10 +206,11 @@ static lr_status bases_coordinates(lr_pool *pool, mpq_ptr out, const lr_arrangem
     return lr_pool_end(scratch);
 }
 
-lr_status lr_jk_bases(lr_pool *pool, mpq_ptr *out, size_t *nbases, const lr_symmetry *stabiliser,
-                      const uint32_t *forms, uint32_t nfactors, uint32_t count)
+lr_status lr_jk_bases(lr_pool *pool, mpq_ptr *out, size_t *nbases, const lr_symmetry *symmetry,
+                      const uint32_t *point, const uint32_t *forms, uint32_t nfactors,
+                      uint32_t count)
 {
-    const lr_arrangement *a = stabiliser->arrangement;
+    const lr_arrangement *a = symmetry->arrangement;
     const size_t n = a->nvars;
     int32_t *weights;
     LR_SCRATCH(scratch, pool);
@@ -224,7 +225,7 @@ lr_status lr_jk_bases(lr_pool *pool, mpq_ptr *out, size_t *nbases, const lr_symm
     bases_first_order(walks);
     LR_TRY(bases_walk_all(scratch, walks, 1e300));
     LR_TRY(bases_improve(scratch, walks, walks + 1));
-    LR_TRY(lr_jk_weigh_bases(scratch, &weights, stabiliser, forms, nfactors, walks->bases,
+    LR_TRY(lr_jk_weigh_bases(scratch, &weights, symmetry, point, forms, nfactors, walks->bases,
                              walks->nbases));
     *nbases = 0;
     for (size_t b = 0; b < walks->nbases; b++)

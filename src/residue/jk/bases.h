@@ -16,7 +16,7 @@
  * that matrix, times the number of bases that it stands for.
  */
 LR_MUST_USE lr_status lr_jk_bases(lr_pool *pool, mpq_ptr *out, size_t *nbases,
-                                  const lr_symmetry *stabiliser, const uint32_t *forms,
-                                  uint32_t nfactors, uint32_t count);
+                                  const lr_symmetry *symmetry, const uint32_t *point,
+                                  const uint32_t *forms, uint32_t nfactors, uint32_t count);
 
 #endif

@@ -210,9 +210,7 @@ lr_status lr_jk_local_init(lr_pool *pool, lr_jk_local *out, const lr_symmetry *s
     LR_TRY(lr_cone_is_pointed(pool, &is_pointed, a, out->forms, out->nfactors));
     if (!is_pointed)
         return LR_FAIL(pool, LR_UNDEFINED, "the charges of the factors lie in no half-space");
-    lr_symmetry stabiliser;
-    LR_TRY(lr_symmetry_fixing(pool, &stabiliser, symmetry, point));
-    LR_TRY(lr_jk_bases(pool, &out->bases, &out->nbases, &stabiliser, out->forms, out->nfactors,
+    LR_TRY(lr_jk_bases(pool, &out->bases, &out->nbases, symmetry, point, out->forms, out->nfactors,
                        out->count));
     return out->degree == 0 && out->nbases > 0 ? local_weigh(pool, out) : LR_OK;
 }

@@ -92,18 +92,22 @@ static lr_status nested_describe(lr_pool *pool, lr_exp *key, int32_t *sign, cons
     return LR_OK;
 }
 
-lr_status lr_jk_weigh_bases(lr_pool *pool, int32_t **weights, const lr_symmetry *stabiliser,
-                            const uint32_t *factors, uint32_t nfactors, const uint32_t *bases,
-                            size_t count)
+lr_status lr_jk_weigh_bases(lr_pool *pool, int32_t **weights, const lr_symmetry *symmetry,
+                            const uint32_t *point, const uint32_t *factors, uint32_t nfactors,
+                            const uint32_t *bases, size_t count)
 {
-    const lr_arrangement *a = stabiliser->arrangement;
+    const lr_arrangement *a = symmetry->arrangement;
     const size_t n = a->nvars;
     LR_NEW(*weights, pool, count);
     for (size_t b = 0; b < count; b++)
         (*weights)[b] = 1;
-    if (stabiliser->is_trivial || n > NESTED_MOST_VARS)
+    if (count < 2 || n > NESTED_MOST_VARS)
         return LR_OK;
     LR_SCRATCH(scratch, pool);
+    lr_symmetry stabiliser;
+    LR_TRY(lr_symmetry_fixing(scratch, &stabiliser, symmetry, point));
+    if (stabiliser.is_trivial)
+        return lr_pool_end(scratch);
     LR_SCRATCH(turn, scratch);
     lr_table seen;
     size_t *firsts;
@@ -121,7 +125,7 @@ lr_status lr_jk_weigh_bases(lr_pool *pool, int32_t **weights, const lr_symmetry 
         lr_pool_clear(turn);
         LR_NEW(key, turn, lr_ring_width(&seen.ring));
         LR_TRY(nested_find(turn, &s, a, bases + b * n, factors, nfactors));
-        lr_symmetry_normalise(stabiliser, s.list, s.starts[n] + n, s.starts[n], work);
+        lr_symmetry_normalise(&stabiliser, s.list, s.starts[n] + n, s.starts[n], work);
         LR_TRY(nested_describe(turn, key, signs + b, &s, a));
         LR_TRY(lr_table_insert(&seen, &id, key));
         firsts[id] = id == known ? b : firsts[id];

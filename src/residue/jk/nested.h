@@ -11,7 +11,8 @@
 /* For `count` bases in a row, of some factors through one point, gives weights with which the sum
  * of their terms is the same as with all weights 1. As many as can be seen to be are 0. */
 LR_MUST_USE lr_status lr_jk_weigh_bases(lr_pool *pool, int32_t **weights,
-                                        const lr_symmetry *stabiliser, const uint32_t *factors,
-                                        uint32_t nfactors, const uint32_t *bases, size_t count);
+                                        const lr_symmetry *symmetry, const uint32_t *point,
+                                        const uint32_t *factors, uint32_t nfactors,
+                                        const uint32_t *bases, size_t count);
 
 #endif
