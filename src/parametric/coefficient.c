@@ -135,15 +135,15 @@ static lr_status coefficient_of_parts(lr_pool *pool, const lr_expr **out, lr_coe
 {
     const lr_domain *domain = values->domain;
     lr_poly parts[2];
-    lr_powers powers;
+    lr_factored powers;
     LR_TRY(coefficient_part(pool, &parts[0], domain, &fraction[0]));
     LR_TRY(coefficient_part(pool, &parts[1], domain, &fraction[1]));
     if (!lr_settings_of(pool)->factored ||
         !(coefficient_holds(parts, domain, false) || coefficient_holds(parts + 1, domain, false)))
         return coefficient_expanded(pool, out, domain, parts);
-    LR_TRY(lr_powers_one(pool, &powers, &domain->ring));
-    LR_TRY(lr_powers_times(pool, &powers, &parts[0], 1));
-    LR_TRY(lr_powers_times(pool, &powers, &parts[1], -1));
+    LR_TRY(lr_factored_one(pool, &powers, &domain->ring));
+    LR_TRY(lr_factored_times(pool, &powers, &parts[0], 1));
+    LR_TRY(lr_factored_times(pool, &powers, &parts[1], -1));
     LR_TRY(lr_shortest_tree(pool, out, &(lr_summation){1, 1, &powers}, &values->known,
                             !coefficient_holds(parts + 1, domain, true)));
     return lr_expr_rewrite(pool, out, *out, coefficient_rule, values);
@@ -154,17 +154,17 @@ static lr_status coefficient_try_expanding(lr_pool *pool, const lr_expr **out,
                                            const lr_domain *domain, const lr_summation *sum)
 {
     LR_SCRATCH(scratch, pool);
-    lr_powers fraction = sum->items[0];
+    lr_factored fraction = sum->items[0];
     lr_poly parts[2];
     bool fits;
     for (size_t i = 1; i < sum->count; i++)
-        LR_TRY(lr_powers_gcd(scratch, &fraction, &fraction, sum->items + i, false));
-    LR_TRY(lr_powers_may_fit(scratch, &fits, &fraction, -1, LR_AS_INTERPOLATED));
+        LR_TRY(lr_factored_gcd(scratch, &fraction, &fraction, sum->items + i, false));
+    LR_TRY(lr_factored_may_fit(scratch, &fits, &fraction, -1, LR_AS_INTERPOLATED));
     if (fits)
         LR_TRY(lr_summation_join(scratch, &fits, &fraction, sum, LR_AS_INTERPOLATED));
     for (size_t side = 2; fits && side-- > 0;)
-        LR_TRY(lr_powers_expand(scratch, &fits, parts + side, &fraction, side ? -1 : 1,
-                                LR_AS_INTERPOLATED));
+        LR_TRY(lr_factored_expand(scratch, &fits, parts + side, &fraction, side ? -1 : 1,
+                                  LR_AS_INTERPOLATED));
     for (size_t side = 0; fits && side < 2; side++)
         LR_TRY(lr_poly_rename(pool, parts + side, &domain->ring, parts + side, domain->params));
     lr_pool_free(scratch);

@@ -1,38 +1,38 @@
 #include "parametric/pieces.h"
 
-#include "interpolate/short/powers.h"
+#include "interpolate/short/factored.h"
 
 enum { PIECES_MOST = 4000 };
 
 typedef struct {
     const lr_family *family;
-    lr_powers *factors; /* of each denominator, those with a variable */
+    lr_factored *factors; /* of each denominator, those with a variable */
     size_t count, capacity;
     lr_component_answer *components;
     lr_formulas *primes;
     size_t *first; /* for each component, the first with the same prime */
 } pieces_state;
 
-static lr_status pieces_factor(lr_pool *pool, lr_powers *out, const lr_domain *domain,
+static lr_status pieces_factor(lr_pool *pool, lr_factored *out, const lr_domain *domain,
                                const lr_expr *denominator)
 {
     lr_formula formula;
-    lr_powers all;
+    lr_factored all;
     LR_TRY(lr_formula_init(pool, &formula, domain, denominator));
-    LR_TRY(lr_powers_one(pool, &all, &domain->ring));
-    LR_TRY(lr_powers_one(pool, out, &domain->ring));
+    LR_TRY(lr_factored_one(pool, &all, &domain->ring));
+    LR_TRY(lr_factored_one(pool, out, &domain->ring));
     for (size_t i = 0; i < formula.top.bases.count; i++) {
         lr_poly base;
         LR_TRY(lr_poly_convert(pool, &base, &domain->ring, formula.top.bases.items + i));
-        LR_TRY(lr_powers_times(pool, &all, &base, (int32_t)formula.top.exponents[i]));
+        LR_TRY(lr_factored_times(pool, &all, &base, (int32_t)formula.top.exponents[i]));
     }
-    LR_TRY(lr_powers_factor(pool, &all, &(lr_polys){.ring = domain->ring}));
-    for (const lr_power *power = all.items; power && power < all.items + all.count; power++) {
+    LR_TRY(lr_factored_split(pool, &all, &(lr_polys){.ring = domain->ring}));
+    for (const lr_base_power *power = all.items; power && power < all.items + all.count; power++) {
         uint32_t var = 0;
         while (var < domain->symbols.nvars && lr_poly_degree_in(&power->base, var) == 0)
             var++;
         if (var < domain->symbols.nvars)
-            LR_TRY(lr_powers_put(pool, out, &power->base, power->exponent));
+            LR_TRY(lr_factored_put(pool, out, &power->base, power->exponent));
     }
     return LR_OK;
 }
@@ -46,7 +46,7 @@ static lr_status pieces_solve(lr_pool *pool, pieces_state *s, size_t index)
     size_t count, weight = 1;
     system.denominators = (lr_exprs){0};
     for (size_t i = 0; i < s->family->denominators.count; index /= s->factors[i++].count) {
-        const lr_power *power = s->factors[i].items + index % s->factors[i].count;
+        const lr_base_power *power = s->factors[i].items + index % s->factors[i].count;
         const lr_expr *base;
         LR_TRY(lr_expr_poly(pool, &base, &power->base));
         LR_TRY(lr_exprs_push(pool, &system.denominators, base));

@@ -5,12 +5,14 @@
 #include "interpolate/search/search.h"
 #include "interpolate/short/shortest.h"
 #include "interpolate/value.h"
+#include "residue/values/value.h"
 
 enum {
     SHORTEN_LEAST_LENGTH = 12, /* of a tree that is worth a try */
     SHORTEN_MOST_SYMBOLS = 100,
     SHORTEN_MOST_DEGREE = 600,
-    SHORTEN_BUDGET = 2048
+    SHORTEN_BUDGET = 2048,
+    SPARE_LEAST_POLES = 4
 };
 
 /* ---- Trees as rational functions */
@@ -26,22 +28,30 @@ static lr_status factored_atoms_init(lr_pool *pool, factored_atoms *out, const l
     return LR_OK;
 }
 
-static lr_status factored_name_atom(lr_pool *pool, const lr_expr **out, const lr_expr *e,
-                                    void *data)
+static lr_status factored_symbol_for(lr_pool *pool, const lr_expr **out, factored_atoms *atoms,
+                                     const lr_expr *e)
 {
-    factored_atoms *atoms = data;
     uint32_t symbol = 0;
-    if (e->kind == LR_EXPR_POWER && lr_expr_is_integer(e->operands[1]))
-        return LR_OK;
-    if (e->kind <= LR_EXPR_POLY || e->kind == LR_EXPR_SUM || e->kind == LR_EXPR_PRODUCT ||
-        e->kind == LR_EXPR_QUOTIENT || e->kind == LR_EXPR_NEGATION)
-        return LR_OK;
     while (symbol < atoms->count &&
            (!atoms->items[symbol] || lr_expr_compare(atoms->items[symbol], e) != 0))
         symbol++;
     if (symbol == atoms->count)
         LR_TRY(lr_exprs_push(pool, atoms, e));
     return lr_expr_symbol(pool, out, symbol);
+}
+
+/* Whether the root of a tree is a number, a polynomial or an operation of a field. */
+static bool factored_is_rational(const lr_expr *e)
+{
+    if (e->kind == LR_EXPR_POWER)
+        return lr_expr_is_integer(e->operands[1]);
+    return e->kind <= LR_EXPR_POLY || (e->kind >= LR_EXPR_SUM && e->kind <= LR_EXPR_NEGATION);
+}
+
+static lr_status factored_name_atom(lr_pool *pool, const lr_expr **out, const lr_expr *e,
+                                    void *data)
+{
+    return factored_is_rational(e) ? LR_OK : factored_symbol_for(pool, out, data, e);
 }
 
 static lr_status factored_restore(lr_pool *pool, const lr_expr **e, const factored_atoms *atoms)
@@ -105,12 +115,12 @@ static lr_status shorten_search(lr_pool *pool, const lr_expr **out, shorten_prob
     lr_summation sum = {0};
     LR_TRY(lr_search_functions(pool, &found, &box, &(lr_search_options){.budget = SHORTEN_BUDGET}));
     if (found.expanded.parts && found.expanded.parts->length > 0) {
-        lr_powers fraction;
-        LR_TRY(lr_powers_one(pool, &fraction, &found.factors.ring));
+        lr_factored fraction;
+        LR_TRY(lr_factored_one(pool, &fraction, &found.factors.ring));
         for (size_t side = 0; side < 2; side++) {
             lr_poly f;
             LR_TRY(lr_terms_poly(pool, &f, &fraction.ring, found.expanded.parts + side));
-            LR_TRY(lr_powers_times(pool, &fraction, &f, side ? -1 : 1));
+            LR_TRY(lr_factored_times(pool, &fraction, &f, side ? -1 : 1));
         }
         LR_TRY(lr_summation_push(pool, &sum, &fraction));
     }
@@ -167,6 +177,39 @@ lr_status lr_shorten(lr_pool *pool, const lr_expr **out, const lr_symbols *symbo
     return lr_expr_rewrite(pool, out, e, shorten_rule, &names);
 }
 
+/* ---- Keeping them short */
+
+/* A short form is known by a long sum of fractions, or by a long product of polynomial leaves. */
+static lr_status spare_short_form(lr_pool *pool, const lr_expr **out, const lr_expr *e, void *data)
+{
+    size_t poles = 0;
+    if (!factored_is_rational(e)) {
+        *out = e;
+        return LR_OK;
+    }
+    for (size_t i = 0; i < e->count; i++) {
+        const lr_expr *a = e->operands[i];
+        if (e->kind == LR_EXPR_SUM)
+            poles += a->kind == LR_EXPR_QUOTIENT && !a->operands[1]->number &&
+                     a->operands[1]->kind != LR_EXPR_SUM;
+        else
+            poles += (a->kind == LR_EXPR_POWER ? a->operands[0] : a)->kind == LR_EXPR_POLY;
+    }
+    return poles >= SPARE_LEAST_POLES && lr_expr_classify(e) != LR_CLASS_TRANSCENDENTAL
+               ? factored_symbol_for(pool, out, data, e)
+               : LR_OK;
+}
+
+lr_status lr_simplify_around_short_forms(lr_pool *pool, const lr_expr **out,
+                                         const lr_symbols *symbols, const lr_expr *e)
+{
+    factored_atoms atoms;
+    LR_TRY(factored_atoms_init(pool, &atoms, symbols));
+    LR_TRY(lr_expr_rewrite(pool, &e, e, spare_short_form, &atoms));
+    LR_TRY(lr_simplify(pool, &e, e));
+    return lr_expr_substitute(pool, out, e, atoms.items, (uint32_t)atoms.count);
+}
+
 /* ---- The values that are left out */
 
 /* Appends the factors, as they are written, that make e vanish. */
@@ -208,15 +251,15 @@ static int excluded_compare(const void *data, uint32_t a, uint32_t b)
 }
 
 /* The product of the reciprocals of the distinct divisors. */
-static lr_status excluded_product(lr_pool *pool, lr_powers *out, factored_atoms *atoms,
+static lr_status excluded_product(lr_pool *pool, lr_factored *out, factored_atoms *atoms,
                                   lr_exprs *divisors)
 {
     uint32_t *sorted;
     for (size_t i = 0; i < divisors->count; i++)
         LR_TRY(lr_expr_rewrite(pool, divisors->items + i, divisors->items[i], factored_name_atom,
                                atoms));
-    LR_TRY(
-        lr_powers_one(pool, out, &(lr_ring){&lr_rationals, (uint32_t)atoms->count, LR_GREVLEX, 0}));
+    LR_TRY(lr_factored_one(pool, out,
+                           &(lr_ring){&lr_rationals, (uint32_t)atoms->count, LR_GREVLEX, 0}));
     LR_TRY(lr_sort_range(pool, &sorted, divisors->count, excluded_compare, divisors));
     for (size_t i = 0; i < divisors->count; i++) {
         lr_poly top, bottom;
@@ -225,7 +268,7 @@ static lr_status excluded_product(lr_pool *pool, lr_powers *out, factored_atoms 
         LR_TRY(
             lr_expr_expand_fraction(pool, &top, &bottom, &out->ring, divisors->items[sorted[i]]));
         if (top.length > 0)
-            LR_TRY(lr_powers_times(pool, out, &top, -1));
+            LR_TRY(lr_factored_times(pool, out, &top, -1));
     }
     return LR_OK;
 }
@@ -236,14 +279,14 @@ lr_status lr_excluded_factors(lr_pool *pool, lr_exprs *out, const lr_symbols *sy
     LR_SCRATCH(scratch, pool);
     lr_exprs divisors = {0};
     factored_atoms atoms;
-    lr_powers product;
+    lr_factored product;
     *out = (lr_exprs){0};
     for (size_t i = 0; i < trees->count; i++)
         if (trees->items[i])
             LR_TRY(excluded_divisors(scratch, &divisors, symbols, trees->items[i]));
     LR_TRY(factored_atoms_init(scratch, &atoms, symbols));
     LR_TRY(excluded_product(scratch, &product, &atoms, &divisors));
-    LR_TRY(lr_powers_factor(scratch, &product, &(lr_polys){.ring = product.ring}));
+    LR_TRY(lr_factored_split(scratch, &product, &(lr_polys){.ring = product.ring}));
     for (size_t i = 0; i < product.count; i++) {
         const lr_expr *e;
         lr_exprs zeros = {0};

@@ -29,7 +29,7 @@ static int chart_compare_terms(const void *data, uint32_t a, uint32_t b)
 }
 
 /* term *= the terms of f with these numbers, which have the same exponents of the poles. */
-static lr_status chart_times_group(lr_pool *pool, lr_powers *term, const chart_numerator *f,
+static lr_status chart_times_group(lr_pool *pool, lr_factored *term, const chart_numerator *f,
                                    const uint32_t *group, size_t count)
 {
     const lr_ring *ring = &f->top.ring;
@@ -42,41 +42,41 @@ static lr_status chart_times_group(lr_pool *pool, lr_powers *term, const chart_n
         for (const lr_exchange *e = f->view->exchanges;
              e && e < f->view->exchanges + f->view->nexchanges; e++) {
             if (t == 0)
-                LR_TRY(lr_powers_put(pool, term, f->view->search->factors.items + e->factor,
-                                     (int32_t)m[e->var]));
+                LR_TRY(lr_factored_put(pool, term, f->view->search->factors.items + e->factor,
+                                       (int32_t)m[e->var]));
             LR_DEGREE(ring, m) -= m[e->var];
             m[e->var] = 0;
         }
     }
-    LR_TRY(lr_powers_times(pool, term, &part, 1));
+    LR_TRY(lr_factored_times(pool, term, &part, 1));
     lr_poly_free(&part);
     return LR_OK;
 }
 
 /* The known factors of a value, over the denominator that was found. Solving for a variable can
  * bring in poles that the value lacks, and then the result is not `usable`. */
-static lr_status chart_common(lr_pool *pool, bool *usable, lr_powers *out, const lr_view *view,
+static lr_status chart_common(lr_pool *pool, bool *usable, lr_factored *out, const lr_view *view,
                               size_t value, const lr_terms *bottom)
 {
     const lr_search *s = view->search;
-    lr_powers known;
+    lr_factored known;
     lr_poly f;
-    LR_TRY(lr_powers_one(pool, &known, &s->ring));
+    LR_TRY(lr_factored_one(pool, &known, &s->ring));
     for (size_t j = 0; j < s->factors.count; j++)
-        LR_TRY(lr_powers_put(pool, &known, s->factors.items + j, chart_order(s, j, value)));
-    LR_TRY(lr_powers_mul(pool, out, &known, NULL, 0));
+        LR_TRY(lr_factored_put(pool, &known, s->factors.items + j, chart_order(s, j, value)));
+    LR_TRY(lr_factored_mul(pool, out, &known, NULL, 0));
     LR_TRY(lr_terms_poly(pool, &f, &s->ring, bottom));
-    LR_TRY(lr_powers_times(pool, out, &f, -1));
+    LR_TRY(lr_factored_times(pool, out, &f, -1));
     *usable = true;
     for (size_t i = 0; view->nexchanges > 0 && i < out->count; i++)
-        *usable &= out->items[i].exponent > 0 || lr_powers_order(&known, &out->items[i].base) < 0;
+        *usable &= out->items[i].exponent > 0 || lr_factored_order(&known, &out->items[i].base) < 0;
     return LR_OK;
 }
 
 static lr_status chart_keep(lr_pool *pool, lr_search *s, const lr_view *view, size_t value,
                             const lr_terms *fraction)
 {
-    lr_powers common, term;
+    lr_factored common, term;
     LR_TRY(chart_common(pool, s->done + value, &common, view, value, fraction + 1));
     if (!s->done[value])
         return LR_OK;
@@ -88,22 +88,42 @@ static lr_status chart_keep(lr_pool *pool, lr_search *s, const lr_view *view, si
     for (size_t first = 0, end = 0; first < f.top.length; first = end) {
         while (end < f.top.length && chart_compare_terms(&f, sorted[first], sorted[end]) == 0)
             end++;
-        LR_TRY(lr_powers_mul(pool, &term, &common, NULL, 0));
+        LR_TRY(lr_factored_mul(pool, &term, &common, NULL, 0));
         LR_TRY(chart_times_group(pool, &term, &f, sorted + first, end - first));
         LR_TRY(lr_summation_push(pool, s->sums + value, &term));
     }
     return lr_pool_end(scratch);
 }
 
+/* In the parameters themselves, the ranges are those of the slices. */
+static lr_status chart_ranges(lr_pool *pool, lr_range **out, const lr_view *view)
+{
+    const lr_search *s = view->search;
+    if (view->nexchanges > 0) {
+        lr_axes axes;
+        LR_TRY(lr_find_axes(pool, &axes, &view->sampler));
+        *out = axes.ranges;
+        return LR_OK;
+    }
+    LR_NEW(*out, pool, 2 * view->count * s->ring.nvars);
+    for (size_t j = 0; j < 2 * view->count * s->ring.nvars; j++) {
+        const lr_modpoly *slice = lr_slice(s, &s->judge, (uint32_t)(j / 2 / view->count),
+                                           view->values[j / 2 % view->count], j % 2);
+        /* The powers of the variables are known factors. */
+        (*out)[j].span = (lr_exp)(slice->length - (slice->length > 0));
+    }
+    return LR_OK;
+}
+
 static lr_status chart_interpolate(lr_pool *pool, bool *found, lr_search *s, lr_view *view,
                                    size_t budget)
 {
     LR_SCRATCH(scratch, pool);
-    lr_axes axes;
+    lr_range *ranges;
     lr_terms *parts;
     lr_view_open(view);
-    LR_TRY(lr_find_axes(scratch, &axes, &view->sampler));
-    LR_TRY(lr_interpolate_within(scratch, &parts, &view->sampler, axes.ranges, budget));
+    LR_TRY(chart_ranges(scratch, &ranges, view));
+    LR_TRY(lr_interpolate_within(scratch, &parts, &view->sampler, ranges, budget));
     *found = parts != NULL;
     for (size_t i = 0; parts && i < view->count; i++)
         LR_TRY(chart_keep(pool, s, view, view->values[i], parts + 2 * i));

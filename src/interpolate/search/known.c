@@ -70,20 +70,20 @@ lr_status lr_offer_factor(lr_pool *pool, bool *taken, lr_search *s, const lr_pol
             return LR_OK;
         LR_TRY(known_strip(pool, orders, false, s, f, &s->guide, var));
     }
-    lr_powers normal;
-    LR_TRY(lr_powers_one(pool, &normal, &s->ring));
-    LR_TRY(lr_powers_times(pool, &normal, f, 1));
+    lr_factored normal;
+    LR_TRY(lr_factored_one(pool, &normal, &s->ring));
+    LR_TRY(lr_factored_times(pool, &normal, f, 1));
     return lr_polys_push(pool, &s->factors, &normal.items[0].base);
 }
 
 lr_status lr_offer_factors(lr_pool *pool, bool *taken, lr_search *s, const lr_poly *f)
 {
-    lr_powers parts;
+    lr_factored parts;
     *taken = false;
-    LR_TRY(lr_powers_one(pool, &parts, &s->ring));
+    LR_TRY(lr_factored_one(pool, &parts, &s->ring));
     if (f->length > 0)
-        LR_TRY(lr_powers_times(pool, &parts, f, 1));
-    LR_TRY(lr_powers_factor(pool, &parts, &s->factors));
+        LR_TRY(lr_factored_times(pool, &parts, f, 1));
+    LR_TRY(lr_factored_split(pool, &parts, &s->factors));
     for (size_t i = 0; i < parts.count; i++) {
         bool fresh;
         LR_TRY(lr_offer_factor(pool, &fresh, s, &parts.items[i].base));

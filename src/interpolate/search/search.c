@@ -37,13 +37,30 @@ static lr_status search_start(lr_pool *pool, lr_search *s, const lr_sampler *sam
     return lr_find_linear_factors(pool, s);
 }
 
+/* Whether some numerator has room for more terms than the budget could find. */
+static bool search_is_roomy(const lr_search *s, size_t budget)
+{
+    for (size_t i = 0; i < s->count; i++) {
+        uint64_t room = 1;
+        for (uint32_t var = 0; !s->done[i] && var < s->ring.nvars && room <= budget; var++)
+            room *= lr_slice(s, &s->judge, var, i, 0)->length;
+        if (room > budget)
+            return true;
+    }
+    return false;
+}
+
 static lr_status search_within(lr_pool *pool, lr_search *s, size_t budget)
 {
     for (bool found = true; found;) {
+        const bool roomy = search_is_roomy(s, LR_MIN(budget, SEARCH_LAST_BUDGET));
+        if (roomy)
+            LR_TRY(lr_try_poles(pool, s, budget));
         /* With no factors, over Q, that is the plain way. */
         if (s->factors.count > 0 || s->sampler->degree > 1)
             LR_TRY(lr_try_parameters(pool, s, budget));
-        LR_TRY(lr_try_poles(pool, s, budget));
+        if (!roomy)
+            LR_TRY(lr_try_poles(pool, s, budget));
         LR_TRY(lr_find_curved_factors(pool, &found, s, LR_MIN(budget, SEARCH_LAST_BUDGET) / 2));
     }
     return LR_OK;
@@ -55,7 +72,7 @@ static lr_status search_may_expand(lr_pool *pool, bool *out, const lr_search *s)
     *out = true;
     for (size_t i = 0; i < s->count; i++)
         for (size_t t = 0; *out && t < s->sums[i].count; t++)
-            LR_TRY(lr_powers_may_fit(pool, out, s->sums[i].items + t, -1, LR_AS_INTERPOLATED));
+            LR_TRY(lr_factored_may_fit(pool, out, s->sums[i].items + t, -1, LR_AS_INTERPOLATED));
     return LR_OK;
 }
 

@@ -5,7 +5,7 @@
 #define LR_INTERPOLATE_SEARCH_SEARCH_H
 
 #include "interpolate/interpolate.h"
-#include "interpolate/short/powers.h"
+#include "interpolate/short/factored.h"
 
 typedef struct {
     const lr_polys *candidates; /* likely factors over Q, in the parameters; may be NULL */

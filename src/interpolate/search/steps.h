@@ -3,7 +3,7 @@
 #define LR_INTERPOLATE_SEARCH_STEPS_H
 
 #include "interpolate/interpolate.h"
-#include "interpolate/short/powers.h"
+#include "interpolate/short/factored.h"
 
 typedef struct {
     const lr_sampler *sampler;

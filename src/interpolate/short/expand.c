@@ -1,6 +1,6 @@
 /* Multiplying out, with an eye on the size. */
 #include "interpolate/box.h"
-#include "interpolate/short/powers.h"
+#include "interpolate/short/factored.h"
 
 enum {
     MULTIPLY_SLACK = 2,       /* a later factor may yet cancel some terms */
@@ -43,8 +43,8 @@ static lr_status multiply_measure(lr_pool *pool, bool *fits, const lr_poly *f, s
 }
 
 /* A power f^e with a new variable makes at least e + 1 terms of each term, but for a miracle. */
-lr_status lr_powers_may_fit(lr_pool *pool, bool *fits, const lr_powers *p, int32_t side,
-                            size_t most)
+lr_status lr_factored_may_fit(lr_pool *pool, bool *fits, const lr_factored *p, int32_t side,
+                              size_t most)
 {
     bool *seen;
     uint64_t terms = 1;
@@ -54,7 +54,7 @@ lr_status lr_powers_may_fit(lr_pool *pool, bool *fits, const lr_powers *p, int32
         last = LR_MAX(last, multiply_last_variable(&p->items[i].base));
     seen[last] = most == LR_AS_INTERPOLATED;
     for (size_t i = 0; i < p->count && terms <= multiply_limit(most); i++) {
-        const lr_power *power = p->items + i;
+        const lr_base_power *power = p->items + i;
         bool fresh = false;
         if (side * power->exponent < 0 || power->base.length == 1)
             continue;
@@ -88,10 +88,10 @@ static lr_status multiply_by_power(lr_pool *pool, bool *fits, lr_poly *f, lr_pol
     return LR_OK;
 }
 
-lr_status lr_powers_expand(lr_pool *pool, bool *fits, lr_poly *out, const lr_powers *p,
-                           int32_t side, size_t most)
+lr_status lr_factored_expand(lr_pool *pool, bool *fits, lr_poly *out, const lr_factored *p,
+                             int32_t side, size_t most)
 {
-    LR_TRY(lr_powers_may_fit(pool, fits, p, side, most));
+    LR_TRY(lr_factored_may_fit(pool, fits, p, side, most));
     LR_TRY(lr_poly_int(pool, out, &p->ring, 1));
     mpq_set_z(out->coefficients, side > 0 ? mpq_numref(p->unit) : mpq_denref(p->unit));
     for (size_t i = 0; *fits && i < p->count; i++)
@@ -102,32 +102,32 @@ lr_status lr_powers_expand(lr_pool *pool, bool *fits, lr_poly *out, const lr_pow
 }
 
 /* Neighbours share most of their factors, so adding by halves is Horner's rule. */
-lr_status lr_summation_join(lr_pool *pool, bool *fits, lr_powers *out, const lr_summation *sum,
+lr_status lr_summation_join(lr_pool *pool, bool *fits, lr_factored *out, const lr_summation *sum,
                             size_t most)
 {
     const size_t half = sum->count / 2;
     const lr_summation halves[2] = {{half, 0, sum->items},
                                     {sum->count - half, 0, sum->items + half}};
-    lr_powers joined[2];
+    lr_factored joined[2];
     lr_poly tops[2];
     *fits = true;
     if (sum->count == 1)
-        return lr_powers_mul(pool, out, sum->items, NULL, 0);
+        return lr_factored_mul(pool, out, sum->items, NULL, 0);
     for (size_t i = 0; *fits && i < 2; i++)
         LR_TRY(lr_summation_join(pool, fits, joined + i, halves + i, most));
     if (!*fits)
         return LR_OK;
-    LR_TRY(lr_powers_gcd(pool, out, joined, joined + 1, false));
+    LR_TRY(lr_factored_gcd(pool, out, joined, joined + 1, false));
     LR_SCRATCH(scratch, pool);
     for (size_t i = 0; *fits && i < 2; i++) {
-        LR_TRY(lr_powers_mul(scratch, joined + i, joined + i, out, -1));
-        LR_TRY(lr_powers_expand(scratch, fits, tops + i, joined + i, 1, most));
+        LR_TRY(lr_factored_mul(scratch, joined + i, joined + i, out, -1));
+        LR_TRY(lr_factored_expand(scratch, fits, tops + i, joined + i, 1, most));
     }
     if (*fits) {
         LR_TRY(lr_poly_add(scratch, tops, tops, tops + 1));
         LR_TRY(multiply_measure(scratch, fits, tops, most));
     }
     if (*fits)
-        LR_TRY(lr_powers_times(pool, out, tops, 1));
+        LR_TRY(lr_factored_times(pool, out, tops, 1));
     return lr_pool_end(scratch);
 }

@@ -144,38 +144,39 @@ static lr_status partial_split(partial_state *s, partial_term f, const lr_poly *
 }
 
 /* Only the longest simple factor of the numerator is split. */
-lr_status lr_partial_fractions(lr_pool *pool, lr_summation *out, const lr_powers *f, uint32_t depth)
+lr_status lr_partial_fractions(lr_pool *pool, lr_summation *out, const lr_factored *f,
+                               uint32_t depth)
 {
     LR_SCRATCH(scratch, pool);
     partial_state s = {.pool = scratch};
     partial_term whole = {lr_poly_zero(&f->ring), NULL};
-    lr_powers common, term;
-    LR_TRY(lr_powers_mul(scratch, &common, f, NULL, 0));
+    lr_factored common, term;
+    LR_TRY(lr_factored_mul(scratch, &common, f, NULL, 0));
     LR_NEW(s.poles, scratch, f->count);
     LR_NEW(s.highest, scratch, f->count);
-    for (const lr_power *power = f->items; power < f->items + f->count; power++) {
+    for (const lr_base_power *power = f->items; power < f->items + f->count; power++) {
         if (power->exponent == 1 && power->base.length >= whole.top.length)
             whole.top = power->base;
         if (power->exponent > 0)
             continue;
         s.poles[s.npoles] = power->base;
         s.highest[s.npoles] = LR_MIN((uint32_t)-power->exponent, depth);
-        LR_TRY(lr_powers_put(scratch, &common, &power->base, (int32_t)s.highest[s.npoles++]));
+        LR_TRY(lr_factored_put(scratch, &common, &power->base, (int32_t)s.highest[s.npoles++]));
     }
     *out = (lr_summation){0};
     if (whole.top.length < 2 || s.npoles == 0) {
         lr_pool_free(scratch);
         return lr_summation_push(pool, out, f);
     }
-    LR_TRY(lr_powers_put(scratch, &common, &whole.top, -1));
+    LR_TRY(lr_factored_put(scratch, &common, &whole.top, -1));
     LR_TRY(partial_copy(&s, &whole, &(partial_term){whole.top, s.highest}));
     s.work = (int64_t)(PARTIAL_LEAST_WORK + PARTIAL_WORK_PER_POLE * s.npoles * whole.top.length);
     LR_TRY(partial_split(&s, whole, s.poles));
     for (size_t i = 0; i < s.count; i++) {
-        LR_TRY(lr_powers_mul(pool, &term, &common, NULL, 0));
-        LR_TRY(lr_powers_times(pool, &term, &s.terms[i].top, 1));
+        LR_TRY(lr_factored_mul(pool, &term, &common, NULL, 0));
+        LR_TRY(lr_factored_times(pool, &term, &s.terms[i].top, 1));
         for (size_t j = 0; j < s.npoles; j++)
-            LR_TRY(lr_powers_put(pool, &term, s.poles + j, -(int32_t)s.terms[i].orders[j]));
+            LR_TRY(lr_factored_put(pool, &term, s.poles + j, -(int32_t)s.terms[i].orders[j]));
         LR_TRY(lr_summation_push(pool, out, &term));
     }
     return lr_pool_end(scratch);

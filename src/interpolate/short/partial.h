@@ -2,12 +2,12 @@
 #ifndef LR_INTERPOLATE_SHORT_PARTIAL_H
 #define LR_INTERPOLATE_SHORT_PARTIAL_H
 
-#include "interpolate/short/powers.h"
+#include "interpolate/short/factored.h"
 
 /* The fraction as a sum of terms with no other poles. It is split only as far as that seems to
  * shorten it, and with work in proportion to its size. Of each pole only `depth` orders take part,
  * and the others divide every term. */
-LR_MUST_USE lr_status lr_partial_fractions(lr_pool *pool, lr_summation *out, const lr_powers *f,
+LR_MUST_USE lr_status lr_partial_fractions(lr_pool *pool, lr_summation *out, const lr_factored *f,
                                            uint32_t depth);
 
 #endif

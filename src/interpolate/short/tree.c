@@ -52,7 +52,7 @@ static lr_status short_leaf(lr_pool *pool, const lr_expr **out, const lr_poly *f
 
 /* One side of a product as it stands: a monomial, the other powers, and `last` unless it is NULL.
  */
-static lr_status short_side(lr_pool *pool, const lr_expr **out, const lr_powers *p, int32_t side,
+static lr_status short_side(lr_pool *pool, const lr_expr **out, const lr_factored *p, int32_t side,
                             const lr_expr *last)
 {
     const lr_expr **factors;
@@ -87,7 +87,7 @@ static lr_status short_quotient(lr_pool *pool, const lr_expr **top, const lr_exp
 }
 
 /* Multiplies one side out, unless it is shorter as a factor in the form `*e`. */
-static lr_status short_try_expanded(lr_pool *pool, const lr_expr **e, const lr_powers *p,
+static lr_status short_try_expanded(lr_pool *pool, const lr_expr **e, const lr_factored *p,
                                     int32_t side)
 {
     const size_t length = lr_expr_text_length(*e) + (side < 0 ? TEXT_BRACKETS : 0);
@@ -95,19 +95,19 @@ static lr_status short_try_expanded(lr_pool *pool, const lr_expr **e, const lr_p
     bool fits;
     if ((*e)->count == 0)
         return LR_OK;
-    LR_TRY(lr_powers_expand(pool, &fits, &f, p, side, length));
+    LR_TRY(lr_factored_expand(pool, &fits, &f, p, side, length));
     return fits && lr_poly_text_length(&f) + TEXT_BRACKETS <= length ? short_leaf(pool, e, &f)
                                                                      : LR_OK;
 }
 
 /* A polynomial may also have the fractions among its coefficients. */
-static lr_status short_try_polynomial(lr_pool *pool, const lr_expr **e, const lr_powers *p)
+static lr_status short_try_polynomial(lr_pool *pool, const lr_expr **e, const lr_factored *p)
 {
     const size_t length = lr_expr_text_length(*e);
     lr_poly f;
     mpq_ptr scale;
     bool fits;
-    LR_TRY(lr_powers_expand(pool, &fits, &f, p, 1, length));
+    LR_TRY(lr_factored_expand(pool, &fits, &f, p, 1, length));
     LR_NEW_RATIONALS(scale, pool, 1);
     mpq_set_z(scale, mpq_denref(p->unit));
     mpq_inv(scale, scale);
@@ -116,7 +116,7 @@ static lr_status short_try_polynomial(lr_pool *pool, const lr_expr **e, const lr
                                                                         : LR_OK;
 }
 
-static lr_status short_term(lr_pool *pool, const lr_expr **out, const lr_powers *p)
+static lr_status short_term(lr_pool *pool, const lr_expr **out, const lr_factored *p)
 {
     const lr_expr *bottom;
     int32_t poles = 0;
@@ -135,7 +135,7 @@ static lr_status short_term(lr_pool *pool, const lr_expr **out, const lr_powers 
 /* The first poles first, and polynomials last. */
 static int short_compare_terms(const void *data, uint32_t a, uint32_t b)
 {
-    const lr_powers *f = (const lr_powers *)data + a, *g = (const lr_powers *)data + b;
+    const lr_factored *f = (const lr_factored *)data + a, *g = (const lr_factored *)data + b;
     for (size_t i = 0, j = 0;; i++, j++) {
         while (i < f->count && f->items[i].exponent > 0)
             i++;
@@ -151,13 +151,13 @@ static int short_compare_terms(const void *data, uint32_t a, uint32_t b)
 
 /* The sum over `common`, unless that is NULL. */
 static lr_status short_sum(lr_pool *pool, const lr_expr **out, const lr_summation *sum,
-                           const uint32_t *sorted, const lr_powers *common)
+                           const uint32_t *sorted, const lr_factored *common)
 {
     const lr_expr **terms;
     LR_NEW(terms, pool, sum->count);
     for (size_t i = 0; i < sum->count; i++) {
-        lr_powers term;
-        LR_TRY(lr_powers_mul(pool, &term, sum->items + sorted[i], common, common ? -1 : 0));
+        lr_factored term;
+        LR_TRY(lr_factored_mul(pool, &term, sum->items + sorted[i], common, common ? -1 : 0));
         LR_TRY(short_term(pool, terms + i, &term));
     }
     return lr_expr_nary(pool, out, LR_EXPR_SUM, terms, sum->count);
@@ -171,46 +171,14 @@ lr_status lr_summation_tree(lr_pool *pool, const lr_expr **out, const lr_summati
     LR_TRY(short_sum(pool, out, sum, sorted, NULL));
     if (sum->count < 2)
         return LR_OK;
-    lr_powers common = sum->items[sorted[0]];
+    lr_factored common = sum->items[sorted[0]];
     for (size_t i = 0; i < sum->count; i++)
-        LR_TRY(lr_powers_gcd(pool, &common, &common, sum->items + i, true));
+        LR_TRY(lr_factored_gcd(pool, &common, &common, sum->items + i, true));
     LR_TRY(short_sum(pool, &inner, sum, sorted, &common));
     LR_TRY(short_side(pool, &inner, &common, 1, inner));
     LR_TRY(short_side(pool, &bottom, &common, -1, NULL));
     LR_TRY(short_quotient(pool, &inner, bottom));
     if (lr_expr_text_length(inner) < lr_expr_text_length(*out))
         *out = inner;
-    return LR_OK;
-}
-
-static bool short_divides(const lr_expr *e)
-{
-    bool divides = e->kind == LR_EXPR_QUOTIENT && !e->operands[1]->number;
-    for (size_t i = 0; !divides && i < e->count; i++)
-        divides = short_divides(e->operands[i]);
-    return divides;
-}
-
-lr_status lr_summands(lr_pool *pool, lr_exprs *out, const lr_expr *e)
-{
-    const size_t first = out->count;
-    const size_t open = e->kind == LR_EXPR_PRODUCT
-                            ? e->count
-                            : e->kind == LR_EXPR_QUOTIENT || e->kind == LR_EXPR_NEGATION;
-    size_t at = 0;
-    for (size_t i = 0; e->kind == LR_EXPR_SUM && i < e->count; i++)
-        LR_TRY(lr_summands(pool, out, e->operands[i]));
-    while (at < open && !short_divides(e->operands[at]))
-        at++;
-    if (at == open)
-        return e->kind == LR_EXPR_SUM ? LR_OK : lr_exprs_push(pool, out, e);
-    const lr_expr **operands;
-    LR_NEW(operands, pool, e->count);
-    LR_TRY(lr_summands(pool, out, e->operands[at]));
-    for (const lr_expr **term = out->items + first; term < out->items + out->count; term++) {
-        for (size_t i = 0; i < e->count; i++)
-            operands[i] = i == at ? *term : e->operands[i];
-        LR_TRY(lr_expr_nary(pool, term, e->kind, operands, e->count));
-    }
     return LR_OK;
 }

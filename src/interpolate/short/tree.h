@@ -3,7 +3,7 @@
 #define LR_INTERPOLATE_SHORT_TREE_H
 
 #include "expr/expr.h"
-#include "interpolate/short/powers.h"
+#include "interpolate/short/factored.h"
 
 /* About the characters that text takes, with two for each name. */
 size_t lr_poly_text_length(const lr_poly *f);
@@ -13,9 +13,5 @@ size_t lr_expr_text_length(const lr_expr *e);
  * written once if that is shorter. The leaves are numbers and polynomials. */
 LR_MUST_USE lr_status lr_summation_tree(lr_pool *pool, const lr_expr **out,
                                         const lr_summation *sum);
-
-/* Appends terms that add up to e. A sum of fractions that is a factor of a numerator is
- * distributed, since its common denominator can be far larger than all of e. */
-LR_MUST_USE lr_status lr_summands(lr_pool *pool, lr_exprs *out, const lr_expr *e);
 
 #endif

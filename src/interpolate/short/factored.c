@@ -1,19 +1,19 @@
-#include "interpolate/short/powers.h"
+#include "interpolate/short/factored.h"
 
 #include "interpolate/irreducible.h"
 
 #include <string.h>
 
-lr_status lr_powers_one(lr_pool *pool, lr_powers *out, const lr_ring *ring)
+lr_status lr_factored_one(lr_pool *pool, lr_factored *out, const lr_ring *ring)
 {
-    *out = (lr_powers){.ring = *ring};
+    *out = (lr_factored){.ring = *ring};
     LR_NEW_RATIONALS(out->unit, pool, 1);
     mpq_set_ui(out->unit, 1, 1);
     return LR_OK;
 }
 
 /* Whether the base is there, and where it belongs. */
-static bool powers_find(size_t *index, const lr_powers *p, const lr_poly *base)
+static bool base_position(size_t *index, const lr_factored *p, const lr_poly *base)
 {
     size_t low = 0, high = p->count;
     while (low < high) {
@@ -28,18 +28,18 @@ static bool powers_find(size_t *index, const lr_powers *p, const lr_poly *base)
     return false;
 }
 
-int32_t lr_powers_order(const lr_powers *p, const lr_poly *base)
+int32_t lr_factored_order(const lr_factored *p, const lr_poly *base)
 {
     size_t i;
-    return powers_find(&i, p, base) ? p->items[i].exponent : 0;
+    return base_position(&i, p, base) ? p->items[i].exponent : 0;
 }
 
-lr_status lr_powers_put(lr_pool *pool, lr_powers *p, const lr_poly *base, int32_t exponent)
+lr_status lr_factored_put(lr_pool *pool, lr_factored *p, const lr_poly *base, int32_t exponent)
 {
     size_t i;
     if (exponent == 0)
         return LR_OK;
-    if (powers_find(&i, p, base)) {
+    if (base_position(&i, p, base)) {
         p->items[i].exponent += exponent;
         if (p->items[i].exponent == 0)
             memmove(p->items + i, p->items + i + 1, (--p->count - i) * sizeof *p->items);
@@ -47,11 +47,11 @@ lr_status lr_powers_put(lr_pool *pool, lr_powers *p, const lr_poly *base, int32_
     }
     LR_RESERVE(p->items, pool, p->capacity, p->count + 1);
     memmove(p->items + i + 1, p->items + i, (p->count++ - i) * sizeof *p->items);
-    p->items[i] = (lr_power){*base, exponent};
+    p->items[i] = (lr_base_power){*base, exponent};
     return LR_OK;
 }
 
-lr_status lr_powers_times(lr_pool *pool, lr_powers *p, const lr_poly *f, int32_t exponent)
+lr_status lr_factored_times(lr_pool *pool, lr_factored *p, const lr_poly *f, int32_t exponent)
 {
     const uint32_t size = (uint32_t)(exponent < 0 ? -exponent : exponent);
     lr_poly base;
@@ -61,12 +61,12 @@ lr_status lr_powers_times(lr_pool *pool, lr_powers *p, const lr_poly *f, int32_t
     LR_NEW(monomial, pool, lr_ring_width(&p->ring));
     LR_TRY(lr_poly_primitive(pool, &base, content, monomial, f));
     if (!lr_poly_is_constant(&base))
-        LR_TRY(lr_powers_put(pool, p, &base, exponent));
+        LR_TRY(lr_factored_put(pool, p, &base, exponent));
     for (uint32_t var = 0; var < p->ring.nvars; var++) {
         if (monomial[var] == 0)
             continue;
         LR_TRY(lr_poly_variable(pool, &base, &p->ring, var));
-        LR_TRY(lr_powers_put(pool, p, &base, exponent * (int32_t)monomial[var]));
+        LR_TRY(lr_factored_put(pool, p, &base, exponent * (int32_t)monomial[var]));
     }
     mpz_pow_ui(mpq_numref(content), mpq_numref(content), size);
     mpz_pow_ui(mpq_denref(content), mpq_denref(content), size);
@@ -76,11 +76,11 @@ lr_status lr_powers_times(lr_pool *pool, lr_powers *p, const lr_poly *f, int32_t
     return LR_OK;
 }
 
-lr_status lr_powers_mul(lr_pool *pool, lr_powers *out, const lr_powers *a, const lr_powers *b,
-                        int32_t sign)
+lr_status lr_factored_mul(lr_pool *pool, lr_factored *out, const lr_factored *a,
+                          const lr_factored *b, int32_t sign)
 {
-    lr_powers product;
-    LR_TRY(lr_powers_one(pool, &product, &a->ring));
+    lr_factored product;
+    LR_TRY(lr_factored_one(pool, &product, &a->ring));
     LR_RESERVE(product.items, pool, product.capacity, a->count + 1);
     for (; product.count < a->count; product.count++)
         product.items[product.count] = a->items[product.count];
@@ -88,71 +88,74 @@ lr_status lr_powers_mul(lr_pool *pool, lr_powers *out, const lr_powers *a, const
     if (sign != 0)
         (sign < 0 ? mpq_div : mpq_mul)(product.unit, a->unit, b->unit);
     for (size_t i = 0; sign != 0 && i < b->count; i++)
-        LR_TRY(lr_powers_put(pool, &product, &b->items[i].base, sign * b->items[i].exponent));
+        LR_TRY(lr_factored_put(pool, &product, &b->items[i].base, sign * b->items[i].exponent));
     *out = product;
     return LR_OK;
 }
 
-lr_status lr_powers_gcd(lr_pool *pool, lr_powers *out, const lr_powers *a, const lr_powers *b,
-                        bool shared)
+lr_status lr_factored_gcd(lr_pool *pool, lr_factored *out, const lr_factored *a,
+                          const lr_factored *b, bool shared)
 {
-    lr_powers common;
-    LR_TRY(lr_powers_one(pool, &common, &a->ring));
+    lr_factored common;
+    LR_TRY(lr_factored_one(pool, &common, &a->ring));
     mpz_gcd(mpq_numref(common.unit), mpq_numref(a->unit), mpq_numref(b->unit));
     (shared ? mpz_gcd : mpz_lcm)(mpq_denref(common.unit), mpq_denref(a->unit), mpq_denref(b->unit));
     if (mpq_sgn(a->unit) < 0)
         mpq_neg(common.unit, common.unit);
     for (size_t i = 0; i < a->count; i++) {
-        const int32_t own = a->items[i].exponent, other = lr_powers_order(b, &a->items[i].base);
+        const int32_t own = a->items[i].exponent, other = lr_factored_order(b, &a->items[i].base);
         const int32_t least = LR_MIN(own, other), pole = LR_MIN(LR_MAX(own, other), 0);
-        LR_TRY(lr_powers_put(pool, &common, &a->items[i].base, shared && least < 0 ? pole : least));
+        LR_TRY(
+            lr_factored_put(pool, &common, &a->items[i].base, shared && least < 0 ? pole : least));
     }
     for (size_t i = 0; !shared && i < b->count; i++)
-        if (b->items[i].exponent < 0 && lr_powers_order(a, &b->items[i].base) == 0)
-            LR_TRY(lr_powers_put(pool, &common, &b->items[i].base, b->items[i].exponent));
+        if (b->items[i].exponent < 0 && lr_factored_order(a, &b->items[i].base) == 0)
+            LR_TRY(lr_factored_put(pool, &common, &b->items[i].base, b->items[i].exponent));
     *out = common;
     return LR_OK;
 }
 
 /* out *= a power, split into irreducible factors. */
-static lr_status powers_split(lr_pool *pool, lr_powers *out, lr_power power, lr_polys *known)
+static lr_status split_base_power(lr_pool *pool, lr_factored *out, lr_base_power power,
+                                  lr_polys *known)
 {
     lr_factorisation parts;
-    lr_powers fresh;
+    lr_factored fresh;
     for (size_t i = 0; i < known->count && lr_poly_degree(&power.base) > 1; i++) {
         uint32_t times;
         LR_TRY(lr_poly_divide_out(pool, &times, &power.base, known->items + i, UINT32_MAX));
-        LR_TRY(lr_powers_put(pool, out, known->items + i, power.exponent * (int32_t)times));
+        LR_TRY(lr_factored_put(pool, out, known->items + i, power.exponent * (int32_t)times));
     }
     if (lr_poly_is_constant(&power.base))
         return LR_OK;
     if (lr_poly_degree(&power.base) == 1)
-        return lr_powers_put(pool, out, &power.base, power.exponent);
+        return lr_factored_put(pool, out, &power.base, power.exponent);
     LR_TRY(lr_factor_multivariate(pool, &parts, &power.base));
-    LR_TRY(lr_powers_one(pool, &fresh, &out->ring));
+    LR_TRY(lr_factored_one(pool, &fresh, &out->ring));
     for (size_t i = 0; i < parts.factors.count; i++)
-        LR_TRY(lr_powers_times(pool, &fresh, parts.factors.items + i, (int32_t)parts.exponents[i]));
+        LR_TRY(
+            lr_factored_times(pool, &fresh, parts.factors.items + i, (int32_t)parts.exponents[i]));
     /* By Gauss's lemma the primitive factors need no unit. */
     for (size_t i = 0; i < fresh.count; i++) {
-        LR_TRY(lr_powers_put(pool, out, &fresh.items[i].base,
-                             fresh.items[i].exponent * power.exponent));
+        LR_TRY(lr_factored_put(pool, out, &fresh.items[i].base,
+                               fresh.items[i].exponent * power.exponent));
         if (power.exponent < 0)
             LR_TRY(lr_polys_push(pool, known, &fresh.items[i].base));
     }
     return LR_OK;
 }
 
-lr_status lr_powers_factor(lr_pool *pool, lr_powers *p, lr_polys *known)
+lr_status lr_factored_split(lr_pool *pool, lr_factored *p, lr_polys *known)
 {
-    const lr_powers given = *p;
-    LR_TRY(lr_powers_one(pool, p, &given.ring));
+    const lr_factored given = *p;
+    LR_TRY(lr_factored_one(pool, p, &given.ring));
     mpq_set(p->unit, given.unit);
     for (size_t i = 0; i < given.count; i++)
-        LR_TRY(powers_split(pool, p, given.items[i], known));
+        LR_TRY(split_base_power(pool, p, given.items[i], known));
     return LR_OK;
 }
 
-lr_status lr_summation_push(lr_pool *pool, lr_summation *sum, const lr_powers *term)
+lr_status lr_summation_push(lr_pool *pool, lr_summation *sum, const lr_factored *term)
 {
     LR_RESERVE(sum->items, pool, sum->capacity, sum->count + 1);
     sum->items[sum->count++] = *term;
