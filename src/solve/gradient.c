@@ -8,31 +8,44 @@ static bool is_number_one(const lr_expr *e)
     return e->kind == LR_EXPR_NUMBER && mpq_cmp_ui(e->number, 1, 1) == 0;
 }
 
-static lr_status gather_factors(lr_pool *pool, lr_exprs *factors, mpq_ptr number, const lr_expr *e)
+typedef struct {
+    mpq_ptr number;
+    lr_exprs above, below;
+} gathered_product;
+
+static lr_status gather_factors(lr_pool *pool, gathered_product *p, const lr_expr *e)
 {
     if (e->kind == LR_EXPR_NUMBER)
-        mpq_mul(number, number, e->number);
-    for (size_t i = 0; e->kind == LR_EXPR_PRODUCT && i < e->count; i++)
-        LR_TRY(gather_factors(pool, factors, number, e->operands[i]));
-    return e->kind == LR_EXPR_NUMBER || e->kind == LR_EXPR_PRODUCT
-               ? LR_OK
-               : lr_exprs_push(pool, factors, e);
+        mpq_mul(p->number, p->number, e->number);
+    else if (e->kind == LR_EXPR_NEGATION)
+        mpq_neg(p->number, p->number);
+    else if (e->kind == LR_EXPR_QUOTIENT)
+        LR_TRY(lr_exprs_push(pool, &p->below, e->operands[1]));
+    else if (e->kind != LR_EXPR_PRODUCT)
+        return lr_exprs_push(pool, &p->above, e);
+    for (size_t i = 0; i < e->count - (e->kind == LR_EXPR_QUOTIENT); i++)
+        LR_TRY(gather_factors(pool, p, e->operands[i]));
+    return LR_OK;
 }
 
-/* One flat product, whose numbers are one first factor unless that is 1. */
+/* One flat product over another, with the numbers as one first factor unless that is 1. */
 static lr_status tidy_product(lr_pool *pool, const lr_expr **out, const lr_expr *const *operands,
                               size_t count)
 {
-    lr_exprs factors = {0};
-    mpq_ptr number;
-    LR_NEW_RATIONALS(number, pool, 1);
-    mpq_set_ui(number, 1, 1);
-    LR_TRY(lr_exprs_push(pool, &factors, NULL));
+    gathered_product p = {0};
+    const lr_expr *bottom;
+    LR_NEW_RATIONALS(p.number, pool, 1);
+    mpq_set_ui(p.number, 1, 1);
+    LR_TRY(lr_exprs_push(pool, &p.above, NULL));
     for (size_t i = 0; i < count; i++)
-        LR_TRY(gather_factors(pool, &factors, number, operands[i]));
-    LR_TRY(lr_expr_number(pool, factors.items, number));
-    const size_t first = is_number_one(factors.items[0]);
-    return lr_expr_nary(pool, out, LR_EXPR_PRODUCT, factors.items + first, factors.count - first);
+        LR_TRY(gather_factors(pool, &p, operands[i]));
+    LR_TRY(lr_expr_number(pool, p.above.items, p.number));
+    const size_t first = is_number_one(p.above.items[0]);
+    LR_TRY(lr_expr_nary(pool, out, LR_EXPR_PRODUCT, p.above.items + first, p.above.count - first));
+    if (p.below.count == 0)
+        return LR_OK;
+    LR_TRY(lr_expr_nary(pool, &bottom, LR_EXPR_PRODUCT, p.below.items, p.below.count));
+    return lr_expr_binary(pool, out, LR_EXPR_QUOTIENT, *out, bottom);
 }
 
 static lr_status multiply_tree(lr_pool *pool, const lr_expr **e, const lr_expr *factor)

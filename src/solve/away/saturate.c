@@ -42,6 +42,19 @@ static lr_status invert_hypersurfaces(lr_pool *pool, lr_polys *out, const lr_pol
     return LR_OK;
 }
 
+/* From the basis of the unit ideal, or of one point, where the new variables come first. */
+static lr_status first_coordinates(lr_pool *pool, lr_polys *out, const lr_ring *ring,
+                                   const lr_polys *basis, size_t added)
+{
+    *out = (lr_polys){.ring = *ring};
+    for (size_t i = basis->count > 1 ? added : 0; i < basis->count; i++) {
+        lr_poly f;
+        LR_TRY(lr_poly_rename(pool, &f, ring, basis->items + i, NULL));
+        LR_TRY(lr_polys_push(pool, out, &f));
+    }
+    return LR_OK;
+}
+
 /* In the finite algebra of all the variables, the first ones have the saturation as their ideal. */
 lr_status lr_saturate(lr_pool *pool, lr_polys *out, const lr_polys *generators,
                       const lr_polys *away, bool learning, const lr_trace **trace)
@@ -49,18 +62,14 @@ lr_status lr_saturate(lr_pool *pool, lr_polys *out, const lr_polys *generators,
     const lr_field *algebra;
     lr_polys extended, basis;
     lr_quotient q;
-    lr_poly one;
     void *point;
     if (away->count == 0)
         return lr_basis_over(pool, out, generators, learning, trace);
     LR_TRY(invert_hypersurfaces(pool, &extended, generators, away));
     LR_TRY(lr_basis_over(pool, &basis, &extended, learning, trace));
     LR_TRY(lr_quotient_init(pool, &q, &basis));
-    if (q.dimension == 0) {
-        *out = (lr_polys){.ring = generators->ring};
-        LR_TRY(lr_poly_int(pool, &one, &out->ring, 1));
-        return lr_polys_push(pool, out, &one);
-    }
+    if (q.dimension <= 1)
+        return first_coordinates(pool, out, &generators->ring, &basis, away->count);
     LR_TRY(lr_quotient_field(pool, &algebra, &point, &q));
     return lr_ideal_of_point(pool, out, &generators->ring, algebra, point);
 }
