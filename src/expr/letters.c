@@ -36,10 +36,13 @@ uint32_t lr_greek_letter(const char *name, size_t size)
 bool lr_is_among(const char *word, size_t size, const char *list)
 {
     while (list && *list) {
-        const size_t length = strcspn(list, " ");
-        if (length == size && memcmp(list, word, size) == 0)
+        size_t same = 0;
+        while (same < size && list[same] == word[same] && (unsigned char)list[same] > ' ')
+            same++;
+        if (same == size && (list[same] == ' ' || !list[same]))
             return true;
-        list += length + (list[length] == ' ');
+        for (list += same; *list && *list++ != ' ';)
+            continue;
     }
     return false;
 }

@@ -267,6 +267,8 @@ static lr_status raise_operand(lr_parser *p, const lr_expr **out, size_t start)
                    ? parse_single_exponent(p, &exponent)
                    : lr_parse_exponent(p, &exponent));
     p->power_end = p->previous_end;
+    p->in_form |=
+        !(*out)->number && (!lr_expr_is_integer(exponent) || mpq_sgn(exponent->number) < 0);
     return lr_parse_operation(p, out, LR_EXPR_POWER, *out, exponent, at);
 }
 

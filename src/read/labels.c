@@ -75,6 +75,12 @@ static lr_status open_label(lr_parser *p, lr_definition *out, const lr_token *ma
         memcpy(out->formals, formals, sizeof formals);
         lr_parser_seek(p, arrow.end);
     }
+    for (const char *name = out->formals; *name; name += strcspn(name, ",") + 1) {
+        const lr_name *hidden = lr_names_find(&p->names, name, strcspn(name, ","));
+        if (hidden && hidden->kind == LR_LABEL)
+            return LR_FAIL_AT(p->pool, LR_SYNTAX, out->spot,
+                              "the argument %s is a label too; rename one", hidden->shown);
+    }
     return LR_OK;
 }
 
@@ -173,8 +179,8 @@ static lr_status refuse_label(lr_parser *p, const lr_name *label)
 {
     static const char *const reasons[] = {
         [LR_UNDEFINED_YET] = "is not the name of one polynomial",
-        [LR_SCALAR] = "is ambiguous: it may be a label or a variable; define it with := or "
-                      "declare the variables with --vars",
+        [LR_SCALAR] = ("is ambiguous: it may be a label or a variable; define it with := or "
+                       "declare the variables with --vars"),
         [LR_LIST] = "is not the name of one polynomial",
         [LR_IDEAL] = "is an ideal, and of the operations on ideals only the sum is read",
         [LR_RING] = "is a ring, and not a polynomial",

@@ -82,7 +82,7 @@ static void spell_letter(name_spelling *s, const lr_names *names, const lr_token
     const char *word = lr_greek_name(token->letter);
     char letter[4], variant[16] = "var";
     if (word && token->variant) {
-        memcpy(variant + 3, word, strlen(word));
+        memcpy(variant + 3, word, strlen(word) + 1);
         if (names->plain_letters & small_greek_bit(token->letter) || token->letter == SMALL_PI ||
             lr_names_find_spelled(names, variant)) {
             spell(s, variant, strlen(variant));

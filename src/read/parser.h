@@ -50,7 +50,8 @@ typedef enum {
     LR_NOTE_NUMBER,
     LR_NOTE_JOINED,
     LR_NOTE_RING,
-    LR_NOTE_QUERY
+    LR_NOTE_QUERY,
+    LR_NOTE_E
 } lr_note_kind;
 
 /* The innermost lists in plain brackets, which may be vectors. */
@@ -70,6 +71,7 @@ struct lr_parser {
     bool syntax_given;
     bool of_point; /* whether an item may be infinity */
     bool of_vectors;
+    bool e_is_number;  /* whether E is, even if the variables are not declared */
     bool one_per_line; /* whether a line that starts with a sign is always a new item */
 
     /* What the texts have held so far. */
@@ -100,7 +102,7 @@ struct lr_parser {
     bool in_definition; /* whether it has a label */
     bool in_constant;   /* whether a new name is the constant being declared */
     bool in_quotes;     /* of Macaulay2's ideal"x2-y3" */
-    bool in_form;       /* whether the item has had a function or a divisor that is no number */
+    bool in_form;       /* whether the item has had a part that is no polynomial */
     bool typed_numbers; /* whether it has had a label or a call such as number(2) */
     size_t indent;      /* of the line on which the item began */
     size_t brackets, nesting;

@@ -162,20 +162,34 @@ static lr_status check_input(const lr_parser *p, lr_input *input, const lr_read_
     return options->vectors ? find_rank(p, input) : LR_OK;
 }
 
-lr_status lr_read_input(lr_pool *pool, lr_input *out, const lr_source *sources, size_t count,
-                        const lr_read_options *options)
+/* `*spare_e` is whether E is exp(1). It is then set to whether E was one variable too many. */
+static lr_status read_system(lr_pool *pool, lr_input *out, bool *spare_e, const lr_source *sources,
+                             size_t count, const lr_read_options *options)
 {
     LR_SCRATCH(scratch, pool);
     lr_parser *p;
     *out = (lr_input){0};
     LR_TRY(lr_parser_new(pool, scratch, &p));
     p->of_vectors = options->vectors;
+    p->e_is_number = *spare_e;
     LR_TRY(load_sources(p, sources, count));
     LR_TRY(read_options(p, options));
     LR_TRY(read_texts(p, out, options->syntax));
     LR_TRY(lr_names_finish(&p->names, &out->symbols, &out->minimal, &out->approximate));
-    LR_TRY(check_input(p, out, options));
+    const lr_name *e = lr_names_find_spelled(&p->names, "E");
+    *spare_e = !*spare_e && options->square && e && e->kind == LR_UNDECLARED &&
+               out->symbols.nvars == out->items.count + 1;
+    if (!*spare_e)
+        LR_TRY(check_input(p, out, options));
     return lr_pool_end(scratch);
+}
+
+lr_status lr_read_input(lr_pool *pool, lr_input *out, const lr_source *sources, size_t count,
+                        const lr_read_options *options)
+{
+    bool spare_e = false;
+    LR_TRY(read_system(pool, out, &spare_e, sources, count, options));
+    return spare_e ? read_system(pool, out, &spare_e, sources, count, options) : LR_OK;
 }
 
 /* ---- With names that are known */

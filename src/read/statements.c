@@ -98,8 +98,11 @@ static lr_status parse_statement(lr_parser *p, size_t *lines)
     lr_status (*const readers[])(lr_parser *, bool *) = {p->dialect->statement, lr_parse_heading,
                                                          lr_parse_ring_statement, lr_skip_harmless,
                                                          skip_printed_label};
+    const int next = lr_parser_after(p, &p->token).kind;
     bool found = false;
     p->statement_start = p->token.start;
+    if (p->token.kind != '"' && (next == '*' || next == '^' || next == '+' || next == '-'))
+        return parse_line_of_items(p, lines);
     for (size_t i = 0; !found && i < LR_COUNT(readers); i++)
         if (readers[i])
             LR_TRY(readers[i](p, &found));

@@ -84,6 +84,20 @@ static lr_status is_always_called(lr_parser *p, bool *out, const lr_word *word)
     return LR_OK;
 }
 
+/* Whether the e or E that is next is exp(1). */
+static bool is_base_of_exp(lr_parser *p, const lr_token *next)
+{
+    if (p->token.letter == 'e' || lr_parser_sees(p, p->dialect->e) ||
+        (next->kind == '^' && lr_parser_after(p, next).kind != LR_TOKEN_NUMBER))
+        return true;
+    if (!lr_parser_sees(p, "E") || p->in_constant || !(p->names.closed || p->e_is_number))
+        return false;
+    if (!p->names_given)
+        lr_parser_note(p, LR_NOTE_E, p->token.start,
+                       "E was read as exp(1); declare it if it is a parameter");
+    return true;
+}
+
 lr_status lr_find_word(lr_parser *p, const lr_word **out, size_t end)
 {
     const size_t stem = strcspn(p->spelling, "(["), size = strlen(p->spelling);
@@ -97,8 +111,7 @@ lr_status lr_find_word(lr_parser *p, const lr_word **out, size_t end)
     const lr_name *hiding = lr_names_find(&p->names, p->spelling, stem);
     bool meant = stem == size && end == p->token.end;
     if (word->when == LR_IF_RAISED)
-        meant &= p->token.letter == 'e' || lr_parser_sees(p, p->dialect->e) ||
-                 (next.kind == '^' && lr_parser_after(p, &next).kind != LR_TOKEN_NUMBER);
+        meant &= is_base_of_exp(p, &next);
     else if (word->when == LR_IF_CALLED)
         meant = lr_closing_bracket(next.kind) || p->text->bytes[p->token.start] == '\\';
     else if (word->when == LR_IF_ALWAYS_CALLED && !hiding)

@@ -227,7 +227,9 @@ TEST(latex_as_people_type_it)
         {"\\frac{\\sin z \\cos^2 2\\pi z \\, \\mathrm{d}z}{z^4}",
          "latex z: sin(z)*cos(2*pi*z)^2/z^4"},
         {"\\frac{d\\zeta}{\\zeta}", "latex ζ: 1/ζ"},
-        {"\\frac{x}{y}\\,dx\\wedge dy", "latex x y: x/y"}, {"exp(z)/z dz", "plain z: exp(z)/z"},
+        {"\\frac{x}{y}\\,dx\\wedge dy", "latex x y: x/y"},
+        {"z^{-1} {\\rm d}z + z^{-2}dz", "plain z: z^(-1) + z^(-2)"},
+        {"exp(z)/z dz", "plain z: exp(z)/z"},
         {"\\begin{alignat*}{2} 2&x &&+ 3&y &= 1 \\end{alignat*}", "latex x y: 2*x + 3*y - 1"},
         {"\\frac12 x dx", "latex dx x: 1/2*dx*x"},
         {"\\frac{x}{y}\\,dy\\wedge dx", "!in their order"}, {"\\frac{1}{z - a}dz", "!--params"},
@@ -243,6 +245,7 @@ TEST(doubts_in_plain_formulas)
         {"a = 3;\nx - a;", "plain a x: a - 3, -a + x\nas an equation"},
         {"I = ideal(x)\nJ = ideal(y)", "plain x y: x, y\njoined"},
         {"end^2 - time, mass", "plain end mass time: end^2 - time, mass"},
+        {"RR\n\033[1;32mx\033[0m", "plain RR x: RR, x"}, {"x := 3; f(x) := x^2", "!a label too"},
         {"x // Exp", "!ambiguous"}, {"(x**2 + 3*x)//x", "!ambiguous"},
         {"mass^2 % mass", "!ambiguous"}, {"x^2 mod p", "!mod is not understood"},
         {"The cusp\nx^2 - y^3", "!this line is ambiguous"});
@@ -261,4 +264,14 @@ TEST(the_syntax_can_be_given)
     CHECK_OK(lr_read_in_names(pool, &input, &symbols, &source, LR_READ_NUMERATORS, NULL));
     CHECK(input.items.count == 2);
     CHECK_TEXT(input.notes, "-n, line 2: x3 was read as x^3, and so is any word like it\n");
+}
+
+TEST(a_spare_e_is_the_base_of_exp)
+{
+    const lr_read_options square = {.square = true};
+    CHECK_TEXT(read_as(pool, "x - E, E", square), "plain E x: -E + x, E");
+    CHECK_HOLDS(read_as(pool, "x - E", square), "plain x: x - exp(1)\nline 1: E was read");
+    CHECK_HOLDS(read_as(pool, "E^2*x", (lr_read_options){.vars = "x"}), "plain x: exp(2)*x\n");
+    CHECK_TEXT(read_as(pool, "x - E", (lr_read_options){.params = "E", .square = true}),
+               "plain x | E: x - E");
 }

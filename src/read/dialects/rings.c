@@ -2,7 +2,7 @@
  * it. The names of the top layer are the variables, and those below it parameters. */
 #include "read/dialects/dialects.h"
 
-#include <string.h>
+#include <stdio.h>
 
 #define RING_FIELDS "QQ RR CC QQbar RationalField Rationals rational_field"
 #define RING_INTEGERS "ZZ Integers IntegerRing"
@@ -118,22 +118,28 @@ static lr_status parse_bracket_layer(lr_parser *p, ring_reading *r)
     return lr_parser_close(p, ']', open);
 }
 
+/* x[1] to x[count] */
+static lr_status add_array(lr_parser *p, ring_reading *r, const char *name, uint32_t count)
+{
+    char stem[LR_MAX_NAME + 1];
+    (void)snprintf(stem, sizeof stem, "%s[", name);
+    return lr_add_numbered(p, &r->top, stem, 1, count, "]");
+}
+
 /* The => 1:3 after the last name. */
 static lr_status parse_index_range(lr_parser *p, ring_reading *r)
 {
-    char stem[LR_MAX_NAME + 1] = "";
     uint32_t first, last;
     if (!r->top.count || !lr_parser_take(p, '>'))
         return LR_EXPECTED(p, "=> and a range");
     const char *name = r->top.items[--r->top.count].text;
-    memcpy(stem, name, strlen(name));
-    stem[strlen(name)] = '[';
+
     LR_TRY(lr_parse_count(p, &first));
     if (first != 1 || !lr_parser_take(p, ':'))
         return LR_EXPECTED(p, "a range such as 1:3");
     LR_TRY(lr_parse_count(p, &last));
     r->ranged = true;
-    return lr_add_numbered(p, &r->top, stem, first, last, "]");
+    return add_array(p, r, name, last);
 }
 
 static lr_status parse_ring(lr_parser *p, ring_reading *r, size_t depth);
@@ -290,11 +296,8 @@ static lr_status rename_layer(lr_parser *p, ring_reading *r, lr_spellings names)
     r->layered = true;
     r->count = 0;
     if (names.count == 1 && !r->listed && count > 1 && !r->generators) {
-        char stem[LR_MAX_NAME + 1] = "";
-        memcpy(stem, names.items[0].text, strlen(names.items[0].text));
-        stem[strlen(stem)] = '[';
         r->top = (lr_spellings){0};
-        return lr_add_numbered(p, &r->top, stem, 1, (uint32_t)count, "]");
+        return add_array(p, r, names.items[0].text, (uint32_t)count);
     }
     if (r->ranged && names.count != count)
         return LR_OK;
@@ -388,8 +391,11 @@ lr_status lr_parse_ring_statement(lr_parser *p, bool *found)
     const bool symbols = starts_symbols(p, &value);
     if (lr_token_is(p->text, &value, mark.kind ? "gens" : "use setring"))
         value = lr_parser_after(p, &value);
-    *found = symbols || (value.kind != LR_TOKEN_END && starts_ring(p, value) &&
-                         (mark.kind || value.kind == LR_TOKEN_NAME));
+    /* Alone or in arithmetic, a word such as RR is a variable. */
+    const int next = lr_parser_after(p, &value).kind;
+    const bool stated = mark.kind || lr_parser_name(p, &value) ||
+                        (value.kind == LR_TOKEN_NAME && lr_closing_bracket(next));
+    *found = symbols || (stated && starts_ring(p, value));
     if (!*found)
         return LR_OK;
     if (mark.kind)

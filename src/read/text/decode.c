@@ -131,6 +131,21 @@ static uint32_t plain_character(uint32_t c)
     return c == '\f' || c == '\r' ? '\n' : c == 0 || c >> 5 == 4 ? NO_CHARACTER : c;
 }
 
+/* Passes the rest of a colour code, which text saved from a terminal may hold. */
+static bool skip_colour(text_decoder *d)
+{
+    text_decoder ahead = *d;
+    uint32_t c = 0;
+    if (ahead.at == ahead.size || next_character(&ahead) != '[')
+        return false;
+    while (ahead.at < ahead.size && ((c = next_character(&ahead)) == ';' || c - '0' < 10))
+        continue;
+    if (c != 'm' && c != 'K')
+        return false;
+    *d = ahead;
+    return true;
+}
+
 lr_status lr_source_decode(lr_pool *pool, lr_source *out, const lr_source *source)
 {
     text_decoder d = {.bytes = (const unsigned char *)source->bytes, .size = source->size};
@@ -143,7 +158,8 @@ lr_status lr_source_decode(lr_pool *pool, lr_source *out, const lr_source *sourc
     size_t size = 0, capacity = 0;
     LR_RESERVE(text, pool, capacity, d.size + 8);
     for (uint32_t previous = 0, count = 1; d.at < d.size; count++) {
-        const uint32_t c = next_character(&d), plain = plain_character(c);
+        const uint32_t c = next_character(&d);
+        const uint32_t plain = c == 0x1B && skip_colour(&d) ? DROPPED : plain_character(c);
         const bool ends_dos_file = c == 0x1A && d.at == d.size;
         if (size + 8 > capacity)
             LR_RESERVE(text, pool, capacity, size + 8);

@@ -200,7 +200,7 @@ static size_t column_mark_size(const lr_dialect *dialect, const char *text)
     return dialect->rules & LR_TEX_COLUMNS && strchr("+-=", text[strspn(text, "& ")]) ? 2 : 0;
 }
 
-size_t lr_gap_size(lr_token *t, const lr_dialect *dialect, const char *text, bool after_separator)
+size_t lr_gap_size(lr_token *t, const lr_dialect *dialect, const char *text, size_t offset)
 {
     const char *here = text + t->start;
     size_t size;
@@ -213,9 +213,10 @@ size_t lr_gap_size(lr_token *t, const lr_dialect *dialect, const char *text, boo
         t->after_column |= size != 0;
         return size;
     }
-    if (!*here || !strchr("(/#%-\"'<\\", *here))
+    if (*here == '*' || *here == '^' || !*here || !strchr("(/#%-\"'<\\", *here))
         return 0;
-    size = comment_size(t, dialect, text, t->start, after_separator || t->after_break);
+    size = comment_size(t, dialect, text, t->start,
+                        t->after_break || !offset || strchr(",;:$([{", text[offset - 1]));
     if (size || t->problem)
         return size;
     if (dialect->rules & LR_WOLFRAM_CALLS && lr_starts_with(here, "//"))

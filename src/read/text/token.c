@@ -218,6 +218,10 @@ static size_t scan_token(lr_token *t, const lr_dialect *dialect, const char *tex
         t->letter = text[1] == 'p' ? GREEK_PI : text[1] == 'i' ? 'I' : 'e';
         return 1 + lr_count_letters(text + 1);
     }
+    if (*text == '{' && lr_starts_with(text, "{\\rm d}")) {
+        t->kind = LR_TOKEN_DIFFERENTIAL;
+        return 7;
+    }
     if (*text != '\\')
         return (unsigned char)*text < 0x80 ? scan_sign(t, dialect, text)
                                            : scan_wide_character(t, text);
@@ -230,10 +234,9 @@ static size_t scan_token(lr_token *t, const lr_dialect *dialect, const char *tex
 lr_token lr_token_at(const lr_source *text, const lr_dialect *dialect, size_t offset)
 {
     const char *bytes = text->bytes;
-    const bool after_separator = offset == 0 || strchr(",;:$([{", bytes[offset - 1]);
     lr_token t = {.kind = LR_TOKEN_BAD, .start = offset};
     for (size_t gap; !lr_is_digit(bytes[t.start]) && !lr_is_letter(bytes[t.start]) &&
-                     (gap = lr_gap_size(&t, dialect, bytes, after_separator));)
+                     (gap = lr_gap_size(&t, dialect, bytes, offset));)
         t.start += gap;
     t.after_space = t.start > offset;
     if (t.start == text->size)

@@ -69,8 +69,8 @@ static inline size_t lr_count_letters(const char *text)
     "one sign for arithmetic"
 
 /* The length of the piece of space at `t->start`, or 0 where a token starts. Notes in `t` what kind
- * of space it is. */
-size_t lr_gap_size(lr_token *t, const lr_dialect *dialect, const char *text, bool after_separator);
+ * of space it is. The last token ended at `offset`. */
+size_t lr_gap_size(lr_token *t, const lr_dialect *dialect, const char *text, size_t offset);
 /* The length of one of Maxima's constants, such as %pi, or 0. Before a word, %gamma is a comment.
  */
 size_t lr_percent_word_size(const char *text);
