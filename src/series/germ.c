@@ -255,26 +255,33 @@ static lr_status series_on_line(lr_germs *germs, lr_chart *chart, lr_series **ou
     return status == LR_UNDEFINED ? LR_OK : status;
 }
 
+/* A series over its power of t, with a - a_0 put for t. */
+static lr_status compose_unit(lr_germs *germs, lr_jet *out, lr_chart *chart, lr_series *series,
+                              const lr_jet *a)
+{
+    const int64_t floor = lr_series_floor(series);
+    const int64_t count = (int64_t)lr_jet_powers_needed(&germs->jets, a);
+    lr_exact *coefficients;
+    LR_TRY(lr_series_extend(chart, series, floor + count));
+    LR_NEW(coefficients, germ_pool(germs), (size_t)count);
+    for (int64_t k = 0; k < count; k++)
+        coefficients[k] = lr_series_coefficient(series, floor + k);
+    return lr_jet_compose(germ_pool(germs), out, &germs->jets, coefficients, a);
+}
+
 static lr_status germ_on_line(lr_germs *germs, lr_germ *out, const lr_expr *e,
                               const line_search *search)
 {
     lr_chart *chart;
     lr_series *series;
-    lr_exact *coefficients;
     lr_jet form;
     size_t id;
     LR_NEW(chart, germ_pool(germs), 1);
     LR_TRY(series_on_line(germs, chart, &series, e, search->pivot));
     LR_TRY(number_base(germs, &id, (lr_germ_base){.line = search->line}));
     LR_TRY(lr_germ_base_jet(germs, &form, id));
-    const int64_t floor = lr_series_floor(series);
-    const int64_t count = (int64_t)lr_jet_powers_needed(&germs->jets, &form);
-    LR_TRY(lr_series_extend(chart, series, floor + count));
-    LR_NEW(coefficients, germ_pool(germs), (size_t)count);
-    for (int64_t k = 0; k < count; k++)
-        coefficients[k] = lr_series_coefficient(series, floor + k);
-    LR_TRY(lr_jet_compose(germ_pool(germs), &out->unit, &germs->jets, coefficients, &form));
-    return lr_germ_raise(germs, out, id, floor);
+    LR_TRY(compose_unit(germs, &out->unit, chart, series, &form));
+    return lr_germ_raise(germs, out, id, lr_series_floor(series));
 }
 
 /* ---- The other trees */
@@ -319,37 +326,49 @@ static lr_status germ_of_product(lr_germs *germs, lr_germ *out, const lr_expr *e
     return LR_OK;
 }
 
-/* Near a pole of order k, f(a) is a unit times (a - a_0)^-k. */
-static lr_status germ_at_pole(lr_germs *germs, lr_germ *out, const lr_expr *e, const lr_jet *a)
+/* Near a zero or a pole of f, f(a) is a unit times a power of a - a_0, whose germ is `gap`. */
+static lr_status germ_at_divisor(lr_germs *germs, lr_germ *out, const lr_expr *e, const lr_jet *a,
+                                 lr_germ *gap)
 {
-    const lr_expr *gap;
-    lr_germ divisor;
-    LR_TRY(lr_jet_at_pole(germ_pool(germs), &out->unit, &germs->jets, e, a));
-    LR_TRY(lr_exact_tree(germs->jets.atoms, &gap, a->terms));
-    LR_TRY(lr_expr_unary(germ_pool(germs), &gap, LR_EXPR_NEGATION, gap));
-    LR_TRY(lr_expr_binary(germ_pool(germs), &gap, LR_EXPR_SUM, lr_call_argument(e), gap));
-    LR_TRY(lr_germ_of_tree(germs, &divisor, a->terms->length ? gap : lr_call_argument(e)));
-    return lr_germ_multiply(germs, out, &divisor, -lr_function_pole_order(e));
+    lr_pool *pool = germ_pool(germs);
+    const lr_expr *centre, *call[] = {e->operands[0], NULL}, *tree;
+    lr_chart *chart;
+    lr_series *series;
+    LR_NEW(chart, pool, 1);
+    LR_TRY(lr_exact_tree(germs->jets.atoms, &centre, a->terms));
+    LR_TRY(lr_chart_init(chart, germs->jets.atoms, germs->first, centre));
+    LR_TRY(lr_expr_symbol(pool, call + e->count - 1, germs->first));
+    LR_TRY(lr_expr_nary(pool, &tree, e->kind, call, e->count));
+    LR_TRY(lr_series_of_tree(chart, &series, tree));
+    LR_TRY(lr_series_raise_floor(chart, series, INT64_MAX, true));
+    LR_TRY(compose_unit(germs, &out->unit, chart, series, a));
+    if (a->terms->length) {
+        LR_TRY(lr_expr_unary(pool, &tree, LR_EXPR_NEGATION, centre));
+        LR_TRY(lr_expr_binary(pool, &tree, LR_EXPR_SUM, lr_call_argument(e), tree));
+        LR_TRY(lr_germ_of_tree(germs, gap, tree));
+    }
+    return lr_germ_multiply(germs, out, gap, (int32_t)lr_series_floor(series));
 }
 
 static lr_status germ_of_call(lr_germs *germs, lr_germ *out, const lr_expr *e)
 {
-    const lr_singularity singularity = lr_function_of(e)->singularity;
     lr_verdict verdict;
+    lr_germ argument;
     lr_jet a;
-    LR_TRY(lr_germ_of_tree(germs, out, lr_call_argument(e)));
+    LR_TRY(lr_germ_of_tree(germs, &argument, lr_call_argument(e)));
     germs->culprit = e;
-    LR_TRY(lr_germ_jet(germs, &a, out));
+    LR_TRY(lr_germ_jet(germs, &a, &argument));
     germs->culprit = NULL;
-    *out = (lr_germ){0};
     LR_TRY(lr_function_regularity(germs->jets.atoms, &verdict, e, a.terms));
     if (verdict == LR_IS_UNDECIDED)
         return refuse_germ(germs, e, "a part that cannot be told from a singular one");
-    if (verdict == LR_IS_ZERO)
-        return singularity == LR_POLE ? germ_at_pole(germs, out, e, &a)
-                                      : refuse_germ(germs, e, "a branch point");
-    LR_TRY(lr_jet_function(germ_pool(germs), &out->unit, &germs->jets, e, &a));
-    return make_base_if_zero(germs, out, e);
+    if (verdict == LR_IS_ZERO && lr_function_of(e)->singularity != LR_POLE)
+        return refuse_germ(germs, e, "a branch point");
+    if (verdict == LR_IS_NONZERO) {
+        LR_TRY(lr_jet_function(germ_pool(germs), &out->unit, &germs->jets, e, &a));
+        LR_TRY(lr_exact_decide(germs->jets.atoms, &verdict, out->unit.terms));
+    }
+    return verdict == LR_IS_ZERO ? germ_at_divisor(germs, out, e, &a, &argument) : LR_OK;
 }
 
 lr_status lr_germ_of_tree(lr_germs *germs, lr_germ *out, const lr_expr *e)

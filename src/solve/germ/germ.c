@@ -163,6 +163,16 @@ static bool has_hope(const lr_question *q, lr_status status)
            (status == LR_LIMIT && nvars == 1 && !lr_is_over_q(q));
 }
 
+static lr_status check_germ_question(lr_pool *pool, const lr_question *q)
+{
+    const uint32_t nvars = q->frame.symbols.nvars;
+    if (!lr_place_is_point(q) && !all_polynomials(&q->denominators, nvars))
+        return LR_FAIL(pool, LR_ARGUMENT,
+                       "denominators that are not polynomials need the coordinates of a point, "
+                       "such as I for a zero of x^2 + 1");
+    return lr_check_square(pool, nvars, q->denominators.count);
+}
+
 lr_status lr_solve_germ(lr_pool *pool, lr_answer *out, const lr_question *q, lr_solver ordinary)
 {
     lr_question local = *q;
@@ -171,7 +181,7 @@ lr_status lr_solve_germ(lr_pool *pool, lr_answer *out, const lr_question *q, lr_
         LR_TRY(refuse_on_empty_map(pool, q));
     if (!local.at)
         return ordinary(pool, out, q);
-    LR_TRY(lr_check_square(pool, q->frame.symbols.nvars, q->denominators.count));
+    LR_TRY(check_germ_question(pool, &local));
     if (lr_place_is_point(&local) && (needs_germs(&local) || prefers_series(pool, &local)))
         return lr_residues_of_germ(pool, out, &local, ordinary);
     const lr_status status = ordinary(pool, out, q);
@@ -183,10 +193,10 @@ lr_status lr_solve_germ(lr_pool *pool, lr_answer *out, const lr_question *q, lr_
 
 lr_status lr_solve_germ_map(lr_pool *pool, lr_answer *out, const lr_question *q, lr_solver ordinary)
 {
-    if (!q->at || !lr_place_is_point(q))
+    if (!q->at)
         return ordinary(pool, out, q);
-    LR_TRY(lr_check_square(pool, q->frame.symbols.nvars, q->denominators.count));
-    if (needs_germs(q))
+    LR_TRY(check_germ_question(pool, q));
+    if (lr_place_is_point(q) && needs_germs(q))
         return lr_map_of_germ(pool, out, q);
     const lr_status status = ordinary(pool, out, q);
     return has_hope(q, status) ? lr_map_of_germ(pool, out, q) : status;

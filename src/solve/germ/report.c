@@ -1,8 +1,23 @@
 /* Solving a site, and its answer as trees. */
+#include "core/context.h"
 #include "exact/gamma.h"
-#include "exact/zero.h"
+#include "solve/factored.h"
 #include "solve/germ/site.h"
 #include "solve/solvers.h"
+
+/* With few parameters, a search may find factors that were not typed. With many it takes far longer
+ * than the series, whose form is then the short one. */
+static lr_status write_short_value(lr_pool *pool, const lr_expr **out, lr_site *site,
+                                   const lr_exact *value)
+{
+    enum { FEW_PARAMETERS = 6 };
+    const lr_symbols *symbols = &site->q->frame.symbols;
+    uint32_t count = 0;
+    LR_TRY(lr_site_write(pool, out, site, value));
+    for (uint32_t p = 0; lr_settings_of(pool)->factored && p < symbols->nparams; p++)
+        count += lr_expr_has_symbols(*out, symbols->nvars + p, 1);
+    return count && count <= FEW_PARAMETERS ? lr_shorten(pool, out, symbols, *out) : LR_OK;
+}
 
 /* A coordinate, and the generator x - b or 1/x of the prime. */
 static lr_status write_coordinate(lr_pool *pool, const lr_expr **coordinate,
@@ -39,7 +54,7 @@ static lr_status write_operator(lr_pool *pool, lr_component_answer *out, lr_site
             LR_TRY(lr_exact_invert(&site->atoms, &factor, &factor));
             LR_TRY(lr_exact_mul(&site->atoms, &c, &c, &factor));
         }
-        LR_TRY(lr_site_write(pool, &tree, site, &c));
+        LR_TRY(write_short_value(pool, &tree, site, &c));
         if (tree->number && mpq_sgn(tree->number) == 0)
             continue;
         lr_monomial_copy(ring, orders + out->coefficients.count * lr_ring_width(ring), a);
@@ -70,38 +85,6 @@ static lr_status write_site_map(lr_pool *pool, lr_map_report *out, lr_site *site
     return operator&& site->multiplicity ? write_operator(pool, c, site) : LR_OK;
 }
 
-/* Whether the point lies on one of the hypersurfaces whose zeros are left out. */
-static lr_status is_left_out(lr_site *site, bool *out)
-{
-    const lr_question *q = site->q;
-    *out = false;
-    for (size_t i = 0; i < q->away.count && !*out; i++) {
-        const lr_expr *e;
-        lr_exact value;
-        lr_verdict verdict;
-        LR_TRY(lr_expr_substitute(site->pool, &e, q->away.items[i], q->at->items,
-                                  q->frame.symbols.nvars));
-        LR_TRY(lr_site_value(site, &value, e));
-        LR_TRY(lr_exact_decide(&site->atoms, &verdict, &value));
-        if (verdict == LR_IS_UNDECIDED)
-            return LR_FAIL(site->pool, LR_UNDEFINED,
-                           "it is undecided whether the point is one that is left out");
-        *out = verdict == LR_IS_ZERO;
-    }
-    return LR_OK;
-}
-
-static lr_status solve_site(lr_site *site, bool map)
-{
-    bool left_out;
-    LR_TRY(is_left_out(site, &left_out));
-    if (left_out)
-        return LR_OK;
-    if (site->q->frame.symbols.nvars > 1)
-        return lr_solve_in_space(site);
-    return map ? lr_moments_on_line(site) : lr_residues_on_line(site);
-}
-
 lr_status lr_residues_of_germ(lr_pool *pool, lr_answer *out, const lr_question *q,
                               lr_solver ordinary)
 {
@@ -112,14 +95,14 @@ lr_status lr_residues_of_germ(lr_pool *pool, lr_answer *out, const lr_question *
     LR_NEW(site, scratch, 1);
     LR_TRY(lr_site_init(scratch, site, q));
     site->ordinary = ordinary;
-    LR_TRY(solve_site(site, false));
+    LR_TRY(q->frame.symbols.nvars == 1 ? lr_residues_on_line(site) : lr_solve_in_space(site));
     LR_TRY(write_site_map(pool, &map, site, false));
     LR_TRY(lr_start_results(pool, &results, out, q, &map));
     for (size_t i = 0; i < q->numerators.count; i++) {
         lr_residue_answer *exact = &results[i].exact;
         LR_NEW(exact->residues, pool, 1);
         LR_TRY(lr_name_numerator(
-            pool, lr_site_write(pool, exact->residues, site, site->residues + i), q, i));
+            pool, write_short_value(pool, exact->residues, site, site->residues + i), q, i));
         exact->sums = exact->residues;
         exact->total = exact->residues[0];
     }
@@ -142,7 +125,7 @@ lr_status lr_map_of_germ(lr_pool *pool, lr_answer *out, const lr_question *q)
     LR_NEW(site, scratch, 1);
     LR_NEW(map, pool, 1);
     LR_TRY(lr_site_init(scratch, site, &bare));
-    LR_TRY(solve_site(site, true));
+    LR_TRY(q->frame.symbols.nvars == 1 ? lr_moments_on_line(site) : lr_solve_in_space(site));
     LR_TRY(write_site_map(pool, map, site, true));
     out->map = map;
     out->guarantee = site->proved ? LR_PROVED : LR_CHECKED;

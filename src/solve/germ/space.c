@@ -23,6 +23,14 @@ typedef struct {
     lr_component_answer component;
 } germ_system;
 
+static lr_exp last_degree_to_search(uint32_t nvars)
+{
+    lr_exp degree = 1;
+    for (uint64_t terms = nvars + 1; terms <= MOST_SEARCH_TERMS; degree++)
+        terms = terms * (nvars + degree + 1) / (degree + 1);
+    return degree;
+}
+
 static bool is_infinite(const germ_system *s, size_t var)
 {
     return var < s->nvars && s->site->point[var]->kind == LR_EXPR_INFINITY;
@@ -85,6 +93,46 @@ static lr_status factor_denominators(germ_system *s)
     for (uint32_t i = 0; i < s->nvars; i++)
         LR_TRY(germ_of_part(s, s->f + i, s->site->q->denominators.items[i], "a denominator"));
     return take_chart_at_infinity(s);
+}
+
+/* Whether a term of the jet of a base is proved to be free of a coordinate. */
+static lr_status has_term_without(germ_system *s, bool *out, size_t base, uint32_t var)
+{
+    const lr_jet *jet = &s->germs.bases[base].jet;
+    lr_verdict verdict = LR_IS_ZERO;
+    for (size_t i = 0; i < jet->length && verdict != LR_IS_NONZERO; i++)
+        if (lr_table_monomial(s->germs.jets.orders, jet->support[i])[var] == 0)
+            LR_TRY(lr_exact_decide(&s->site->atoms, &verdict, jet->terms + jet->support[i]));
+    *out = verdict == LR_IS_NONZERO;
+    return LR_OK;
+}
+
+/* If leading terms cancel, a base is a multiple of w = 1/x, and so was not cleared of it. */
+static lr_status require_cleared(germ_system *s, size_t base, uint32_t var)
+{
+    const lr_exp last = last_degree_to_search(s->nvars);
+    bool cleared = false;
+    for (lr_exp degree = 1; !cleared && degree < 2 * last; degree *= 2) {
+        lr_germ again;
+        LR_TRY(lr_germs_choose_orders(&s->germs, NULL, 0, LR_MIN(degree, last)));
+        LR_TRY(lr_germ_of_tree(&s->germs, &again, s->germs.bases[base].tree));
+        LR_TRY(has_term_without(s, &cleared, base, var));
+    }
+    if (cleared)
+        return LR_OK;
+    return LR_FAIL(s->site->pool, LR_UNDEFINED,
+                   "the leading terms of a denominator cancel at infinity; write it without them");
+}
+
+/* In the position of x a power of w does no harm. */
+static lr_status require_all_cleared(germ_system *s)
+{
+    for (uint32_t var = 0; var < s->nvars; var++)
+        for (uint32_t i = 0; is_infinite(s, var) && i < s->nvars; i++)
+            for (size_t base = 0; i != var && base < s->f[i].count; base++)
+                if (s->f[i].exponents[base] && s->germs.bases[base].tree)
+                    LR_TRY(require_cleared(s, base, var));
+    return LR_OK;
 }
 
 /* Whether one of the denominators is proved not to vanish at the point. */
@@ -158,14 +206,6 @@ static lr_status truncate_denominators(germ_system *s, lr_exp degree)
 
 /* ---- The order of the jets */
 
-static lr_exp last_degree_to_search(uint32_t nvars)
-{
-    lr_exp degree = 1;
-    for (uint64_t terms = nvars + 1; terms <= MOST_SEARCH_TERMS; degree++)
-        terms = terms * (nvars + degree + 1) / (degree + 1);
-    return degree;
-}
-
 /* The operator generates the dual of the local algebra, so its order is one less than the depth. */
 static lr_exp depth_of_operator(const germ_system *s)
 {
@@ -210,20 +250,6 @@ static lr_status find_operator(germ_system *s)
     }
     LR_TRY(truncate_denominators(s, whole));
     return lr_truncated_component(s->site, &s->component, &s->jets);
-}
-
-/* If leading terms cancel, a base can be a multiple of w = 1/x, and so is not cleared of it. */
-static lr_status require_cleared(germ_system *s, size_t base, uint32_t var)
-{
-    const lr_jet *jet = &s->germs.bases[base].jet;
-    lr_verdict verdict = LR_IS_ZERO;
-    for (size_t i = 0; i < jet->length && verdict != LR_IS_NONZERO; i++)
-        if (lr_table_monomial(s->germs.jets.orders, jet->support[i])[var] == 0)
-            LR_TRY(lr_exact_decide(&s->site->atoms, &verdict, jet->terms + jet->support[i]));
-    if (verdict == LR_IS_NONZERO)
-        return LR_OK;
-    return LR_FAIL(s->site->pool, LR_UNDEFINED,
-                   "the leading terms of a denominator cancel at infinity; write it without them");
 }
 
 /* ---- Moments and residues */
@@ -320,15 +346,11 @@ lr_status lr_solve_in_space(lr_site *site)
                                .point = site->point}};
     bool regular;
     LR_TRY(factor_denominators(&s));
+    LR_TRY(require_all_cleared(&s));
     LR_TRY(has_unit(&s, &regular));
     if (regular)
         return LR_OK;
     LR_TRY(find_operator(&s));
-    for (size_t base = nvars; base < s.germs.count; base++)
-        for (uint32_t var = 0; var < nvars; var++)
-            if (is_infinite(&s, var) && s.germs.bases[base].tree && denominators_with(&s, base) &&
-                !lr_germ_exponent(s.f + var, base))
-                LR_TRY(require_cleared(&s, base, var));
     site->multiplicity = s.component.multiplicity;
     LR_TRY(find_moments(&s));
     for (size_t i = 0; i < site->q->numerators.count; i++)

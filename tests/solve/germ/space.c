@@ -19,7 +19,7 @@ TEST(holomorphic_denominators_have_residues)
 TEST(germs_without_a_residue_get_a_message)
 {
     CHECK_HOLDS(ANSWER("sin(x)*y, (exp(x) - 1)*(x + y^3)", "1", "0, 0"), "share a factor");
-    CHECK_HOLDS(ANSWER("sin(x*y), x*exp(y) - x", "1", "0, 0"),
+    CHECK_HOLDS(ANSWER("exp(x + y^2) - 1, x + y^2", "1", "0, 0"),
                 "not an isolated zero, or jets of order");
     CHECK_HOLDS(ANSWER("gamma(x), y", "1", "0, 0"), "a denominator has a pole");
     CHECK_HOLDS(ANSWER("sin(x), y", "sqrt(x + y^2)", "0, 0"), "the numerator has a branch point");
@@ -39,6 +39,10 @@ TEST(coordinates_may_be_infinite)
     CHECK_TEXT(ANSWER("x, y", "1", "infinity, 0"), "-1 => -1");
     CHECK_TEXT(ANSWER("x, y", "1", "infinity, infinity"), "1 => 1");
     CHECK_TEXT(ANSWER("x^2, y", "1", "infinity, 0"), "0");
+    CHECK_TEXT(ANSWER("x + 1, 2*x*y + y^2 - 4*x - 4", "x", "infinity, 2"), "-1/2 => -1/2");
+    CHECK_HOLDS(ANSWER("x + 1, (x + y)^2 - x^2 - 4*x - 4", "x", "infinity, 2"),
+                "terms of a denominator cancel");
+    CHECK_TEXT(ANSWER("x^2, sin(y/x)", "1", "infinity, 0"), "-1 => -1");
     CHECK_HOLDS(ANSWER("x, y", "exp(x)", "infinity, 0"), "essential singularity");
 }
 
