@@ -49,6 +49,9 @@ lr_status lr_exact_cancel(lr_atoms *atoms, lr_exact *a)
     if (terms > MOST_TERMS_TO_CANCEL || lr_exact_has_only(atoms, a, ~(1u << LR_ATOM_DIVISOR)))
         return LR_OK;
     LR_TRY(lr_exact_unfold(atoms, &top, a));
+    LR_TRY(lr_exact_terms_together(atoms, &terms, &top));
+    if (terms > MOST_TERMS_TO_CANCEL)
+        return LR_OK;
     LR_TRY(lr_exact_together(atoms, &top, &product, &top));
     const lr_ring ring = {atoms->field, (uint32_t)atoms->count, LR_LEX, 0};
     LR_SCRATCH(scratch, atoms->pool);

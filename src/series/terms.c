@@ -115,7 +115,7 @@ static lr_status terms_of_product(lr_pool *pool, lr_jet *out, const lr_chart *ch
     size_t symbolic = 0;
     for (size_t i = 0; i < s->count; i++)
         symbolic += is_symbolic_polynomial(chart, s->operands[i]);
-    const bool logarithm = symbolic >= MANY_FACTORS && jets->orders->count > 2;
+    const bool logarithm = symbolic >= MANY_FACTORS && jets->orders->count > 1;
     LR_TRY(logarithm ? product_by_logarithm(pool, out, chart, jets, s)
                      : lr_jet_constant(pool, out, jets, &jets->atoms->one));
     for (size_t i = 0; i < s->count; i++) {

@@ -5,18 +5,20 @@
 #include "solve/germ/site.h"
 #include "solve/solvers.h"
 
-/* With few parameters, a search may find factors that were not typed. With many it takes far longer
- * than the series, whose form is then the short one. */
+/* With few parameters and a low order, a search may find factors that were not typed. Otherwise it
+ * takes far longer than the series, whose form is then the short one. */
 static lr_status write_short_value(lr_pool *pool, const lr_expr **out, lr_site *site,
                                    const lr_exact *value)
 {
-    enum { FEW_PARAMETERS = 6 };
+    enum { FEW_PARAMETERS = 6, LOW_DEGREE = 18 };
     const lr_symbols *symbols = &site->q->frame.symbols;
     uint32_t count = 0;
     LR_TRY(lr_site_write(pool, out, site, value));
     for (uint32_t p = 0; lr_settings_of(pool)->factored && p < symbols->nparams; p++)
         count += lr_expr_has_symbols(*out, symbols->nvars + p, 1);
-    return count && count <= FEW_PARAMETERS ? lr_shorten(pool, out, symbols, *out) : LR_OK;
+    return count && count <= FEW_PARAMETERS && count * site->multiplicity <= LOW_DEGREE
+               ? lr_shorten(pool, out, symbols, *out)
+               : LR_OK;
 }
 
 /* A coordinate, and the generator x - b or 1/x of the prime. */

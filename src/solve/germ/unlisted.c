@@ -44,6 +44,11 @@ static lr_status covers_zeros(lr_pool *pool, bool *out, const lr_expr *f, const 
     uint32_t *exponents;
     LR_TRY(lr_expr_rewrite(scratch, &f, f, make_rational, &met));
     LR_TRY(lr_expr_rewrite(scratch, &g, g, make_rational, &met));
+    if (lr_expr_classify(f) != LR_CLASS_POLYNOMIAL) { /* its zeros are those of its top */
+        lr_poly top, bottom;
+        LR_TRY(lr_expr_expand_fraction(scratch, &top, &bottom, &ring, f));
+        LR_TRY(lr_expr_poly(scratch, &f, &top));
+    }
     LR_TRY(lr_expr_expand_factored(scratch, &bases, &exponents, &ring, f));
     LR_TRY(lr_expr_expand(scratch, &divisor, &ring, g));
     if (lr_poly_degree(&divisor) > LR_MAX_DIMENSION || divisor.length == 0)

@@ -56,6 +56,7 @@ TEST(singularities_that_no_component_covers_are_named)
     CHECK_TEXT(unlisted_parts(pool, "cot(x)^2 + cot(x)*log(x + 3)", "x"), "cot(x); log(x + 3)");
     CHECK_TEXT(unlisted_parts(pool, "exp(1/x)/sin(x)", "x - 1"), "exp(1/x); 1/sin(x)");
     CHECK_TEXT(unlisted_parts(pool, "1/((x^2 - a^2)^3*(x - pi))", "(x - a)*(x + a)*(x - pi)"), "");
+    CHECK_TEXT(unlisted_parts(pool, "1/(x - 1)^2", "(x - 1)*(x^2 - 3)/(x + 2)"), "");
     CHECK_TEXT(unlisted_parts(pool, "1/(x^2 - 1)", "(x - 1)^2"), "1/(x^2 - 1)");
 }
 
