@@ -49,8 +49,10 @@ static lr_status sees_differential(lr_parser *p, bool *out, const lr_token *name
 
 lr_status lr_take_differentials(lr_parser *p, bool *found, bool first)
 {
-    lr_token name = differential_variable(p, &p->token);
     *found = false;
+    if (p->token.kind != LR_TOKEN_DIFFERENTIAL && p->text->bytes[p->token.start] != 'd')
+        return LR_OK;
+    lr_token name = differential_variable(p, &p->token);
     if (name.kind)
         LR_TRY(sees_differential(p, found, &name, first));
     for (bool more = *found; more; more = name.kind && !p->token.after_break) {

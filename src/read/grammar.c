@@ -300,7 +300,7 @@ lr_status lr_parse_exponent(lr_parser *p, const lr_expr **out)
 
 /* ---- Products */
 
-static lr_status take_factor(lr_parser *p, lr_product *product, bool divides)
+static lr_status take_factor(lr_parser *p, lr_open_term *product, bool divides)
 {
     const size_t at = p->token.start, uses = p->variable_uses;
     const lr_expr *factor;
@@ -315,7 +315,7 @@ static lr_status take_factor(lr_parser *p, lr_product *product, bool divides)
 
 lr_status lr_parse_product(lr_parser *p, const lr_expr **out)
 {
-    lr_product product;
+    lr_open_term product;
     bool differential = false;
     LR_TRY(lr_open_product(p, &product));
     LR_TRY(take_factor(p, &product, false));

@@ -296,15 +296,15 @@ typedef struct {
     bool negative;
     bool divides;        /* whether the last step was a division */
     const lr_expr *last; /* its factor or divisor */
-} lr_product;
+} lr_open_term;
 
-LR_MUST_USE lr_status lr_open_product(lr_parser *p, lr_product *out);
+LR_MUST_USE lr_status lr_open_product(lr_parser *p, lr_open_term *out);
 /* Or divides by it, if the product says so. */
-LR_MUST_USE lr_status lr_add_factor(lr_parser *p, lr_product *product, const lr_expr *factor,
+LR_MUST_USE lr_status lr_add_factor(lr_parser *p, lr_open_term *product, const lr_expr *factor,
                                     bool has_variable, size_t at);
 /* Whether the next factor may follow without a sign. */
-LR_MUST_USE lr_status lr_check_juxtaposition(lr_parser *p, const lr_product *product);
-LR_MUST_USE lr_status lr_close_product(lr_parser *p, const lr_expr **out, lr_product *product);
+LR_MUST_USE lr_status lr_check_juxtaposition(lr_parser *p, const lr_open_term *product);
+LR_MUST_USE lr_status lr_close_product(lr_parser *p, const lr_expr **out, lr_open_term *product);
 /* Takes the operands from `first` on off the stack. */
 LR_MUST_USE lr_status lr_pop_operands(lr_parser *p, const lr_expr **out, lr_expr_kind kind,
                                       size_t first);

@@ -2,8 +2,8 @@
 #include "read/parser.h"
 
 /* Singular drops the remainder of integers and of polynomials. */
-static lr_status check_singular_division(lr_parser *p, const lr_product *product, bool by_variable,
-                                         size_t at)
+static lr_status check_singular_division(lr_parser *p, const lr_open_term *product,
+                                         bool by_variable, size_t at)
 {
     const lr_expr *top = product->coefficient, *bottom = product->last;
     const bool integers = p->operands.count == product->first + 1 && !product->divisors.count &&
@@ -16,15 +16,15 @@ static lr_status check_singular_division(lr_parser *p, const lr_product *product
                       "fraction as 2/3, or give --syntax plain");
 }
 
-lr_status lr_open_product(lr_parser *p, lr_product *out)
+lr_status lr_open_product(lr_parser *p, lr_open_term *out)
 {
-    *out = (lr_product){.first = p->operands.count};
+    *out = (lr_open_term){.first = p->operands.count};
     LR_TRY(lr_parse_small(p, &out->coefficient, 1));
     return lr_exprs_push(p->scratch, &p->operands, out->coefficient);
 }
 
-lr_status lr_add_factor(lr_parser *p, lr_product *product, const lr_expr *factor, bool has_variable,
-                        size_t at)
+lr_status lr_add_factor(lr_parser *p, lr_open_term *product, const lr_expr *factor,
+                        bool has_variable, size_t at)
 {
     product->last = factor;
     p->in_form |= product->divides && !factor->number;
@@ -42,7 +42,7 @@ lr_status lr_add_factor(lr_parser *p, lr_product *product, const lr_expr *factor
                               product->coefficient, factor, at);
 }
 
-lr_status lr_check_juxtaposition(lr_parser *p, const lr_product *product)
+lr_status lr_check_juxtaposition(lr_parser *p, const lr_open_term *product)
 {
     if (p->token.after_tab)
         return LR_REFUSE(p, "a tab between two expressions is ambiguous: write a comma or *");
@@ -63,7 +63,7 @@ lr_status lr_pop_operands(lr_parser *p, const lr_expr **out, lr_expr_kind kind, 
     return lr_expr_nary(p->pool, out, kind, count ? p->operands.items + first : NULL, count);
 }
 
-lr_status lr_close_product(lr_parser *p, const lr_expr **out, lr_product *product)
+lr_status lr_close_product(lr_parser *p, const lr_expr **out, lr_open_term *product)
 {
     const lr_expr *divisor;
     if (product->negative)

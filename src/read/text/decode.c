@@ -85,6 +85,8 @@ static uint32_t next_of_utf16(text_decoder *d)
 
 static uint32_t next_character(text_decoder *d)
 {
+    if (d->encoding < IN_UTF16 && d->bytes[d->at] < 0x80)
+        return d->bytes[d->at++];
     if (d->encoding >= IN_UTF16)
         return d->encoding == IN_UTF16 ? next_of_utf16(d) : next_unit(d, 4);
     size_t size = d->encoding == IN_UTF8 ? valid_utf8_size(d, d->at) : 0;

@@ -212,6 +212,11 @@ static size_t scan_token(lr_token *t, const lr_dialect *dialect, const char *tex
         t->kind = LR_TOKEN_NAME;
         return name_size(text);
     }
+    if (*text == '+' || *text == '^' ||
+        (*text == '*' && text[1] != '*')) { /* most signs are these */
+        t->kind = (unsigned char)*text;
+        return 1;
+    }
     if (lr_percent_word_size(text) ||
         (*text == '@' && lr_is_among(text + 1, lr_count_letters(text + 1), "pi i e"))) {
         t->kind = text[1] == 'g' ? LR_TOKEN_EULER : LR_TOKEN_NAME;

@@ -51,7 +51,9 @@ bool lr_vulgar_value(uint32_t character, int32_t *top, uint32_t *bottom);
 
 static inline bool lr_starts_with(const char *text, const char *start)
 {
-    return strncmp(text, start, strlen(start)) == 0;
+    for (; *start && *text == *start; start++)
+        text++;
+    return !*start;
 }
 
 static inline size_t lr_count_letters(const char *text)
