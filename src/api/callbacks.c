@@ -9,6 +9,16 @@ typedef struct {
     void *data;
 } host_function;
 
+lr_status lr_evaluator_of(locres_ctx *ctx, lr_evaluator **out, const locres_map *map)
+{
+    LR_TRY(lr_check_operators(ctx, map));
+    if (map->report.rational)
+        return lr_evaluator_new(ctx->scratch, out, map->report.rational);
+    return LR_FAIL(ctx->pool, LR_ARGUMENT,
+                   "this needs denominators and a point over Q: give parameters values, and an "
+                   "algebraic point by its prime, such as x^2 + 1");
+}
+
 static lr_status host_gave_up(lr_pool *pool)
 {
     return LR_FAIL(pool, LR_CANCELLED, "cancelled by the numerator's callback");

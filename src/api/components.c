@@ -1,25 +1,34 @@
 /* Primary decompositions, and the Noether operators of their components. */
-#include "api/residues.h"
+#include "api/layers.h"
 #include "groebner/groebner.h"
 #include "primdec/primdec.h"
 #include "residue/dmodule/dmodule.h"
 #include "residue/isolated.h"
-#include "weyl/weyl.h"
 
 struct locres_components {
     lr_store *store;
     locres_ring ring;
-    lr_decomposition parts; /* in grevlex */
+    bool over_q;
+    lr_decomposition parts;        /* if so; in grevlex */
+    lr_decomposition_report trees; /* if not; with the primary ideals */
     lr_guarantee guarantee;
 };
 
-/* A grevlex basis in the order of the ring. The result may be the basis itself. */
 static lr_status basis_in_order(lr_pool *pool, lr_polys *out, const lr_polys *basis,
                                 const locres_ring *ring)
 {
     const lr_ring inner = lr_ring_of(ring);
-    *out = *basis;
-    return inner.order == LR_GREVLEX ? LR_OK : lr_change_order(pool, out, &inner, basis);
+    return lr_basis_in_order(pool, out, basis, &inner);
+}
+
+static lr_status components_handle(locres_ctx *ctx, locres_components **out,
+                                   const locres_ring *ring, bool over_q)
+{
+    LR_TRY(lr_check_variables(ctx, ring));
+    LR_NEW(*out, ctx->pool, 1);
+    **out = (locres_components){
+        .store = ctx->store, .ring = *ring, .over_q = over_q, .guarantee = lr_promise(ctx)};
+    return lr_call_keep(ctx, ring->store);
 }
 
 static lr_status decompose_at(locres_ctx *ctx, lr_decomposition *out, const locres_polys *ideal,
@@ -49,11 +58,7 @@ static lr_status compute_components(locres_ctx *ctx, locres_components **out,
                                     const locres_polys *ideal, const locres_exprs *at)
 {
     LR_TRY(lr_check_scalars(ctx, ideal));
-    LR_TRY(lr_check_variables(ctx, &ideal->ring));
-    LR_NEW(*out, ctx->pool, 1);
-    **out =
-        (locres_components){.store = ctx->store, .ring = ideal->ring, .guarantee = lr_promise(ctx)};
-    LR_TRY(lr_call_keep(ctx, ideal->ring.store));
+    LR_TRY(components_handle(ctx, out, &ideal->ring, true));
     return at ? decompose_at(ctx, &(*out)->parts, ideal, at)
               : lr_decompose(ctx->pool, &(*out)->parts, &ideal->list, true);
 }
@@ -62,6 +67,27 @@ locres_status locres_components_compute(locres_ctx *ctx, locres_components **out
                                         const locres_polys *ideal, const locres_exprs *at)
 {
     return LR_MAKE(ctx, out, ideal, compute_components(ctx, out, ideal, at));
+}
+
+static lr_status decompose_exprs(locres_ctx *ctx, locres_components **out,
+                                 const locres_exprs *ideal, const locres_exprs *at)
+{
+    lr_question q = lr_question_on(ctx, ideal);
+    locres_polys rational;
+    LR_TRY(lr_check_layer_input(ctx, ideal, false));
+    LR_TRY(lr_take_part(ctx, &q.at, at, &ideal->ring));
+    if (lr_layer_is_over_q(&q.frame, &ideal->list) && lr_is_over_q(&q)) {
+        LR_TRY(lr_borrow_as_polys(ctx, &rational, ideal));
+        return compute_components(ctx, out, &rational, at);
+    }
+    LR_TRY(components_handle(ctx, out, &ideal->ring, false));
+    return lr_solve_components(ctx->pool, &(*out)->trees, &q);
+}
+
+locres_status locres_exprs_decompose(locres_ctx *ctx, locres_components **out,
+                                     const locres_exprs *ideal, const locres_exprs *at)
+{
+    return LR_MAKE(ctx, out, ideal, decompose_exprs(ctx, out, ideal, at));
 }
 
 static lr_status radical_handle(locres_ctx *ctx, locres_polys **out, const locres_polys *ideal)
@@ -88,26 +114,29 @@ void locres_components_free(locres_components *components)
 
 size_t locres_components_count(const locres_components *components)
 {
-    return components ? components->parts.count : 0;
+    return components ? components->parts.count + components->trees.count : 0;
 }
 
 size_t locres_components_degree(const locres_components *components, size_t component)
 {
-    return component < locres_components_count(components)
-               ? components->parts.items[component].degree
-               : 0;
+    if (component >= locres_components_count(components))
+        return 0;
+    return components->over_q ? components->parts.items[component].degree
+                              : components->trees.components[component].degree;
 }
 
 size_t locres_components_multiplicity(const locres_components *components, size_t component)
 {
-    return component < locres_components_count(components)
-               ? components->parts.items[component].multiplicity
-               : 0;
+    if (component >= locres_components_count(components))
+        return 0;
+    return components->over_q ? components->parts.items[component].multiplicity
+                              : components->trees.components[component].multiplicity;
 }
 
 static lr_status share_ideal(locres_ctx *ctx, locres_polys **out,
                              const locres_components *components, size_t index, bool primary)
 {
+    LR_TRY(components->over_q ? LR_OK : lr_not_over_q(ctx));
     LR_TRY(lr_check_index(ctx, index, components->parts.count, "component"));
     const lr_primary *part = &components->parts.items[index];
     LR_TRY(lr_result_handle(ctx, out, &components->ring, 0, "basis"));
@@ -130,25 +159,62 @@ locres_status locres_components_primary(locres_ctx *ctx, locres_polys **out,
     return LR_MAKE(ctx, out, components, share_ideal(ctx, out, components, component, true));
 }
 
-static lr_status noether_in_order(lr_pool *pool, lr_polys *out, const lr_primary *part,
-                                  const locres_ring *ring)
+/* The trees of a prime and of its primary ideal. They refer to the components. */
+static lr_status component_as_trees(lr_pool *pool, lr_component_answer *out,
+                                    lr_list_report *primary, const locres_components *components,
+                                    size_t index)
 {
-    lr_polys prime;
-    LR_TRY(lr_noether_operators(pool, out, &part->primary, &part->prime));
-    LR_TRY(basis_in_order(pool, &prime, &part->prime, ring));
-    for (size_t i = 0; prime.ring.order != LR_GREVLEX && i < out->count; i++)
-        LR_TRY(lr_weyl_reduce(pool, &out->items[i], &out->items[i], &prime));
-    return LR_OK;
+    lr_polys basis;
+    if (!components->over_q) {
+        *out = components->trees.components[index];
+        if (primary)
+            *primary = components->trees.lists[index];
+        return LR_OK;
+    }
+    const lr_primary *part = &components->parts.items[index];
+    LR_TRY(basis_in_order(pool, &basis, &part->prime, &components->ring));
+    LR_TRY(lr_answer_of_prime(pool, out, &basis, part->degree, part->multiplicity));
+    if (!primary)
+        return LR_OK;
+    *primary = (lr_list_report){.title = "primary"};
+    LR_TRY(basis_in_order(pool, &basis, &part->primary, &components->ring));
+    return lr_exprs_of_polys(pool, &primary->items, &basis, 0);
+}
+
+static lr_status share_ideal_trees(locres_ctx *ctx, locres_exprs **out,
+                                   const locres_components *components, size_t index, bool primary)
+{
+    lr_component_answer answer;
+    lr_list_report list;
+    LR_TRY(lr_check_index(ctx, index, locres_components_count(components), "component"));
+    LR_TRY(component_as_trees(ctx->pool, &answer, primary ? &list : NULL, components, index));
+    LR_TRY(lr_exprs_handle(ctx, out, &components->ring, primary ? &list.items : &answer.prime));
+    (*out)->title = "basis";
+    (*out)->guarantee = LR_MIN(components->guarantee, lr_promise(ctx));
+    return lr_call_keep(ctx, components->store);
+}
+
+locres_status locres_components_prime_exprs(locres_ctx *ctx, locres_exprs **out,
+                                            const locres_components *components, size_t component)
+{
+    return LR_MAKE(ctx, out, components, share_ideal_trees(ctx, out, components, component, false));
+}
+
+locres_status locres_components_primary_exprs(locres_ctx *ctx, locres_exprs **out,
+                                              const locres_components *components, size_t component)
+{
+    return LR_MAKE(ctx, out, components, share_ideal_trees(ctx, out, components, component, true));
 }
 
 static lr_status noether_handle(locres_ctx *ctx, locres_operators **out,
                                 const locres_components *components, size_t index)
 {
+    LR_TRY(components->over_q ? LR_OK : lr_not_over_q(ctx));
     LR_TRY(lr_check_index(ctx, index, components->parts.count, "component"));
     LR_TRY(lr_operators_handle(ctx, out, &components->ring));
     (*out)->guarantee = LR_MIN(components->guarantee, lr_promise(ctx));
-    return noether_in_order(ctx->pool, &(*out)->list, &components->parts.items[index],
-                            &components->ring);
+    const lr_ring inner = lr_ring_of(&components->ring);
+    return lr_noether_in_order(ctx->pool, &(*out)->list, &components->parts.items[index], &inner);
 }
 
 locres_status locres_components_noether(locres_ctx *ctx, locres_operators **out,
@@ -157,63 +223,55 @@ locres_status locres_components_noether(locres_ctx *ctx, locres_operators **out,
     return LR_MAKE(ctx, out, components, noether_handle(ctx, out, components, component));
 }
 
-/* Makes the list that is written under the prime of a component. */
-typedef lr_status (*component_lister)(locres_ctx *ctx, lr_list_report *out, const lr_primary *part,
-                                      const locres_ring *ring);
-
-static lr_status list_primary(locres_ctx *ctx, lr_list_report *out, const lr_primary *part,
-                              const locres_ring *ring)
+static lr_status list_noether(locres_ctx *ctx, lr_list_report *out,
+                              const locres_components *components, size_t index)
 {
-    lr_polys primary;
-    out->title = "primary";
-    LR_TRY(basis_in_order(ctx->scratch, &primary, &part->primary, ring));
-    return lr_exprs_of_polys(ctx->scratch, &out->items, &primary, 0);
-}
-
-static lr_status list_noether(locres_ctx *ctx, lr_list_report *out, const lr_primary *part,
-                              const locres_ring *ring)
-{
+    const lr_ring inner = lr_ring_of(&components->ring);
+    const lr_decomposition_report *trees = &components->trees;
     lr_polys operators;
+    if (components->over_q) {
+        LR_TRY(
+            lr_noether_in_order(ctx->scratch, &operators, &components->parts.items[index], &inner));
+        LR_TRY(lr_report_operators(ctx, out, &components->ring, &operators));
+    } else {
+        LR_TRY(lr_solve_noether(ctx->scratch, out, &components->ring.frame,
+                                &trees->components[index].prime, &trees->lists[index].items));
+    }
     out->title = "operators";
-    LR_TRY(noether_in_order(ctx->scratch, &operators, part, ring));
-    return lr_report_operators(ctx, out, ring, &operators);
+    return LR_OK;
 }
 
 static lr_status write_components(locres_ctx *ctx, locres_text **out,
                                   const locres_components *components, locres_format format,
-                                  component_lister lister)
+                                  bool noether)
 {
-    const size_t count = components->parts.count;
+    const size_t count = locres_components_count(components);
     lr_component_answer *answers;
     lr_list_report *lists;
     LR_NEW(answers, ctx->scratch, count);
     LR_NEW(lists, ctx->scratch, count);
     for (size_t i = 0; i < count; i++) {
-        const lr_primary *part = &components->parts.items[i];
-        lr_polys prime;
-        LR_TRY(basis_in_order(ctx->scratch, &prime, &part->prime, &components->ring));
-        LR_TRY(lr_answer_of_prime(ctx->scratch, &answers[i], &prime, part->degree,
-                                  part->multiplicity));
-        LR_TRY(lister(ctx, &lists[i], part, &components->ring));
+        LR_TRY(component_as_trees(ctx->scratch, answers + i, noether ? NULL : lists + i, components,
+                                  i));
+        if (noether)
+            LR_TRY(list_noether(ctx, lists + i, components, i));
     }
     const lr_decomposition_report decomposition = {count, answers, lists};
     const lr_answer report = {.frame = components->ring.frame,
                               .guarantee = LR_MIN(components->guarantee, lr_promise(ctx)),
                               .decomposition = &decomposition};
-    return lr_text_of_report(ctx, out, &report, format);
+    return lr_text_of_answer(ctx, out, &report, &components->ring, format);
 }
 
 locres_status locres_components_write(locres_ctx *ctx, locres_text **out,
                                       const locres_components *components, locres_format format)
 {
-    return LR_MAKE(ctx, out, components,
-                   write_components(ctx, out, components, format, list_primary));
+    return LR_MAKE(ctx, out, components, write_components(ctx, out, components, format, false));
 }
 
 locres_status locres_components_write_noether(locres_ctx *ctx, locres_text **out,
                                               const locres_components *components,
                                               locres_format format)
 {
-    return LR_MAKE(ctx, out, components,
-                   write_components(ctx, out, components, format, list_noether));
+    return LR_MAKE(ctx, out, components, write_components(ctx, out, components, format, true));
 }

@@ -1,10 +1,18 @@
 /* The D-module method step by step: annihilators, the observer and the walk-through. */
 #include "residue/dmodule/dmodule.h"
-#include "api/residues.h"
+#include "api/layers.h"
 #include "core/limits.h"
 #include "write/explain/explain.h"
 
 #include <string.h>
+
+static lr_status check_order_of_annihilators(locres_ctx *ctx, size_t order)
+{
+    if (order <= LR_MAX_DIMENSION)
+        return LR_OK;
+    return LR_FAIL(ctx->pool, LR_LIMIT, "the order passes the limit of %zu",
+                   (size_t)LR_MAX_DIMENSION);
+}
 
 static lr_status annihilators_handle(locres_ctx *ctx, locres_operators **out,
                                      const locres_polys *denominators, size_t order)
@@ -13,9 +21,7 @@ static lr_status annihilators_handle(locres_ctx *ctx, locres_operators **out,
     lr_polys f;
     LR_TRY(lr_check_scalars(ctx, denominators));
     LR_TRY(lr_check_square(ctx->pool, inner.nvars, denominators->list.count));
-    if (order > LR_MAX_DIMENSION)
-        return LR_FAIL(ctx->pool, LR_LIMIT, "the order passes the limit of %zu",
-                       (size_t)LR_MAX_DIMENSION);
+    LR_TRY(check_order_of_annihilators(ctx, order));
     LR_TRY(lr_polys_convert(ctx->scratch, &f, &inner, &denominators->list));
     LR_TRY(lr_operators_handle(ctx, out, &denominators->ring));
     (*out)->title = "annihilators";
@@ -29,6 +35,31 @@ locres_status locres_operators_annihilators(locres_ctx *ctx, locres_operators **
     return LR_MAKE(ctx, out, denominators, annihilators_handle(ctx, out, denominators, order));
 }
 
+static lr_status write_annihilators(locres_ctx *ctx, locres_text **out, const locres_exprs *f,
+                                    size_t order, locres_format format)
+{
+    const lr_frame *frame = &f->ring.frame;
+    const lr_list_report input = {.items = f->list};
+    lr_module_data data = {.order = (uint32_t)order};
+    lr_list_reports lists;
+    LR_TRY(lr_check_layer_input(ctx, f, false));
+    LR_TRY(lr_check_square(ctx->pool, frame->symbols.nvars, f->list.count));
+    LR_TRY(check_order_of_annihilators(ctx, order));
+    LR_TRY(lr_run_layer(ctx->scratch, &lists,
+                        &(lr_layer_job){frame, 1, &input, lr_layer_annihilators, &data, false}));
+    lists.items->title = "annihilators";
+    const lr_answer answer = {.frame = *frame, .guarantee = lr_promise(ctx), .list = lists.items};
+    return lr_text_of_answer(ctx, out, &answer, &f->ring, format);
+}
+
+locres_status locres_exprs_write_annihilators(locres_ctx *ctx, locres_text **out,
+                                              const locres_exprs *denominators, size_t order,
+                                              locres_format format)
+{
+    return LR_MAKE(ctx, out, denominators,
+                   write_annihilators(ctx, out, denominators, order, format));
+}
+
 /* The system, and the prime of `at` if there is one. */
 static lr_status observed_problem(locres_ctx *ctx, lr_system *system, lr_polys *prime,
                                   const locres_exprs *denominators, const locres_exprs *at)
@@ -38,8 +69,8 @@ static lr_status observed_problem(locres_ctx *ctx, lr_system *system, lr_polys *
     LR_TRY(lr_check_denominators(ctx->pool, &q));
     if (!lr_is_over_q(&q))
         return LR_FAIL(ctx->pool, LR_ARGUMENT,
-                       "the D-module method takes rational coefficients only: give the parameters "
-                       "and constants values");
+                       "an observer sees polynomials over Q only: give the parameters and "
+                       "constants values, or ask for an explanation");
     LR_TRY(lr_system_of(ctx->scratch, system, &q));
     LR_TRY(lr_take_part(ctx, &q.at, at, &denominators->ring));
     return at ? lr_place_prime(ctx->scratch, prime, &degree, &q) : LR_OK;
@@ -102,15 +133,13 @@ locres_status locres_map_observe(locres_ctx *ctx, const locres_exprs *denominato
 static lr_status explain_map(locres_ctx *ctx, locres_text **out, const locres_exprs *denominators,
                              const locres_exprs *at, locres_format format)
 {
-    lr_system system;
-    lr_polys prime;
+    lr_question q = lr_question_on(ctx, denominators);
     const char *text;
     if (format != LOCRES_TEXT && format != LOCRES_LATEX)
         return LR_FAIL(ctx->pool, LR_ARGUMENT, "the format of an explanation is text or latex");
-    LR_TRY(observed_problem(ctx, &system, &prime, denominators, at));
-    LR_TRY(lr_explain(ctx->pool, &text, &system, at ? &prime : NULL,
-                      &denominators->ring.frame.symbols, format == LOCRES_LATEX,
-                      ctx->method == LOCRES_PAPER));
+    LR_TRY(lr_check_layer_input(ctx, denominators, false));
+    LR_TRY(lr_take_part(ctx, &q.at, at, &denominators->ring));
+    LR_TRY(lr_explain(ctx->pool, &text, &q, format == LOCRES_LATEX));
     return lr_text_handle(ctx, out, text, strlen(text));
 }
 

@@ -1,33 +1,6 @@
 /* Residues as numbers at every zero. */
 #include "api/residues.h"
-#include "residue/values/digits.h"
-
-lr_status lr_evaluator_of(locres_ctx *ctx, lr_evaluator **out, const locres_map *map)
-{
-    if (map->report.rational)
-        return lr_evaluator_new(ctx->scratch, out, map->report.rational);
-    return LR_FAIL(ctx->pool, LR_ARGUMENT,
-                   "this needs denominators and a point over Q: give parameters values, and an "
-                   "algebraic point by its prime, such as x^2 + 1");
-}
-
-static lr_status nearest_component(locres_ctx *ctx, size_t *out, const locres_map *map,
-                                   const lr_exprs *point)
-{
-    const size_t count = map->report.answer.count;
-    lr_evaluator *evaluator;
-    lr_residue_answer nothing;
-    lr_digits_answer nearest;
-    LR_TRY(lr_evaluator_of(ctx, &evaluator, map));
-    LR_TRY(lr_expr_ratio(ctx->scratch, &nothing.total, 0, 1));
-    LR_NEW(nothing.residues, ctx->scratch, count);
-    for (size_t i = 0; i < count; i++)
-        nothing.residues[i] = nothing.total;
-    nothing.sums = nothing.residues;
-    LR_TRY(lr_evaluate_digits(ctx->scratch, &nearest, evaluator, &nothing, 1, point));
-    *out = nearest.zeros[0].component;
-    return LR_OK;
-}
+#include "solve/digits.h"
 
 static lr_status map_near_point(locres_ctx *ctx, locres_map **out, const locres_map *map,
                                 const locres_exprs *point)
@@ -43,7 +16,8 @@ static lr_status map_near_point(locres_ctx *ctx, locres_map **out, const locres_
     if (map->report.answer.count == 0)
         return LR_FAIL(ctx->pool, LR_UNDEFINED,
                        "there are no zeros, so none is nearest to the point");
-    LR_TRY(nearest_component(ctx, &component, map, &point->list));
+    LR_TRY(lr_nearest_component(ctx->scratch, &component, &map->report, &map->ring.frame,
+                                &point->list));
     LR_TRY(lr_map_part(ctx->pool, &part, &map->report, component));
     LR_TRY(lr_map_handle(ctx, out, &map->ring, &part));
     (*out)->near = point->list;
@@ -59,27 +33,29 @@ locres_status locres_map_near(locres_ctx *ctx, locres_map **out, const locres_ma
 static lr_status approximate_residues(locres_ctx *ctx, locres_residues **out,
                                       const locres_residues *residues, size_t digits)
 {
+    const lr_residues_report *exact = residues->answer.residues;
     const locres_map *map = residues->map;
-    const size_t count = residues->answer.residues->count;
-    lr_evaluator *evaluator;
-    lr_result *results;
-    lr_digits_answer *numbers;
+    lr_residues_report *report;
+    bool known = !exact->totals_only || exact->kind != LR_LOCAL_RESIDUES;
     if (digits > LR_MAX_DIGITS)
         return LR_FAIL(ctx->pool, LR_LIMIT, "the digits pass the limit of %d", LR_MAX_DIGITS);
-    if (digits == 0 || !map || (count > 0 && !residues->answer.residues->results[0].exact.residues))
+    for (size_t i = 0; i < exact->count; i++)
+        known &= exact->results[i].exact.residues || exact->results[i].exact.total;
+    if (digits == 0 || !known)
         return LR_FAIL(ctx->pool, LR_ARGUMENT,
                        "numbers need at least one digit, and exact residues on each component");
-    LR_TRY(lr_evaluator_of(ctx, &evaluator, map));
-    LR_TRY(lr_residues_handle(ctx, out, &results, map, count));
-    (*out)->answer.guarantee = residues->answer.guarantee;
-    LR_NEW(numbers, ctx->pool, count);
-    for (size_t i = 0; i < count; i++) {
-        results[i] = residues->answer.residues->results[i];
-        results[i].numeric = &numbers[i];
-        LR_TRY(lr_evaluate_digits(ctx->pool, &numbers[i], evaluator, &results[i].exact,
-                                  (uint32_t)digits, map->near.count > 0 ? &map->near : NULL));
-    }
-    return lr_call_keep(ctx, residues->store);
+    LR_NEW(report, ctx->pool, 1);
+    *report = *exact;
+    LR_NEW(report->results, ctx->pool, exact->count);
+    for (size_t i = 0; i < exact->count; i++)
+        report->results[i] = exact->results[i];
+    LR_NEW(*out, ctx->pool, 1);
+    **out = *residues;
+    (*out)->store = ctx->store;
+    (*out)->answer.residues = report;
+    LR_TRY(lr_call_keep(ctx, residues->store));
+    return lr_approximate_results(ctx->pool, report, &residues->ring.frame, (uint32_t)digits,
+                                  map && map->near.count > 0 ? &map->near : NULL);
 }
 
 locres_status locres_residues_approximate(locres_ctx *ctx, locres_residues **out,

@@ -1,12 +1,15 @@
 /* Loading and verifying maps. */
 #include "read/saved.h"
 #include "api/residues.h"
+#include "solve/away.h"
 
 static lr_status require_right_map(locres_ctx *ctx, const locres_map *map, bool exact,
                                    const char *name)
 {
     const lr_question q = lr_question_on_map(ctx, map);
-    const lr_status status = lr_require_right_map(ctx->scratch, &q, exact);
+    const lr_status status =
+        (lr_leaves_zeros_out(&q) ? lr_require_right_map_away : lr_require_right_map)(ctx->scratch,
+                                                                                     &q, exact);
     if (status != LR_UNDEFINED)
         return status;
     return LR_FAIL(ctx->pool, status, "the map%s%.300s is wrong: %s", name ? " " : "",

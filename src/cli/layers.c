@@ -3,11 +3,12 @@
 
 #include <string.h>
 
-/* Into j->polys[0]. */
+/* Into j->exprs[0]. */
 static outcome read_generators(job *j)
 {
     TRY(job_load_inputs(j));
-    CALL(j, locres_polys_read(j->ctx, &j->polys[0], j->ring, j->sources.items, j->sources.count));
+    CALL(j, locres_exprs_read(j->ctx, &j->exprs[0], j->ring, j->sources.items, j->sources.count,
+                              LOCRES_POLYNOMIALS));
     return ANSWERED;
 }
 
@@ -25,6 +26,22 @@ static outcome read_option_polys(job *j, locres_polys **out, option_id id, const
     return job_outcome(j, locres_polys_read(j->ctx, out, ring, &source, 1));
 }
 
+/* The same, in the ring of the generators. */
+static outcome read_option_exprs(job *j, locres_exprs **out, option_id id)
+{
+    if (!j->o->values[id])
+        return ANSWERED;
+    const locres_source source = option_source(j, id);
+    return job_outcome(j, locres_exprs_read(j->ctx, out, locres_exprs_ring(j->exprs[0]), &source, 1,
+                                            LOCRES_POLYNOMIALS));
+}
+
+static outcome deliver_exprs(job *j, const locres_exprs *exprs)
+{
+    CALL(j, locres_exprs_write(j->ctx, &j->text, exprs, j->o->format));
+    return job_deliver(j);
+}
+
 static outcome deliver_polys(job *j, const locres_polys *polys)
 {
     CALL(j, locres_polys_write(j->ctx, &j->text, polys, j->o->format));
@@ -39,42 +56,41 @@ static outcome deliver_operators(job *j, const locres_operators *operators)
 
 outcome run_groebner(job *j)
 {
-    locres_polys **targets = &j->polys[1], **result = &j->polys[2];
+    locres_exprs **targets = &j->exprs[1], **result = &j->exprs[2];
     TRY(read_generators(j));
-    TRY(read_option_polys(j, targets, OPT_REDUCE, locres_polys_ring(j->polys[0])));
-    CALL(j, *targets ? locres_polys_reduce(j->ctx, result, *targets, j->polys[0])
-                     : locres_polys_groebner(j->ctx, result, j->polys[0]));
-    return deliver_polys(j, *result);
+    TRY(read_option_exprs(j, targets, OPT_REDUCE));
+    CALL(j, *targets ? locres_exprs_reduce(j->ctx, result, *targets, j->exprs[0])
+                     : locres_exprs_groebner(j->ctx, result, j->exprs[0]));
+    return deliver_exprs(j, *result);
 }
 
 outcome run_syzygy(job *j)
 {
-    locres_polys **targets = &j->polys[1], **module = &j->polys[2], **result = &j->polys[3];
+    locres_exprs **targets = &j->exprs[1], **module = &j->exprs[2], **result = &j->exprs[3];
     if (j->o->values[OPT_LIFT] && j->o->values[OPT_MODULO])
         return refuse(BAD_USAGE, "--lift and --modulo do not go together");
     TRY(read_generators(j));
-    TRY(read_option_polys(j, targets, OPT_LIFT, locres_polys_ring(j->polys[0])));
-    TRY(read_option_polys(j, module, OPT_MODULO, locres_polys_ring(j->polys[0])));
-    CALL(j, *targets ? locres_polys_cofactors(j->ctx, result, *targets, j->polys[0])
-                     : locres_polys_syzygies(j->ctx, result, j->polys[0], *module));
-    return deliver_polys(j, *result);
+    TRY(read_option_exprs(j, targets, OPT_LIFT));
+    TRY(read_option_exprs(j, module, OPT_MODULO));
+    CALL(j, *targets ? locres_exprs_cofactors(j->ctx, result, *targets, j->exprs[0])
+                     : locres_exprs_syzygies(j->ctx, result, j->exprs[0], *module));
+    return deliver_exprs(j, *result);
 }
 
 outcome run_factor(job *j)
 {
     TRY(read_generators(j));
-    CALL(j, locres_factors_compute(j->ctx, &j->factors, j->polys[0]));
+    CALL(j, locres_exprs_factor(j->ctx, &j->factors, j->exprs[0]));
     CALL(j, locres_factors_write(j->ctx, &j->text, j->factors, j->o->format));
     return job_deliver(j);
 }
 
 static outcome decompose(job *j)
 {
-    locres_exprs **at = &j->exprs[0];
+    locres_exprs **at = &j->exprs[1];
     TRY(read_generators(j));
-    TRY(job_read_at(j, at, locres_polys_ring(j->polys[0])));
-    TRY(job_outcome_of_zeros(j,
-                             locres_components_compute(j->ctx, &j->components, j->polys[0], *at)));
+    TRY(job_read_at(j, at, locres_exprs_ring(j->exprs[0])));
+    TRY(job_outcome_of_zeros(j, locres_exprs_decompose(j->ctx, &j->components, j->exprs[0], *at)));
     if (*at && locres_components_count(j->components) == 0)
         job_note_no_zero(j);
     return ANSWERED;
@@ -97,8 +113,9 @@ outcome run_noether(job *j)
 outcome run_annihilators(job *j)
 {
     TRY(read_generators(j));
-    CALL(j, locres_operators_annihilators(j->ctx, &j->operators[0], j->polys[0], j->o->max_order));
-    return deliver_operators(j, j->operators[0]);
+    CALL(j, locres_exprs_write_annihilators(j->ctx, &j->text, j->exprs[0], j->o->max_order,
+                                            j->o->format));
+    return job_deliver(j);
 }
 
 /* Without --vars, the variables are those of the operators and of the options together. */

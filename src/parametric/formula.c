@@ -3,9 +3,13 @@
 #include "arith/power.h"
 #include "core/limits.h"
 #include "expr/expand.h"
+#include "interpolate/short/tree.h"
+#include "interpolate/value.h"
 
 #include <inttypes.h>
 #include <string.h>
+
+enum { FORMULA_LONG_SUM = 50 }; /* characters */
 
 lr_status lr_numerator_has_pole(lr_pool *pool)
 {
@@ -26,6 +30,11 @@ static lr_status formula_push(lr_pool *pool, lr_formula *f, const lr_poly *base,
 
 static lr_status formula_push_tree(lr_pool *pool, lr_formula *f, const lr_expr *e, int64_t exponent)
 {
+    if (f->sums.items && exponent == 1 && e->kind == LR_EXPR_SUM &&
+        lr_expr_text_length(e) >= FORMULA_LONG_SUM &&
+        !lr_expr_has_symbols(e, 0, f->top.bases.ring.block) &&
+        lr_expr_classify(e) != LR_CLASS_POLYNOMIAL)
+        return lr_exprs_push(pool, &f->sums, e);
     lr_poly *parts;
     LR_NEW(parts, pool, 2);
     LR_TRY(lr_expr_expand_fraction(pool, &parts[0], &parts[1], &f->top.bases.ring, e));
@@ -60,12 +69,20 @@ static lr_status formula_gather(lr_pool *pool, lr_formula *f, const lr_expr *e, 
     return LR_OK;
 }
 
-lr_status lr_formula_init(lr_pool *pool, lr_formula *out, const lr_domain *domain, const lr_expr *e)
+static lr_status formula_start(lr_pool *pool, lr_formula *out, const lr_domain *domain,
+                               const lr_expr *e, bool keep_sums)
 {
     const lr_ring ring = {&lr_rationals, domain->ring.nvars, LR_BLOCK, domain->symbols.nvars};
-    out->top = out->bottom = (lr_product){.bases = {.ring = ring}};
+    *out = (lr_formula){.top.bases.ring = ring, .bottom.bases.ring = ring};
+    if (keep_sums)
+        LR_RESERVE(out->sums.items, pool, out->sums.capacity, 1);
     LR_TRY(lr_domain_rewrite(pool, &e, domain, e));
     return formula_gather(pool, out, e, 1);
+}
+
+lr_status lr_formula_init(lr_pool *pool, lr_formula *out, const lr_domain *domain, const lr_expr *e)
+{
+    return formula_start(pool, out, domain, e, false);
 }
 
 /* Appends the terms of a sum. Those that are polynomials over Q stay together as one. */
@@ -96,7 +113,7 @@ lr_status lr_formulas_init(lr_pool *pool, lr_formulas *out, const lr_domain *dom
     }
     LR_NEW(out->terms, pool, terms.count);
     for (size_t t = 0; t < terms.count; t++)
-        LR_TRY(lr_formula_init(pool, &out->terms[t], domain, terms.items[t]));
+        LR_TRY(formula_start(pool, &out->terms[t], domain, terms.items[t], true));
     return LR_OK;
 }
 
@@ -177,6 +194,13 @@ lr_status lr_formula_at(lr_pool *pool, lr_formula *out, const lr_formula *f, con
     if (f->bottom.bases.count > out->bottom.bases.count)
         LR_TRY(k->invert(pool, k, scalar, scalar));
     LR_TRY(formula_side_at(pool, &out->top, scalar, &f->top, at));
+    out->sums = (lr_exprs){0};
+    for (size_t i = 0; i < f->sums.count; i++) {
+        const lr_status status = lr_expr_value(pool, one, f->sums.items[i], k, at->values);
+        LR_TRY(status == LR_UNLUCKY ? LR_FAIL(pool, LR_UNDEFINED, "an expression divides by zero")
+                                    : status);
+        k->scale(k, scalar, one, 1);
+    }
     k->set_int(k, one, 1);
     if (lr_vector_equal(k, scalar, one, 1))
         return LR_OK;

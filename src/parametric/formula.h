@@ -15,6 +15,9 @@ typedef struct {
 /* top / bottom, with the products and powers at the root of a tree left as typed. */
 typedef struct {
     lr_product top, bottom;
+    /* Only in lr_formulas: further factors of the top that are long sums of fractions in the
+     * parameters, as in a short form. Over one denominator they would be huge. */
+    lr_exprs sums;
 } lr_formula;
 
 /* Formulas stand for polynomials in the variables unless a function says otherwise. Each is kept as

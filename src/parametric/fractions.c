@@ -172,14 +172,17 @@ static lr_status end_operation(fractions_state *s, lr_status status)
     return s->status;
 }
 
+/* After a failure no result is 0, so no caller loses a term that it counts on. It soon has to
+ * invert one, and hears of the failure then. */
 static void set_to_sum(const lr_field *k, mpq_ptr out, fraction_sum sum)
 {
     fractions_state *s = fractions_of(k);
     bool changes = sum.addend != out;
     for (size_t i = 0; i < sum.count; i++)
         changes |= mpq_sgn(sum.a + i) && mpq_sgn(sum.b + i * sum.stride);
-    if (changes && s->status == LR_OK)
-        end_operation(s, add_up_fractions(s, out, &sum));
+    if (changes &&
+        (s->status != LR_OK || end_operation(s, add_up_fractions(s, out, &sum)) != LR_OK))
+        mpq_set(out, s->units);
 }
 
 /* ---- The operations of a field */
@@ -284,8 +287,8 @@ static void fractions_set_int(const lr_field *k, void *out, int32_t value)
 {
     fractions_state *s = fractions_of(k);
     mpq_set_si(out, value, 1);
-    if (end_operation(s, pack_number(s, out, out)) != LR_OK)
-        lr_vector_zero(k, out, 1);
+    if (value != 0 && end_operation(s, pack_number(s, out, out)) != LR_OK)
+        mpq_set(out, s->units);
 }
 
 lr_status lr_fractions_init(lr_pool *pool, lr_fractions *out, void **parameters, uint32_t count)

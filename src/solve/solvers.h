@@ -1,5 +1,5 @@
 /* The solvers for polynomial denominators. Each step is an algorithm over any field: over Q it is
- * lifted from primes, and over K(a, b, ...) the files family_*.c hand it to parametric/rebuild.h.
+ * lifted from primes, and over K(a, b, ...) the folder family/ hands it to parametric/rebuild.h.
  */
 #ifndef LR_SOLVE_SOLVERS_H
 #define LR_SOLVE_SOLVERS_H
@@ -59,7 +59,7 @@ LR_MUST_USE lr_status lr_collect_terms(lr_pool *pool, const lr_expr **out,
 LR_MUST_USE lr_status lr_branch_holomorphic(lr_pool *pool, const lr_expr **out, const lr_expr **sum,
                                             lr_branch *branch, const lr_component_answer *component,
                                             const lr_expr *numerator);
-/* The zeros of a branch of degree 2, in closed form (family_sums.c). */
+/* The zeros of a branch of degree 2, in closed form (family/sums.c). */
 LR_MUST_USE lr_status lr_branch_two_zeros(lr_pool *pool, lr_two_zeros *out, lr_branch *branch);
 
 #endif

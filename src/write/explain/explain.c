@@ -1,7 +1,6 @@
 #include "write/explain/explain.h"
 
-#include "residue/dmodule/dmodule.h"
-#include "weyl/weyl.h"
+#include "solve/layers/layers.h"
 #include "write/page.h"
 #include "write/write.h"
 
@@ -44,53 +43,51 @@ static void say_numbered(lr_page *p, const char *letter, size_t number)
     lr_put_format(&p->line, p->latex ? "%s_{%zu}" : "%s%zu", letter, number);
 }
 
-static lr_status say_object(lr_pool *pool, lr_page *p, const lr_poly *object, bool is_operator)
+static bool entry_is_zero(const lr_expr *e)
 {
-    lr_operator_terms op;
-    lr_polys coefficients;
-    lr_exp *orders;
-    if (!is_operator) {
-        lr_write_poly(&p->line, &p->notation, object);
-        return LR_OK;
-    }
-    LR_TRY(lr_weyl_split(pool, &orders, &coefficients, object));
-    LR_TRY(lr_exprs_of_polys(pool, &op.coefficients, &coefficients, 0));
-    op.orders = orders;
-    lr_write_operator(&p->line, &p->notation, &op, p->nvars);
-    return LR_OK;
+    return e->poly ? e->poly->length == 0 : e->number && mpq_sgn(e->number) == 0;
 }
 
-/* An equation whose first entry is 1, solved for that unknown. */
-static lr_status say_equation(lr_pool *pool, lr_page *p, const lr_poly *equation, size_t unknowns)
+/* The unknown that an equation is solved for. */
+static size_t first_unknown(const lr_list_report *system, size_t equation)
 {
-    const uint32_t first = LR_POSITION(&equation->ring, equation->monomials);
+    size_t first = 0;
+    while (entry_is_zero(system->items.items[equation * system->rank + first]))
+        first++;
+    return first;
+}
+
+static void say_equation(lr_page *p, const lr_list_report *system, size_t equation)
+{
+    const size_t first = first_unknown(system, equation);
     bool empty = true;
-    say_numbered(p, "s", (size_t)first + 1);
+    say_numbered(p, "s", first + 1);
     lr_say(p, " = ");
-    for (uint32_t i = first + 1; i < unknowns; i++) {
-        lr_poly entry;
-        LR_TRY(lr_poly_slice(pool, &entry, equation, i, 1));
-        LR_TRY(lr_poly_negate(pool, &entry, &entry));
-        if (entry.length == 0)
+    for (size_t i = first + 1; i < system->rank; i++) {
+        const lr_expr *entry = system->items.items[equation * system->rank + i];
+        if (entry_is_zero(entry))
             continue;
         lr_say(p, empty ? "(" : " + (");
-        lr_write_poly(&p->line, &p->notation, &entry);
+        lr_say_expr(p, entry);
         lr_say_either(p, ")*", ")\\,");
-        say_numbered(p, "s", (size_t)i + 1);
+        say_numbered(p, "s", i + 1);
         empty = false;
     }
     lr_say(p, empty ? "0" : "");
-    return LR_OK;
 }
 
-static void say_free_unknowns(lr_page *p, const lr_step *step)
+static size_t count_objects(const lr_list_report *objects)
 {
-    const lr_polys *equations = &step->objects;
+    return objects->operator_count + objects->items.count / LR_MAX(objects->rank, 1);
+}
+
+static void say_free_unknowns(lr_page *p, const lr_list_report *system)
+{
     size_t free_count = 0;
-    for (uint32_t i = 0; i + 1 < step->multiplicity; i++) {
+    for (uint32_t i = 0; i + 1 < system->rank; i++) {
         bool leads = false;
-        for (size_t e = 0; e < equations->count; e++)
-            leads |= LR_POSITION(&equations->ring, equations->items[e].monomials) == i;
+        for (size_t e = 0; e < count_objects(system); e++)
+            leads |= first_unknown(system, e) == i;
         if (leads)
             continue;
         if (free_count++ == 0)
@@ -105,7 +102,7 @@ static void say_free_unknowns(lr_page *p, const lr_step *step)
         lr_say_line(p, "still free: none");
 }
 
-static void say_heading(walk_through *w, const lr_step *step)
+static void say_heading(walk_through *w, const lr_step *step, size_t count)
 {
     lr_page *p = &w->page;
     const bool by_order = step->kind >= LR_STEP_NOETHER && step->kind <= LR_STEP_SYSTEM;
@@ -127,64 +124,79 @@ static void say_heading(walk_through *w, const lr_step *step)
         return;
     lr_put_format(&p->line, "%s %s order %zu:%s", step_texts[step->kind].title,
                   step->kind == LR_STEP_SYSTEM ? "after" : "of", (size_t)step->order,
-                  step->objects.count ? "" : " none");
+                  count ? "" : " none");
     lr_end_line(p);
 }
 
-static lr_status explain_step(lr_pool *pool, const lr_step *step, void *data)
+static void explain_step(walk_through *w, const lr_step *step, const lr_list_report *objects)
 {
     static const char *const left_sides[] = {[LR_STEP_S] = "S = ",
                                              [LR_STEP_H] = "h = ",
                                              [LR_STEP_T] = "T = ",
                                              [LR_STEP_CHECK] = "T(J) = "};
-    walk_through *w = data;
     lr_page *p = &w->page;
-    say_heading(w, step);
+    say_heading(w, step, count_objects(objects));
     p->level++;
-    for (size_t i = 0; i < step->objects.count; i++) {
-        const lr_poly *object = step->objects.items + i;
+    for (size_t i = 0; i < count_objects(objects); i++) {
         lr_begin_formula(p, "");
         if (step->kind == LR_STEP_NOETHER)
             say_numbered(p, "L", ++w->noether);
         lr_say(p, step->kind == LR_STEP_NOETHER ? " = "
                   : left_sides[step->kind]      ? left_sides[step->kind]
                                                 : "");
-        LR_TRY(step->kind == LR_STEP_SYSTEM ? say_equation(pool, p, object, step->multiplicity)
-                                            : say_object(pool, p, object, step->operators));
+        if (step->kind == LR_STEP_SYSTEM)
+            say_equation(p, objects, i);
+        else if (step->operators)
+            lr_write_operator(&p->line, &p->notation, objects->operators + i, p->nvars);
+        else
+            lr_say_expr(p, objects->items.items[i]);
         lr_end_formula(p);
     }
     if (step->kind == LR_STEP_SYSTEM)
-        say_free_unknowns(p, step);
+        say_free_unknowns(p, objects);
     p->level--;
-    return p->out->status;
 }
 
-lr_status lr_explain(lr_pool *pool, const char **out, const lr_system *system,
-                     const lr_polys *prime, const lr_symbols *symbols, bool latex, bool as_printed)
+static void say_names(lr_page *p, const lr_frame *frame)
 {
-    lr_buffer text = {.pool = pool};
-    walk_through w = {0};
-    lr_page *p = &w.page;
-    lr_polys f;
-    if (!lr_page_begin(p, &text, symbols, latex ? LR_FORMAT_LATEX : LR_FORMAT_TEXT))
-        return text.status;
+    const lr_symbols *symbols = &frame->symbols;
     lr_begin_formula(p, "variables: ");
     lr_write_names(&p->line, &p->notation, 0, symbols->nvars);
     lr_end_formula(p);
-    LR_TRY(lr_system_expand(pool, &f, system));
-    for (size_t i = 0; i < f.count; i++) {
+    if (symbols->nparams > 0) {
+        lr_begin_formula(p, "parameters: ");
+        lr_write_names(&p->line, &p->notation, symbols->nvars, symbols->nparams);
+        lr_end_formula(p);
+    }
+    if (symbols->nconstants > 0)
+        lr_formula_line(p, "constants: ", frame->minimal.items, frame->minimal.count);
+}
+
+lr_status lr_explain(lr_pool *pool, const char **out, const lr_question *q, bool latex)
+{
+    LR_SCRATCH(scratch, pool);
+    lr_buffer text = {.pool = pool};
+    walk_through w = {0};
+    lr_page *p = &w.page;
+    lr_steps_report report;
+    LR_TRY(lr_solve_steps(scratch, &report, q));
+    if (!lr_page_begin(p, &text, &q->frame.symbols, latex ? LR_FORMAT_LATEX : LR_FORMAT_TEXT))
+        return text.status;
+    say_names(p, &q->frame);
+    for (size_t i = 0; i < report.denominators.count; i++) {
         lr_begin_formula(p, "");
         say_numbered(p, "f", i + 1);
         lr_say(p, " = ");
-        lr_write_poly(&p->line, &p->notation, f.items + i);
+        lr_say_expr(p, report.denominators.items[i]);
         lr_end_formula(p);
     }
-    LR_TRY(lr_dmodule_observe(pool, &(lr_map){0}, system, prime,
-                              &(lr_observer){explain_step, &w, as_printed}));
+    for (size_t i = 0; i < report.count; i++)
+        explain_step(&w, report.steps + i, report.objects + i);
     if (w.components == 0) {
         lr_blank_line(p);
-        lr_say_line(p, prime ? "the point is not a zero" : "no zeros");
+        lr_say_line(p, q->at ? "the point is not a zero" : "no zeros");
     }
     lr_page_end(p);
+    lr_pool_free(scratch);
     return lr_buffer_finish(&text, out);
 }

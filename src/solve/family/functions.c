@@ -2,6 +2,7 @@
  * moments are rebuilt first, and paired with exact Taylor coefficients. */
 #include "linalg/extension.h"
 #include "parametric/specialisation.h"
+#include "solve/factored.h"
 #include "solve/solvers.h"
 
 enum { REGULARITY_ATTEMPTS = 4 };
@@ -124,7 +125,7 @@ static lr_status collect_on_family(lr_pool *pool, const lr_expr **out, const lr_
     lr_exprs kept = {0};
     const lr_expr *one;
     if (!lr_domain_holds(terms.domain, e))
-        LR_TRY(lr_simplify(pool, &e, e));
+        LR_TRY(lr_simplify_around_short_forms(pool, &e, &family->domain.symbols, e));
     LR_TRY(lr_expr_ratio(pool, &one, 1, 1));
     LR_TRY(gather_function_terms(pool, &terms, one, e));
     *out = NULL;

@@ -1,6 +1,7 @@
 /* The residue map over K(a, b, ...). */
 #include "core/context.h"
 #include "core/sort.h"
+#include "parametric/pieces.h"
 #include "solve/solvers.h"
 
 lr_status lr_family_admit(lr_pool *pool, lr_method method)
@@ -94,7 +95,7 @@ lr_status lr_family_decompose(lr_pool *pool, lr_component_answer **out, size_t *
         *count = (*out)->multiplicity > 0;
         return LR_OK;
     }
-    LR_TRY(lr_family_components(pool, &found, count, family));
+    LR_TRY(lr_components_by_pieces(pool, &found, count, family));
     LR_TRY(lr_sort_range(pool, &order, *count, compare_answers, found));
     LR_NEW(*out, pool, *count);
     for (size_t i = 0; i < *count; i++) {
