@@ -44,6 +44,8 @@ static lr_status factor_from_bases(lr_pool *pool, lr_poly *out, lr_polys *bases,
         lr_poly base = bases->items[i];
         const bool lower = lr_poly_degree(&base) <= lr_poly_degree(f);
         uint32_t times;
+        if (lr_poly_degree(f) == 1 && lr_poly_degree(&base) == 1 && !lr_poly_equal(f, &base))
+            continue;
         LR_TRY(lr_common_divisor(pool, out, lower ? f : &base, lower ? &base : f));
         if (lr_poly_is_constant(out) || lr_poly_equal(out, &base))
             continue;

@@ -61,68 +61,110 @@ lr_status lr_fractions_add(lr_pool *pool, lr_fraction_sum *out, const lr_equatio
     return LR_OK;
 }
 
-lr_status lr_fractions_raise(lr_pool *pool, lr_fraction_sum *f, const lr_equations *e, size_t base)
+/* The bases from `first` to before `end`, each to its power in `to` over that in `from`. Halving
+ * keeps the long products few. */
+static lr_status product_of_powers(lr_pool *pool, lr_poly *out, const lr_equations *e,
+                                   const uint32_t *from, const uint32_t *to, size_t first,
+                                   size_t end)
+{
+    lr_poly left, right;
+    while (end - first > 1 && from[first] == to[first])
+        first++;
+    while (end - first > 1 && from[end - 1] == to[end - 1])
+        end--;
+    if (end - first == 1)
+        return lr_poly_pow(pool, out, e->bases.items + first, to[first] - from[first]);
+    LR_SCRATCH(scratch, pool);
+    LR_TRY(product_of_powers(scratch, &left, e, from, to, first, (first + end) / 2));
+    LR_TRY(product_of_powers(scratch, &right, e, from, to, (first + end) / 2, end));
+    LR_TRY(lr_poly_mul(pool, out, &left, &right));
+    return lr_pool_end(scratch);
+}
+
+lr_status lr_top_over(lr_pool *pool, lr_poly *out, const lr_equations *e,
+                      const lr_simple_fraction *term, const uint32_t *orders)
+{
+    lr_poly factor;
+    *out = term->top;
+    if (memcmp(term->orders, orders, e->bases.count * sizeof *orders) == 0)
+        return LR_OK;
+    LR_TRY(product_of_powers(pool, &factor, e, term->orders, orders, 0, e->bases.count));
+    LR_TRY(lr_poly_mul(pool, out, out, &factor));
+    lr_poly_free(&factor);
+    return LR_OK;
+}
+
+lr_status lr_fractions_merge(lr_pool *pool, lr_simple_fraction *out, const lr_equations *e,
+                             const lr_simple_fraction *terms, size_t count)
+{
+    lr_simple_fraction halves[2];
+    lr_poly tops[2];
+    uint32_t *orders;
+    if (count == 1) {
+        *out = *terms;
+        return LR_OK;
+    }
+    LR_SCRATCH(scratch, pool);
+    LR_TRY(lr_fractions_merge(scratch, halves, e, terms, count / 2));
+    LR_TRY(lr_fractions_merge(scratch, halves + 1, e, terms + count / 2, count - count / 2));
+    LR_NEW(orders, pool, e->bases.count);
+    for (size_t i = 0; i < e->bases.count; i++)
+        orders[i] = LR_MAX(halves[0].orders[i], halves[1].orders[i]);
+    for (size_t side = 0; side < 2; side++)
+        LR_TRY(lr_top_over(scratch, tops + side, e, halves + side, orders));
+    out->orders = orders;
+    LR_TRY(lr_poly_add(pool, &out->top, tops, tops + 1));
+    return lr_pool_end(scratch);
+}
+
+lr_status lr_fractions_raise(lr_pool *pool, lr_fraction_sum *f, const lr_equations *e, size_t base,
+                             uint32_t exponent)
 {
     const lr_fraction_sum old = *f;
     *f = (lr_fraction_sum){0};
     for (size_t t = 0; t < old.count; t++) {
-        lr_poly top = old.terms[t].top;
+        lr_poly top;
         uint32_t *orders;
         LR_TRY(copy_orders(pool, &orders, e, old.terms[t].orders));
-        if (orders[base] > 0)
-            orders[base]--;
-        else
-            LR_TRY(lr_poly_mul(pool, &top, &top, e->bases.items + base));
+        orders[base] = LR_MAX(orders[base], exponent);
+        LR_TRY(lr_top_over(pool, &top, e, old.terms + t, orders));
+        orders[base] -= exponent;
         LR_TRY(add_fraction(pool, f, e, &top, orders));
     }
     lr_free(old.terms);
     return LR_OK;
 }
 
-lr_status lr_top_over(lr_pool *pool, lr_poly *out, const lr_equations *e,
-                      const lr_simple_fraction *term, const uint32_t *orders)
-{
-    *out = term->top;
-    for (size_t i = 0; i < e->bases.count; i++)
-        if (orders[i] > term->orders[i]) {
-            lr_poly power;
-            LR_TRY(lr_poly_pow(pool, &power, e->bases.items + i, orders[i] - term->orders[i]));
-            LR_TRY(lr_poly_mul(pool, out, out, &power));
-        }
-    return LR_OK;
-}
-
 /* Takes out the terms of some order along a base, and adds them up. */
-static lr_status take_order(lr_pool *pool, lr_poly *top, uint32_t *orders, lr_fraction_sum *f,
+static lr_status take_order(lr_pool *pool, lr_simple_fraction *out, lr_fraction_sum *f,
                             const lr_equations *e, size_t base, uint32_t order)
 {
-    *top = lr_poly_zero(&e->bases.ring);
-    for (size_t t = 0; t < f->count; t++)
-        for (size_t i = 0; f->terms[t].orders[base] == order && i < e->bases.count; i++)
-            orders[i] = LR_MAX(orders[i], f->terms[t].orders[i]);
-    for (size_t t = f->count; t--;)
+    const size_t count = f->count;
+    for (size_t t = count; t--;)
         if (f->terms[t].orders[base] == order) {
-            lr_poly part;
-            LR_TRY(lr_top_over(pool, &part, e, f->terms + t, orders));
-            LR_TRY(lr_poly_add(pool, top, top, &part));
+            const lr_simple_fraction taken = f->terms[t];
             f->terms[t] = f->terms[--f->count];
+            f->terms[f->count] = taken;
         }
-    return LR_OK;
+    return lr_fractions_merge(pool, out, e, f->terms + f->count, count - f->count);
 }
 
 lr_status lr_fractions_isolate(lr_pool *pool, lr_fraction_sum *f, const lr_equations *e,
                                size_t base)
 {
     for (uint32_t order, times = 1; times > 0 && (order = lr_order_along(f, base)) > 0;) {
-        lr_poly top;
+        lr_simple_fraction sum;
         uint32_t *orders;
-        LR_TRY(copy_orders(pool, &orders, e, NULL));
-        LR_TRY(take_order(pool, &top, orders, f, e, base, order));
-        if (top.length == 0)
+        LR_TRY(take_order(pool, &sum, f, e, base, order));
+        if (sum.top.length == 0)
             continue;
-        LR_TRY(lr_poly_divide_out(pool, &times, &top, e->bases.items + base, order));
-        orders[base] -= times;
-        LR_TRY(add_fraction(pool, f, e, &top, orders));
+        LR_TRY(lr_poly_divide_out(pool, &times, &sum.top, e->bases.items + base, order));
+        if (times > 0) {
+            LR_TRY(copy_orders(pool, &orders, e, sum.orders));
+            orders[base] -= times;
+            sum.orders = orders;
+        }
+        LR_TRY(add_fraction(pool, f, e, &sum.top, sum.orders));
     }
     return LR_OK;
 }
@@ -137,10 +179,13 @@ static lr_status add_typed_term(lr_pool *pool, lr_equations *e, const lr_typed_t
     LR_TRY(lr_product_expand(pool, &top, &term->top));
     for (size_t j = 0; j < term->bottom.bases.count; j++) {
         const uint32_t exponent = term->bottom.exponents[j];
-        lr_poly rest = term->bottom.bases.items[j];
+        lr_poly rest = term->bottom.bases.items[j], monic;
         bool divides;
+        LR_TRY(lr_poly_monic(pool, &monic, &rest));
         for (size_t i = 0; i < e->bases.count && !lr_poly_is_constant(&rest); i++) {
             uint32_t times;
+            if (lr_poly_degree(&monic) == 1 && !lr_poly_equal(&monic, e->bases.items + i))
+                continue;
             LR_TRY(lr_poly_divide_out(pool, &times, &rest, e->bases.items + i, UINT32_MAX));
             if (orders[i] + (uint64_t)times * exponent > LR_MAX_DEGREE)
                 return LR_FAIL(pool, LR_LIMIT, "a denominator has a pole of too high an order");

@@ -44,9 +44,13 @@ lr_exp lr_degree_in_variables(const lr_poly *f);
 /* Appends factor * f to `out`, which is not f. */
 LR_MUST_USE lr_status lr_fractions_add(lr_pool *pool, lr_fraction_sum *out, const lr_equations *e,
                                        const lr_poly *factor, const lr_fraction_sum *f);
-/* f *= a base. */
+/* f *= a power of a base. */
 LR_MUST_USE lr_status lr_fractions_raise(lr_pool *pool, lr_fraction_sum *f, const lr_equations *e,
-                                         size_t base);
+                                         size_t base, uint32_t exponent);
+/* The sum of at least one term, over their least common denominator. */
+LR_MUST_USE lr_status lr_fractions_merge(lr_pool *pool, lr_simple_fraction *out,
+                                         const lr_equations *e, const lr_simple_fraction *terms,
+                                         size_t count);
 /* Cancels a base as far as it goes, and makes the last term the only one of the highest order. */
 LR_MUST_USE lr_status lr_fractions_isolate(lr_pool *pool, lr_fraction_sum *f, const lr_equations *e,
                                            size_t base);

@@ -97,15 +97,23 @@ static lr_status improve_step(lr_pool *pool, lr_pool *scratch, clearing_step *be
     return LR_OK;
 }
 
-static lr_status take_step(lr_pool *pool, lr_equations *e, const clearing_step *step)
+static lr_status take_step(lr_pool *pool, uint32_t *weight, lr_equations *e,
+                           const clearing_step *step)
 {
+    /* A pivot that is alone at its order comes down to the others at once. */
+    const uint32_t order = lr_order_along(e->sums + step->pivot, step->base);
+    uint32_t exponent = order;
+    for (size_t j = 0; j < e->count; j++)
+        if (j != step->pivot)
+            exponent = LR_MIN(exponent, LR_MAX(order - lr_order_along(e->sums + j, step->base), 1));
+    *weight += exponent + (uint32_t)step->raised;
     for (size_t j = 0; j < e->count; j++)
         if (step->factors[j].length)
             LR_TRY(
                 lr_fractions_add(pool, e->sums + j, e, step->factors + j, e->sums + step->pivot));
     for (size_t j = 0; j < e->count; j++) {
         if (step->polar[j] && !step->factors[j].length)
-            LR_TRY(lr_fractions_raise(pool, e->sums + j, e, step->base));
+            LR_TRY(lr_fractions_raise(pool, e->sums + j, e, step->base, exponent));
         if (step->polar[j])
             LR_TRY(lr_fractions_isolate(pool, e->sums + j, e, step->base));
     }
@@ -132,18 +140,45 @@ static lr_status choose_step(lr_pool *pool, lr_pool *scratch, clearing_step *out
     return LR_OK;
 }
 
+static bool shares_a_pole(const lr_equations *e, size_t equation)
+{
+    for (size_t i = 0; i < e->bases.count; i++)
+        if (lr_degree_in_variables(e->bases.items + i) && lr_order_along(e->sums + equation, i))
+            for (size_t j = 0; j < e->count; j++)
+                if (j != equation && lr_order_along(e->sums + j, i))
+                    return true;
+    return false;
+}
+
+/* An equation that shares no pole has nothing to combine with, and is cleared of all at once. */
+static lr_status clear_alone(lr_pool *pool, uint32_t *weights, const lr_equations *e,
+                             lr_fraction_sum *f)
+{
+    lr_simple_fraction sum;
+    uint32_t *orders;
+    LR_TRY(lr_fractions_merge(pool, &sum, e, f->terms, f->count));
+    LR_NEW(orders, pool, e->bases.count);
+    for (size_t i = 0; i < e->bases.count; i++)
+        (lr_degree_in_variables(e->bases.items + i) ? weights : orders)[i] += sum.orders[i];
+    f->terms[0] = (lr_simple_fraction){sum.top, orders};
+    f->count = sum.top.length > 0;
+    return LR_OK;
+}
+
 lr_status lr_equations_lower(lr_pool *pool, uint32_t **weights, lr_equations *e)
 {
     LR_SCRATCH(scratch, pool);
     LR_NEW(*weights, pool, e->bases.count);
+    for (size_t j = 0; j < e->count; j++)
+        if (e->sums[j].count > 0 && !shares_a_pole(e, j))
+            LR_TRY(clear_alone(pool, *weights, e, e->sums + j));
     for (uint64_t done = 0;; done++) {
         clearing_step step;
         LR_TRY(lr_progress(pool, "clearing poles", done, 0));
         LR_TRY(choose_step(pool, scratch, &step, e));
         if (step.base == SIZE_MAX)
             return lr_pool_end(scratch);
-        LR_TRY(take_step(pool, e, &step));
-        (*weights)[step.base] += 1 + (uint32_t)step.raised;
+        LR_TRY(take_step(pool, *weights + step.base, e, &step));
         lr_pool_clear(scratch);
     }
 }
