@@ -4,7 +4,7 @@
 #include "core/limits.h"
 #include "core/sort.h"
 #include "expr/expand.h"
-#include "primdec/primdec.h"
+#include "residue/poles.h"
 #include "residue/separable/total.h"
 #include "residue/system.h"
 #include "solve/solvers.h"
@@ -29,6 +29,16 @@ static double typed_degree(const lr_expr *e, uint32_t nvars)
     return LR_MIN(degree, 1e30);
 }
 
+/* Whether a linear factor is typed with an exponent that makes its operator long. */
+static bool has_high_power(const lr_expr *e)
+{
+    bool found = e->kind == LR_EXPR_POWER && typed_degree(e->operands[0], 1) == 1 &&
+                 typed_degree(e, 1) >= CHEAP_ZEROS;
+    for (size_t i = 0; e->kind != LR_EXPR_SUM && i < e->count; i++)
+        found = found || has_high_power(e->operands[i]);
+    return found;
+}
+
 bool lr_separable_pays(const lr_question *q, bool totals)
 {
     const uint32_t nvars = q->frame.symbols.nvars;
@@ -39,7 +49,7 @@ bool lr_separable_pays(const lr_question *q, bool totals)
     for (size_t i = 0; i < nvars && size < 1e30; i++)
         size *= typed_degree(q->denominators.items[i], nvars);
     if (nvars == 1 && !totals)
-        return size > MOST_UNASKED_TERMS;
+        return has_high_power(q->denominators.items[0]);
     for (size_t i = 0; totals && i < q->numerators.count && size < PAYING_DEGREE; i++)
         size = typed_degree(q->numerators.items[i], nvars);
     return size >= PAYING_DEGREE || nvars >= PAYING_VARIABLES;
@@ -315,10 +325,13 @@ static lr_status separable_result(lr_pool *pool, lr_result *result, lr_guarantee
 {
     LR_SCRATCH(scratch, pool);
     lr_residue_answer *exact = &result->exact;
-    lr_exprs found;
+    lr_exprs found = {0};
     LR_TRY(lr_typed_terms_init(scratch, &p->numerator, result->numerator));
-    if (lr_is_over_q(p->q) && !lr_is_parametric(&p->q->frame.symbols, &p->numerator.bases)) {
-        LR_TRY(separable_numbers(scratch, &found, p));
+    const bool over_q =
+        lr_is_over_q(p->q) && !lr_is_parametric(&p->q->frame.symbols, &p->numerator.bases);
+    const lr_status status = over_q ? separable_numbers(scratch, &found, p) : LR_UNLUCKY;
+    if (status != LR_UNLUCKY) {
+        LR_TRY(status);
     } else {
         *guarantee = LR_CHECKED;
         LR_TRY(prepare_for_values(scratch, p));
@@ -365,10 +378,43 @@ static bool lacks_cheap_operator(const lr_map *map)
     return lacks && zeros < CHEAP_ZEROS;
 }
 
+/* In one variable all poles are found by factoring. The evaluator finds each operator if it needs
+ * it, which at a rational pole it seldom does. */
+static lr_status residues_at_all_poles(lr_pool *pool, lr_answer *out, const lr_question *q)
+{
+    lr_map *map;
+    lr_system refined;
+    lr_decomposition poles;
+    lr_question on_map = *q;
+    LR_NEW(map, pool, 1);
+    LR_TRY(lr_system_of(pool, &map->system, q));
+    LR_TRY(lr_system_admit(pool, &map->system));
+    if (lr_linear_choices(&map->system) == 1)
+        return lr_not_separable(pool);
+    LR_TRY(lr_poles_refine(pool, &refined, &map->system));
+    LR_TRY(lr_poles_decompose(pool, &poles, &refined));
+    LR_NEW(map->components, pool, poles.count);
+    for (const lr_primary *pole = poles.items; map->count < poles.count; pole++)
+        map->components[map->count++] =
+            (lr_component){pole->prime, pole->degree, pole->multiplicity, {0}};
+    map->complete = true;
+    map->proved = lr_settings_of(pool)->certify;
+    lr_map_report known = {
+        .denominators = q->denominators, .rational = map, .without_operators = true};
+    LR_TRY(lr_answer_of_map(pool, &known.answer, map));
+    on_map.known = &known;
+    return lr_solve_on_map(pool, out, &on_map);
+}
+
 lr_status lr_solve_separable(lr_pool *pool, lr_answer *out, const lr_question *q)
 {
     separable_problem p = {.q = q};
     lr_map_report map = {0};
+    if (q->frame.symbols.nvars == 1 && !q->at && lr_is_over_q(q)) {
+        const lr_status status = residues_at_all_poles(pool, out, q);
+        if (status != LR_UNDEFINED)
+            return status;
+    }
     LR_TRY(declined_if_unlucky(pool, lr_is_over_q(q)
                                          ? separable_map_over_q(pool, &map, &p, MOST_UNASKED_TERMS)
                                          : separable_map_of_family(pool, &map, &p)));

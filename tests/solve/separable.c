@@ -145,7 +145,8 @@ TEST(short_cuts_work_with_parameters_and_constants)
         {"(x - a)^3", "(y + x)^2", "(a*z - 1)^2", "(x + y)^5*z^3/(1 + x)"},
         {"(x - sqrt(2))^2", "y^2", "z - I", "(x + y + z)^6"},
         {"x^3 - a", "y^3 - a", "z^3 - a", "(x + y + z)^9*(x - y)^2*z"},
-        {"x^2 - a*x - 1", "a*y^2 + 1", "z - 2", "x^12*y/(y + 1)"}};
+        {"x^2 - a*x - 1", "a*y^2 + 1", "z - 2", "x^12*y/(y + 1)"},
+        {"x^40 - x - 1", "y^2", "z", "x^50*y/(x^2 + 3)"}};
     for (size_t i = 0; i < LR_COUNT(cases); i++) {
         const lr_question q = question_of(pool, cases[i], cases[i][3]);
         CHECK(agrees_if_taken(pool, q, lr_solve_separable_totals, lr_ask_totals));
@@ -182,4 +183,40 @@ TEST(units_in_the_denominators_join_the_numerator)
     CHECK_OK(lr_solve(pool, &second, &moved));
     CHECK(first.residues->map.without_operators && !second.residues->map.without_operators);
     CHECK_TEXT(answer_text(pool, &first), answer_text(pool, &second));
+}
+
+TEST(high_orders_by_partial_fractions_equal_the_general_residues)
+{
+    static const char *const cases[][4] = {
+        {"x^31", "y^9", "z", "1/((1 - x - y)*(1 - x - 2*y))"},
+        {"x^37", "y^7", "z^2", "(x*y + 2)/((1 - x - y)^2*(2 - x - 3*y + z)*(2 - 2*x - 2*y))"},
+        {"x^40", "y^6", "z", "(x - y)^2/((1 - x - y^2)^2*(1 - x - y^3)*(1 - x - y)*(3 + y))"},
+        {"x^30", "y^3", "z^3", "1/((1 - x - y - z)*(1 - x - 2*y - 3*z))"},
+        {"x^25", "y^8", "z", "exp(y)/((1 + x/2 - y)*(1 - 3*x + y))"},
+        {"x^90", "y", "z", "(1 + x^3)/(1 - x - x^2)"},
+        {"(x - 1)^99", "y", "z", "x^2/((3*x^2 - x - 1)^2*(x + 2))"},
+        {"x^60", "y", "z", "(1 + x)^150*(1 - 2*x)^170/(1 + x^2)"},
+        {"x^300", "y", "z", "(2 + x)^150/(3 - x)^70"},
+        {"x^40", "y^2", "z", "1/((1 - x - a*y)*(1 - a*x - y))"}};
+    for (size_t i = 0; i < LR_COUNT(cases); i++)
+        CHECK(agrees_if_taken(pool, question_of(pool, cases[i], cases[i][3]), lr_solve_separable,
+                              lr_ask_residues));
+}
+
+TEST(a_pole_of_high_order_needs_no_operator)
+{
+    static const char *const numerators[] = {"x^3 + 1/(x - 5)", "exp(x)", "1/x", "sin(x)"};
+    for (size_t i = 0; i < LR_COUNT(numerators); i++) {
+        lr_question q = {.kind = lr_ask_residues, .frame.symbols = test_symbols(pool, "x")};
+        lr_answer quick, slow;
+        CHECK_OK(lr_exprs_push(pool, &q.denominators, test_expr(pool, "x", "x^500*(x^2 - 2)^2")));
+        CHECK_OK(lr_exprs_push(pool, &q.numerators, test_expr(pool, "x", numerators[i])));
+        CHECK_OK(lr_solve(pool, &quick, &q));
+        q.method = LR_METHOD_DUALITY;
+        CHECK_OK(lr_solve(pool, &slow, &q));
+        CHECK(quick.residues->map.without_operators && quick.residues->map.answer.count == 2);
+        for (size_t c = 0; c < 2; c++)
+            CHECK_TEXT(test_text(pool, "x", quick.residues->results->exact.residues[c]),
+                       test_text(pool, "x", slow.residues->results->exact.residues[c]));
+    }
 }

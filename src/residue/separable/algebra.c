@@ -2,6 +2,8 @@
 
 #include "core/sort.h"
 
+enum { RESCALED_MOST_DEGREE = 64 };
+
 lr_status lr_algebra_init(lr_pool *pool, lr_algebra *out, const lr_field *k, uint32_t nvars)
 {
     out->ring = (lr_ring){k, nvars + 1, LR_GREVLEX, 0};
@@ -12,19 +14,53 @@ lr_status lr_algebra_init(lr_pool *pool, lr_algebra *out, const lr_field *k, uin
     return LR_OK;
 }
 
-lr_status lr_algebra_relate(lr_pool *pool, lr_algebra *a, uint32_t var, const lr_poly *f)
+/* With x = u/L for the right L, a monic f over Q becomes one with integer coefficients. Then powers
+ * stay integers, and take no gcd on the way. Writes 1/L. */
+static lr_status rescale_to_integers(lr_pool *pool, mpq_ptr unit, lr_poly *f)
+{
+    mpq_ptr power;
+    LR_NEW_RATIONALS(power, pool, 1);
+    for (size_t t = 0; t < f->length; t++)
+        mpz_lcm(mpq_denref(unit), mpq_denref(unit),
+                mpq_denref((mpq_srcptr)lr_poly_coefficient(f, t)));
+    for (size_t t = 1; t < f->length; t++) {
+        mpz_pow_ui(mpq_numref(power), mpq_denref(unit),
+                   f->monomials[0] - lr_poly_monomial(f, t)[0]);
+        lr_rationals.scale(&lr_rationals, lr_at(&lr_rationals, f->coefficients, t), power, 1);
+    }
+    return LR_OK;
+}
+
+static lr_status set_tail(lr_pool *pool, lr_algebra *a, uint32_t var, const lr_poly *monic)
+{
+    lr_sparse *tail = a->tails + var;
+    a->degrees[var] = lr_poly_degree(monic);
+    LR_TRY(lr_sparse_new(pool, tail, a->ring.field, monic->length - 1));
+    for (size_t j = 0; j < tail->length; j++)
+        tail->at[j] = a->degrees[var] - lr_poly_monomial(monic, j + 1)[0];
+    lr_vector_sub(a->ring.field, tail->values, lr_poly_coefficient(monic, 1), tail->length);
+    return LR_OK;
+}
+
+lr_status lr_algebra_relate(lr_pool *pool, lr_algebra *a, uint32_t var, lr_poly *f, lr_poly *x,
+                            void *scale)
 {
     const lr_field *k = a->ring.field;
-    lr_sparse *tail = a->tails + var;
-    lr_poly monic;
-    LR_TRY(lr_poly_monic(pool, &monic, f));
-    k->negate(k, monic.coefficients, monic.length);
-    a->degrees[var] = lr_poly_degree(f);
-    *tail = (lr_sparse){f->length - 1, NULL, lr_at(k, monic.coefficients, 1)};
-    LR_NEW(tail->at, pool, tail->length);
-    for (size_t j = 0; j < tail->length; j++)
-        tail->at[j] = a->degrees[var] - LR_DEGREE(&f->ring, lr_poly_monomial(f, j + 1));
-    return LR_OK;
+    const lr_exp degree = lr_poly_degree(f);
+    void *work;
+    LR_NEW_VECTOR(work, pool, k, 1);
+    LR_TRY(k->invert(pool, k, work, f->coefficients));
+    k->scale(k, scale, work, 1);
+    LR_TRY(lr_poly_monic(pool, f, f));
+    LR_TRY(lr_poly_variable(pool, x, &a->ring, var));
+    if (k == &lr_rationals && degree <= RESCALED_MOST_DEGREE) {
+        LR_TRY(rescale_to_integers(pool, x->coefficients, f));
+        LR_TRY(k->invert(pool, k, work, x->coefficients));
+        for (lr_exp e = 1; e < degree; e++)
+            k->scale(k, scale, work, 1);
+    }
+    LR_TRY(set_tail(pool, a, var, f));
+    return lr_algebra_reduce(pool, a, x);
 }
 
 /* ---- Long division in one variable. A fibre is the terms that agree in all the others. */
@@ -178,6 +214,16 @@ static lr_status raise_in_algebra(lr_pool *pool, const lr_algebra *a, lr_poly *o
     return LR_OK;
 }
 
+void lr_clear_fractions(lr_poly *f, mpq_ptr factor)
+{
+    mpq_set_ui(factor, 1, 1);
+    for (size_t t = 0; f->ring.field == &lr_rationals && t < f->length; t++)
+        mpz_lcm(mpq_numref(factor), mpq_numref(factor),
+                mpq_denref((mpq_srcptr)lr_poly_coefficient(f, t)));
+    if (mpq_cmp_ui(factor, 1, 1) != 0)
+        lr_rationals.scale(&lr_rationals, f->coefficients, factor, f->length);
+}
+
 /* Over Q the denominator stays out of the products, each of which would take a gcd. */
 static lr_status raise_without_fractions(lr_pool *pool, const lr_algebra *a, lr_poly *out,
                                          const lr_poly *g, uint32_t exponent)
@@ -186,15 +232,10 @@ static lr_status raise_without_fractions(lr_pool *pool, const lr_algebra *a, lr_
     mpq_ptr scale;
     lr_poly whole;
     LR_NEW_RATIONALS(scale, pool, 1);
-    mpq_set_ui(scale, 1, 1);
-    for (size_t t = 0; k == &lr_rationals && t < g->length; t++)
-        mpz_lcm(mpq_numref(scale), mpq_numref(scale),
-                mpq_denref((mpq_srcptr)lr_poly_coefficient(g, t)));
-    if (mpq_cmp_ui(scale, 1, 1) == 0)
-        return raise_in_algebra(pool, a, out, g, exponent);
-    LR_TRY(lr_poly_mul_term(pool, &whole, scale, NULL, g));
+    LR_TRY(lr_poly_copy(pool, &whole, g));
+    lr_clear_fractions(&whole, scale);
     LR_TRY(raise_in_algebra(pool, a, out, &whole, exponent));
-    if (out->length == 0)
+    if (out->length == 0 || mpq_cmp_ui(scale, 1, 1) == 0)
         return LR_OK;
     LR_TRY(lr_afford(pool, out->length, (uint64_t)exponent * mpz_sizeinbase(mpq_numref(scale), 2)));
     mpz_pow_ui(mpq_numref(scale), mpq_numref(scale), exponent);

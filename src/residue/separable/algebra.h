@@ -18,9 +18,12 @@ typedef struct {
 /* With every degree 1 and no tails, for the caller to change. */
 LR_MUST_USE lr_status lr_algebra_init(lr_pool *pool, lr_algebra *out, const lr_field *k,
                                       uint32_t nvars);
-/* Makes f, a polynomial of positive degree in one variable, the relation for `var`. */
-LR_MUST_USE lr_status lr_algebra_relate(lr_pool *pool, lr_algebra *a, uint32_t var,
-                                        const lr_poly *f);
+/* Makes f the relation for `var`. It has positive degree, in a ring of one variable, and is changed
+ * to the monic polynomial that the variable satisfies, which may be a multiple of x. Writes x as an
+ * element. The total of g(x) dx / f is then the top coefficient of g(x) times a constant, by which
+ * `scale` is multiplied. */
+LR_MUST_USE lr_status lr_algebra_relate(lr_pool *pool, lr_algebra *a, uint32_t var, lr_poly *f,
+                                        lr_poly *x, void *scale);
 
 /* Each of these replaces f, which must lie in the pool, and frees the old one. */
 LR_MUST_USE lr_status lr_algebra_reduce(lr_pool *pool, const lr_algebra *a, lr_poly *f);
@@ -38,6 +41,9 @@ LR_MUST_USE lr_status lr_algebra_run(lr_pool *pool, lr_poly **out, const lr_alge
 LR_MUST_USE lr_status lr_algebra_compose(lr_pool *pool, lr_poly *out, const lr_algebra *a,
                                          const lr_poly *f, const lr_polys *variables);
 
+/* Over Q, multiplies f by the least integer that clears its fractions, and writes that. Over other
+ * fields it writes 1. */
+void lr_clear_fractions(lr_poly *f, mpq_ptr factor);
 /* The dimension in the variables that f holds. */
 double lr_algebra_span(const lr_algebra *a, const lr_poly *f);
 

@@ -51,18 +51,12 @@ static lr_status split_off_form(lr_pool *pool, lr_poly *form, lr_exp *order, lr_
         return lr_not_separable(pool);
     const lr_exp *lowest = lr_poly_monomial(f, f->length - 1);
     const uint32_t var = first_variable_of(lowest);
-    *order = lowest[var];
+    *order = 1;
     if (lr_poly_degree(f) == 1) {
         LR_TRY(lr_poly_monic(pool, form, f));
         return lr_poly_term(pool, f, ring, f->coefficients, NULL);
     }
-    for (size_t t = 0; t < f->length; t++) {
-        lr_exp *m = lr_poly_slot(f, t);
-        if (m[var] < *order)
-            return lr_not_separable(pool);
-        m[var] -= *order;
-        LR_DEGREE(ring, m) -= *order;
-    }
+    *order = lr_strip_variable(f, var);
     return lr_constant_term(f) ? lr_poly_variable(pool, form, ring, var) : lr_not_separable(pool);
 }
 
@@ -140,8 +134,7 @@ static lr_status gather_units(lr_pool *pool, lr_linear_chart *chart, const lr_pr
                               const void *determinant)
 {
     const lr_ring *ring = &chart->algebra.ring;
-    chart->units = (lr_term){.pool = pool, .ring = ring};
-    LR_NEW_VECTOR(chart->units.scalar, pool, ring->field, 1);
+    LR_TRY(lr_term_one(pool, &chart->units, ring));
     LR_TRY(ring->field->invert(pool, ring->field, chart->units.scalar, determinant));
     for (size_t j = 0; j < units->bases.count; j++) {
         const lr_exponent exponent = {-(int64_t)units->exponents[j], 1};
@@ -230,12 +223,12 @@ lr_status lr_linear_chart_operator(lr_pool *pool, lr_operator *out, const lr_lin
                                    const lr_ring *ring, double most)
 {
     LR_SCRATCH(scratch, pool);
-    lr_term scale = {.pool = scratch, .ring = ring};
+    lr_term scale;
     lr_poly product, factor;
     *out = (lr_operator){0};
     if (chart->units.count > 0)
         return lr_pool_end(scratch);
-    LR_NEW_VECTOR(scale.scalar, scratch, ring->field, 1);
+    LR_TRY(lr_term_one(scratch, &scale, ring));
     mpq_set(scale.scalar, chart->units.scalar);
     LR_TRY(lr_poly_int(scratch, &product, ring, 1));
     for (uint32_t u = 0; u + 1 < chart->algebra.ring.nvars; u++) {

@@ -128,15 +128,21 @@ static lr_status contract_variable(lr_term *p, lr_poly *f, const lr_algebra *a, 
     return lr_algebra_reduce(p->pool, a, f);
 }
 
-/* Multiplies f by the factors that hold a variable. */
+/* Multiplies f by the factors that hold a variable. Over Q the denominators go to the scalar, so
+ * that no sum or product on the way takes a gcd. */
 static lr_status absorb_factors(lr_term *p, lr_poly *f, const lr_algebra *a, uint32_t var)
 {
-    for (size_t i = p->count; i--;)
-        if (lr_poly_degree_in(&p->factors[i].base, var) > 0) {
-            const lr_term_factor factor = lr_term_take(p, i);
-            LR_TRY(
-                lr_algebra_times_power(p->pool, a, f, &factor.base, (uint32_t)factor.exponent.top));
-        }
+    mpq_ptr cleared;
+    LR_NEW_RATIONALS(cleared, p->pool, 1);
+    for (size_t i = p->count; i--;) {
+        if (lr_poly_degree_in(&p->factors[i].base, var) == 0)
+            continue;
+        lr_term_factor factor = lr_term_take(p, i);
+        lr_clear_fractions(&factor.base, cleared);
+        if (mpq_cmp_ui(cleared, 1, 1) != 0)
+            LR_TRY(lr_term_scale(p, cleared, (lr_exponent){-factor.exponent.top, 1}));
+        LR_TRY(lr_algebra_times_power(p->pool, a, f, &factor.base, (uint32_t)factor.exponent.top));
+    }
     return LR_OK;
 }
 

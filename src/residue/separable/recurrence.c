@@ -220,6 +220,19 @@ static lr_status lay_out_parts(lr_pool *pool, double *steps, euler_equation *e)
     return LR_OK;
 }
 
+/* Along one line, a recurrence in integers beats any number of primes. */
+static bool stays_in_integers(const euler_equation *e, const lr_term *p)
+{
+    bool whole = e->part_size == 1;
+    for (size_t i = 0; whole && i < p->count; i++) {
+        const lr_poly *base = &p->factors[i].base;
+        whole = p->factors[i].exponent.bottom == 1;
+        for (size_t t = 0; t < base->length; t++)
+            whole &= mpz_cmp_ui(mpq_denref((mpq_srcptr)lr_poly_coefficient(base, t)), 1) == 0;
+    }
+    return whole;
+}
+
 lr_status lr_taylor_by_recurrence(void *out, const lr_algebra *a, lr_term *p,
                                   const lr_poly *cofactor)
 {
@@ -232,7 +245,8 @@ lr_status lr_taylor_by_recurrence(void *out, const lr_algebra *a, lr_term *p,
         LR_TRY(join_equation(p, &e, p->factors + i));
     LR_TRY(lay_out_parts(p->pool, &steps, &e));
     LR_NEW_VECTOR(value, p->pool, k, 1);
-    if (k == &lr_rationals && steps > STEPS_OVER_Q && !lr_settings_of(p->pool)->certify)
+    if (k == &lr_rationals && steps > STEPS_OVER_Q && !stays_in_integers(&e, p) &&
+        !lr_settings_of(p->pool)->certify)
         LR_TRY(lr_lift_vector(
             p->pool, value,
             &(lr_vector_problem){solve_euler_equation, 1, "Taylor coefficient", &e, false}));

@@ -1,15 +1,15 @@
 #include "residue/separable/taylor.h"
 
 #include "residue/separable/contract.h"
+#include "residue/separable/partial.h"
 
 enum { FEW_TERMS = 100 };
 
 /* Every base is checked, since a factor 0 must not hide a pole. */
 static lr_status require_regular(const lr_term *p)
 {
-    const lr_field *k = p->ring->field;
-    lr_term value = {.pool = p->pool, .ring = p->ring};
-    LR_NEW_VECTOR(value.scalar, p->pool, k, 1);
+    lr_term value;
+    LR_TRY(lr_term_one(p->pool, &value, p->ring));
     for (size_t i = 0; i < p->count; i++) {
         const lr_term_factor *factor = p->factors + i;
         if (!lr_is_natural(factor->exponent))
@@ -22,19 +22,11 @@ static lr_status require_regular(const lr_term *p)
 /* A variable that divides a base lowers the order that is wanted. */
 static void cancel_variable(lr_algebra *a, lr_term *p, lr_term_factor *factor, uint32_t var)
 {
-    lr_poly *f = &factor->base;
-    lr_exp order = lr_poly_monomial(f, 0)[var];
-    for (size_t t = 1; order > 0 && t < f->length; t++)
-        order = LR_MIN(order, lr_poly_monomial(f, t)[var]);
-    if (order * factor->exponent.top >= a->degrees[var]) {
+    const int64_t order = lr_strip_variable(&factor->base, var) * factor->exponent.top;
+    if (order >= a->degrees[var])
         lr_vector_zero(a->ring.field, p->scalar, 1);
-        return;
-    }
-    a->degrees[var] -= order * (lr_exp)factor->exponent.top;
-    for (size_t t = 0; order > 0 && t < f->length; t++) {
-        lr_poly_slot(f, t)[var] -= order;
-        LR_DEGREE(&a->ring, lr_poly_slot(f, t)) -= order;
-    }
+    else
+        a->degrees[var] -= (lr_exp)order;
 }
 
 static lr_status cancel_monomials(lr_algebra *a, lr_term *p)
@@ -113,9 +105,18 @@ static bool is_long_unit(const lr_term_factor *factor)
             terms_of_power(factor) > FEW_TERMS);
 }
 
-static lr_status taylor_of_long_units(void *out, const lr_algebra *a, lr_term *p)
+/* Partial fractions take a dimension off the recurrence, or in one variable replace it. */
+static lr_status taylor_of_long_units(void *out, const lr_algebra *a, lr_term *p, size_t active)
 {
+    lr_taylor_problem *parts = NULL;
     lr_poly cofactor;
+    size_t count = 0;
+    for (uint32_t var = 0; active > 1 && count == 0 && var < a->ring.nvars; var++)
+        LR_TRY(lr_taylor_at_poles(&parts, &count, a, p, var));
+    for (size_t i = 0; i < count; i++)
+        LR_TRY(lr_taylor_coefficient(out, &parts[i].algebra, &parts[i].term));
+    if (count > 0)
+        return LR_OK;
     LR_TRY(lr_poly_int(p->pool, &cofactor, &a->ring, 1));
     for (size_t i = p->count; i--;)
         if (!is_long_unit(p->factors + i)) {
@@ -123,7 +124,11 @@ static lr_status taylor_of_long_units(void *out, const lr_algebra *a, lr_term *p
             LR_TRY(lr_algebra_times_power(p->pool, a, &cofactor, &factor.base,
                                           (uint32_t)factor.exponent.top));
         }
-    return lr_taylor_by_recurrence(out, a, p, &cofactor);
+    bool done = false;
+    for (uint32_t var = 0; active == 1 && var < a->ring.nvars; var++)
+        if (a->degrees[var] > 1)
+            LR_TRY(lr_taylor_by_squaring(&done, out, a, p, &cofactor, var));
+    return done ? LR_OK : lr_taylor_by_recurrence(out, a, p, &cofactor);
 }
 
 /* The recurrence visits every monomial. Contraction multiplies out all factors but a ridge. */
@@ -149,7 +154,7 @@ static lr_status taylor_of_peeled(void *out, const lr_algebra *a, lr_term *p)
                              (active == 1 || lr_poly_degree(&p->factors[ridge].base) > 1);
     return polynomial && (dimension > 1e8 || (long_units == 0 && !dense_ridge))
                ? lr_contract(out, a, p, ridge)
-               : taylor_of_long_units(out, a, p);
+               : taylor_of_long_units(out, a, p, active);
 }
 
 lr_status lr_taylor_coefficient(void *out, const lr_algebra *a, lr_term *p)

@@ -103,6 +103,26 @@ const void *lr_constant_term(const lr_poly *f)
                : NULL;
 }
 
+lr_exp lr_strip_variable(lr_poly *f, uint32_t var)
+{
+    lr_exp order = f->length > 0 ? f->monomials[var] : 0;
+    for (size_t t = f->length; order > 0 && t--;)
+        order = LR_MIN(order, lr_poly_monomial(f, t)[var]);
+    for (size_t t = 0; order > 0 && t < f->length; t++) {
+        lr_poly_slot(f, t)[var] -= order;
+        LR_DEGREE(&f->ring, lr_poly_slot(f, t)) -= order;
+    }
+    return order;
+}
+
+lr_status lr_term_one(lr_pool *pool, lr_term *out, const lr_ring *ring)
+{
+    *out = (lr_term){.pool = pool, .ring = ring};
+    LR_NEW_VECTOR(out->scalar, pool, ring->field, 1);
+    ring->field->set_int(ring->field, out->scalar, 1);
+    return LR_OK;
+}
+
 lr_status lr_term_scale(lr_term *p, const void *c, lr_exponent exponent)
 {
     const lr_field *k = p->ring->field;
@@ -225,9 +245,7 @@ static lr_status push_fraction(lr_term *p, const lr_poly *top, const lr_poly *bo
 lr_status lr_term_init(lr_pool *pool, lr_term *out, const lr_typed_terms *terms, size_t i,
                        const lr_poly *outputs, const lr_ring *ring)
 {
-    *out = (lr_term){.pool = pool, .ring = ring};
-    LR_NEW_VECTOR(out->scalar, pool, ring->field, 1);
-    ring->field->set_int(ring->field, out->scalar, 1);
+    LR_TRY(lr_term_one(pool, out, ring));
     for (size_t j = i ? terms->ends[i - 1] : 0; j < terms->ends[i]; j++) {
         if (outputs[2 * j + 1].length == 0)
             return lr_not_separable(pool);

@@ -45,6 +45,8 @@ static inline bool lr_is_natural(lr_exponent e)
 /* How these routes decline. The general one then answers, or says why there is no answer. */
 LR_MUST_USE lr_status lr_not_separable(lr_pool *pool);
 
+/* The empty product. */
+LR_MUST_USE lr_status lr_term_one(lr_pool *pool, lr_term *out, const lr_ring *ring);
 /* Term i, from the outputs of the program. Like the next, it declines a constant that has no such
  * power in the field. */
 LR_MUST_USE lr_status lr_term_init(lr_pool *pool, lr_term *out, const lr_typed_terms *terms,
@@ -61,5 +63,7 @@ lr_term_factor lr_term_take(lr_term *p, size_t i);
 
 /* The constant term of a polynomial in a global order, or NULL if that is 0. */
 const void *lr_constant_term(const lr_poly *f);
+/* Divides f by the highest power of a variable that it can, and gives the exponent. */
+lr_exp lr_strip_variable(lr_poly *f, uint32_t var);
 
 #endif

@@ -5,7 +5,7 @@
 #include "residue/separable/contract.h"
 #include "residue/separable/linear.h"
 
-enum { RESCALED_MOST_DEGREE = 64, SUMMED_MOST_CHOICES = 1024 };
+enum { INVERTED_MOST_DEGREE = 32, SUMMED_MOST_CHOICES = 1024 };
 
 /* The one variable that f holds, or else LR_ABSENT. */
 static uint32_t only_variable_of(const lr_poly *f)
@@ -47,46 +47,19 @@ typedef struct {
     lr_algebra algebra;
     lr_polys variables;
     lr_poly *relations; /* by variable, each in a ring of its own */
-    lr_term scale;      /* of the form */
+    void *scale;        /* of the form */
 } separated_system;
-
-/* With x = u/L for the right L, a monic f over Q becomes one with integer coefficients. Then powers
- * stay integers, and take no gcd on the way. Writes 1/L. */
-static lr_status rescale_to_integers(lr_pool *pool, mpq_ptr unit, lr_poly *f)
-{
-    mpq_ptr power;
-    LR_NEW_RATIONALS(power, pool, 1);
-    for (size_t t = 0; t < f->length; t++)
-        mpz_lcm(mpq_denref(unit), mpq_denref(unit),
-                mpq_denref((mpq_srcptr)lr_poly_coefficient(f, t)));
-    for (size_t t = 1; t < f->length; t++) {
-        mpz_pow_ui(mpq_numref(power), mpq_denref(unit),
-                   f->monomials[0] - lr_poly_monomial(f, t)[0]);
-        lr_rationals.scale(&lr_rationals, lr_at(&lr_rationals, f->coefficients, t), power, 1);
-    }
-    return LR_OK;
-}
 
 static lr_status separate_denominator(lr_pool *pool, separated_system *s, const lr_product *typed,
                                       uint32_t var)
 {
-    const lr_field *k = s->algebra.ring.field;
-    const lr_ring line = {k, 1, LR_GREVLEX, 0};
-    lr_poly *f = s->relations + var, *x = s->variables.items + var;
+    const lr_ring line = {s->algebra.ring.field, 1, LR_GREVLEX, 0};
+    lr_poly *f = s->relations + var;
     uint32_t *to;
     LR_NEW(to, pool, s->variables.count);
     LR_TRY(lr_product_expand(pool, f, typed));
     LR_TRY(lr_poly_rename(pool, f, &line, f, to));
-    LR_TRY(lr_term_scale(&s->scale, f->coefficients, (lr_exponent){-1, 1}));
-    LR_TRY(lr_poly_monic(pool, f, f));
-    LR_TRY(lr_poly_variable(pool, x, &s->algebra.ring, var));
-    const lr_exp degree = lr_poly_degree(f);
-    if (k == &lr_rationals && degree <= RESCALED_MOST_DEGREE) {
-        LR_TRY(rescale_to_integers(pool, x->coefficients, f));
-        LR_TRY(lr_term_scale(&s->scale, x->coefficients, (lr_exponent){1 - (int64_t)degree, 1}));
-    }
-    LR_TRY(lr_algebra_relate(pool, &s->algebra, var, f));
-    return lr_algebra_reduce(pool, &s->algebra, x);
+    return lr_algebra_relate(pool, &s->algebra, var, f, s->variables.items + var, s->scale);
 }
 
 static lr_status separate_system(lr_pool *pool, separated_system *s, const lr_system *system,
@@ -96,24 +69,26 @@ static lr_status separate_system(lr_pool *pool, separated_system *s, const lr_sy
     const uint32_t n = system->ring.nvars;
     LR_TRY(lr_algebra_init(pool, &s->algebra, k, n));
     s->variables = (lr_polys){s->algebra.ring, n, n, NULL};
-    s->scale = (lr_term){.pool = pool, .ring = &s->algebra.ring};
     LR_NEW(s->variables.items, pool, n);
     LR_NEW(s->relations, pool, n);
-    LR_NEW_VECTOR(s->scale.scalar, pool, k, 1);
-    k->set_int(k, s->scale.scalar, 1);
+    LR_NEW_VECTOR(s->scale, pool, k, 1);
+    k->set_int(k, s->scale, 1);
     for (uint32_t i = 0; i < n; i++)
         LR_TRY(separate_denominator(pool, s, system->denominators + i, vars[i]));
     if (lr_sort_permutation(vars, n))
-        k->negate(k, s->scale.scalar, 1);
+        k->negate(k, s->scale, 1);
     return LR_OK;
 }
 
-/* A divisor in one variable has its inverse in that variable's own algebra. */
+/* A divisor in one variable has its inverse in that variable's own algebra. Over Q that is far
+ * longer than the total if the degree is high. */
 static lr_status invert_factor(lr_pool *pool, lr_term_factor *factor, const separated_system *s)
 {
     const uint32_t var = only_variable_of(&factor->base);
     if (var == LR_ABSENT || factor->exponent.bottom != 1)
         return lr_not_separable(pool);
+    if (s->algebra.ring.field == &lr_rationals && s->algebra.degrees[var] > INVERTED_MOST_DEGREE)
+        return LR_FAIL(pool, LR_UNLUCKY, "an inverse is better found modulo primes");
     const lr_polys basis = {s->relations[var].ring, 1, 1, s->relations + var};
     const lr_field *algebra;
     lr_quotient q;
@@ -171,7 +146,7 @@ static lr_status total_by_contraction(lr_pool *pool, void *out, const lr_system 
         LR_TRY(lr_contract(sum, &s.algebra, &term, choose_ridge(&s.algebra, &term)));
         lr_pool_clear(turn);
     }
-    lr_vector_addmul(k, out, s.scale.scalar, sum, 1);
+    lr_vector_addmul(k, out, s.scale, sum, 1);
     return LR_OK;
 }
 

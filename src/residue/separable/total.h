@@ -9,7 +9,8 @@
 /* The zeros of products of linear forms are visited one by one, up to this many. */
 enum { LR_MOST_CHOICES = 100000 };
 
-/* out += the sum. It declines other systems, and numerators that it has no quick way for. */
+/* out += the sum. It declines other systems, and numerators that it has no quick way for. Over
+ * Q it gives LR_UNLUCKY where it would be quicker modulo primes. */
 LR_MUST_USE lr_status lr_separable_total(lr_pool *pool, void *out, const lr_system *system,
                                          const lr_typed_terms *numerator, const void *values);
 

@@ -30,8 +30,8 @@ static lr_status nonzero_on_component(lr_pool *pool, bool *proved, const lr_expr
     return lr_nonzero_at_zeros(pool, proved, zeros, e);
 }
 
-/* Only at a rational point can it be missing, and there it is the same in every order. */
-static lr_status supply_operator(lr_component_cache *cache)
+/* It is missing only at a rational point or in one variable, where the order does not matter. */
+lr_status lr_component_cache_operator(lr_component_cache *cache)
 {
     lr_map map;
     if (cache->component->op.length > 0 || !cache->system)
@@ -44,7 +44,7 @@ static lr_status supply_operator(lr_component_cache *cache)
 
 lr_status lr_component_cache_open(lr_component_cache *cache)
 {
-    LR_TRY(supply_operator(cache));
+    LR_TRY(lr_component_cache_operator(cache));
     const lr_component *component = cache->component;
     const lr_ring *ring = &component->prime.ring;
     lr_pool *pool = cache->pool;

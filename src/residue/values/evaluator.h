@@ -30,7 +30,9 @@ struct lr_evaluator {
 
 /* ---- cache.c */
 
-/* Fills in the point, the place, the moments and the orders. */
+/* Finds the operator, if the map left it out. */
+LR_MUST_USE lr_status lr_component_cache_operator(lr_component_cache *cache);
+/* That too, and fills in the point, the place, the moments and the orders. */
 LR_MUST_USE lr_status lr_component_cache_open(lr_component_cache *cache);
 LR_MUST_USE lr_status lr_component_cache_zeros(lr_complex_zeros **out, lr_component_cache *cache);
 /* The sum over the zeros of an element of the field. */

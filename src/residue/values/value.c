@@ -4,6 +4,7 @@
 #include "expr/form.h"
 #include "residue/duality/laurent.h"
 #include "residue/poles.h"
+#include "residue/separable/chart.h"
 #include "residue/system.h"
 #include "residue/values/evaluator.h"
 
@@ -15,6 +16,12 @@ typedef struct {
     lr_component_cache *cache;
     const lr_expr **residue, **sum;
 } component_result;
+
+static bool is_over_q(const lr_expr *e, uint32_t nvars)
+{
+    return lr_expr_classify(e) != LR_CLASS_TRANSCENDENTAL &&
+           !lr_expr_has_symbols(e, nvars, UINT32_MAX - nvars);
+}
 
 static lr_status write_exact_result(lr_pool *pool, const component_result *out, lr_atoms *atoms,
                                     const lr_exact *value)
@@ -56,13 +63,33 @@ static lr_status residue_by_monomials(lr_pool *pool, const component_result *out
     return LR_OK;
 }
 
-/* ---- In one variable, poles of the numerator join the denominator */
-
-static bool is_over_q(const lr_expr *e, uint32_t nvars)
+/* One Taylor coefficient, where the operator has all those before it. */
+static lr_status residue_without_operator(lr_pool *pool, const component_result *out,
+                                          const lr_expr *numerator)
 {
-    return lr_expr_classify(e) != LR_CLASS_TRANSCENDENTAL &&
-           !lr_expr_has_symbols(e, nvars, UINT32_MAX - nvars);
+    const lr_system *system = out->cache->system;
+    LR_SCRATCH(scratch, pool);
+    lr_typed_terms terms;
+    lr_linear_chart chart;
+    lr_point point;
+    mpq_ptr value;
+    LR_TRY(lr_typed_terms_init(scratch, &terms, numerator));
+    for (size_t i = 0; i < terms.bases.count; i++)
+        if (!is_over_q(terms.bases.items[i], system->ring.nvars))
+            return lr_not_separable(pool);
+    LR_TRY(lr_program_compile_fractions(scratch, &terms.program, terms.bases.items,
+                                        terms.bases.count));
+    LR_TRY(lr_point_init(scratch, &point, &out->cache->component->prime, &lr_rationals));
+    LR_TRY(lr_linear_chart_init(scratch, &chart, system, point.coordinates));
+    LR_NEW_RATIONALS(value, scratch, 1);
+    LR_TRY(chart.is_zero ? lr_linear_chart_residue(scratch, value, &chart, &terms, NULL)
+                         : lr_not_separable(pool));
+    LR_TRY(lr_expr_number(pool, out->residue, value));
+    *out->sum = *out->residue;
+    return lr_pool_end(scratch);
 }
+
+/* ---- In one variable, poles of the numerator join the denominator */
 
 /* Moves the factors of `bottom` that are over Q into f, and divides the top by the others. */
 static lr_status merge_poles(lr_pool *pool, lr_product *f, const lr_expr **top,
@@ -122,6 +149,12 @@ static lr_status residue_on_component(lr_pool *pool, const component_result *out
                                       const lr_expr *numerator, const lr_poly *expanded)
 {
     lr_component_cache *cache = out->cache;
+    if (cache->component->op.length == 0 && cache->component->degree == 1) {
+        const lr_status status = residue_without_operator(pool, out, numerator);
+        if (status != LR_UNDEFINED)
+            return status;
+    }
+    LR_TRY(lr_component_cache_operator(cache));
     const lr_component *component = cache->component;
     if (component->degree >= LARGE_FIELD && !lr_settings_of(pool)->certify &&
         is_over_q(numerator, component->prime.ring.nvars))
