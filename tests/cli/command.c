@@ -96,7 +96,7 @@ TEST(the_example_inputs_give_one_map)
     const test_outcome run = test_shell(pool, "for file in examples/inputs/*; do locres map -f "
                                               "$file; done | grep 'T = ' | sort | uniq -c");
     CHECK_TEXT(run.err, "");
-    CHECK_HOLDS(run.out, " 6 ");
+    CHECK_HOLDS(run.out, " 11 ");
     CHECK(strchr(run.out, '\n') == run.out + strlen(run.out) - 1);
 }
 
