@@ -143,67 +143,85 @@ lr_status lr_interpolate_within(lr_pool *pool, lr_terms **out, const lr_sampler 
 
 /* ---- Without parameters, the lanes are better spent on sixteen primes. */
 
+typedef struct {
+    lr_pool *pool;
+    lr_sampler sampler;
+    bool has_learned;
+    lr_terms *parts;
+} constants_problem;
+
+/* The first pass is also the one in which the box learns. */
 static lr_status interpolate_constant_image(lr_pool *pool, lr_image *out, const lr_field *primes,
                                             bool learning, void *data)
 {
     (void)learning;
-    const lr_sampler *sampler = ((const interpolation *)data)->sampler;
-    lr_lanes *values;
-    LR_TRY(lr_sample_lanes(pool, &values, sampler, primes, NULL));
+    constants_problem *problem = data;
+    lr_sampler *sampler = &problem->sampler;
+    const lr_black_box *box = sampler->box;
+    bool sampled = false;
+    if (!problem->has_learned) {
+        const lr_status status =
+            box->probe(problem->pool, &sampler->generic, primes, NULL, true, box->data);
+        sampled = status != LR_UNLUCKY && status != LR_UNDEFINED;
+        LR_TRY(sampled ? status : lr_sampler_init(problem->pool, sampler, box));
+        problem->has_learned = true;
+    }
+    lr_lanes *values = sampler->generic.values;
+    if (!sampled)
+        LR_TRY(lr_sample_lanes(pool, &values, sampler, primes, NULL));
     *out = (lr_image){.values = values, .length = sampler->generic.length * sampler->degree};
     return LR_OK;
 }
 
 static lr_status interpolate_constant_accept(lr_pool *pool, const lr_image *candidate, void *data)
 {
-    interpolation *state = data;
-    const size_t degree = state->sampler->degree;
+    constants_problem *problem = data;
+    const size_t degree = problem->sampler.degree, count = problem->sampler.generic.length;
     mpq_ptr one;
     LR_NEW_RATIONALS(one, pool, degree);
     mpq_set_ui(one, 1, 1);
-    LR_NEW(state->parts, pool, interpolate_parts(state));
-    for (size_t i = 0; i < state->sampler->generic.length; i++) {
+    LR_NEW(problem->parts, pool, 2 * count);
+    for (size_t i = 0; i < count; i++) {
         void *value = lr_at(&lr_rationals, candidate->values, i * degree);
-        state->parts[2 * i] = (lr_terms){.length = !lr_vector_is_zero(&lr_rationals, value, degree),
-                                         .coefficients = value};
-        state->parts[2 * i + 1] = (lr_terms){.length = 1, .coefficients = one};
+        problem->parts[2 * i] = (lr_terms){
+            .length = !lr_vector_is_zero(&lr_rationals, value, degree), .coefficients = value};
+        problem->parts[2 * i + 1] = (lr_terms){.length = 1, .coefficients = one};
     }
-    return interpolate_confirm(pool, state->sampler, state->parts);
+    return count > 0 ? interpolate_confirm(pool, &problem->sampler, problem->parts) : LR_OK;
 }
 
-static lr_status interpolate_constants(lr_pool *pool, lr_terms **out, const lr_sampler *sampler)
+static lr_interpolant interpolate_result(const lr_sampler *sampler, lr_terms *parts)
 {
-    interpolation state = {.sampler = sampler};
-    const lr_lift_problem problem = {interpolate_constant_image, interpolate_constant_accept,
-                                     sampler->box->stage, &state};
-    LR_TRY(lr_lift(pool, &problem));
-    *out = state.parts;
+    const lr_image *generic = &sampler->generic;
+    return (lr_interpolant){generic->shape, generic->shape_length, generic->length, parts};
+}
+
+static lr_status interpolate_constants(lr_pool *pool, lr_interpolant *out, const lr_black_box *box)
+{
+    constants_problem problem = {.pool = pool, .sampler = {.box = box, .degree = box->degree}};
+    LR_TRY(lr_lift(pool, &(lr_lift_problem){interpolate_constant_image, interpolate_constant_accept,
+                                            box->stage, &problem}));
+    *out = interpolate_result(&problem.sampler, problem.parts);
     return LR_OK;
 }
 
-static lr_status interpolate_once(lr_pool *pool, lr_interpolant *out, const lr_sampler *sampler,
-                                  size_t budget)
+static lr_status interpolate_functions(lr_pool *pool, lr_interpolant *out, const lr_black_box *box,
+                                       size_t budget)
 {
-    const lr_image *generic = &sampler->generic;
-    *out = (lr_interpolant){generic->shape, generic->shape_length, generic->length, NULL};
-    if (generic->length == 0) {
-        LR_NEW(out->parts, pool, 0);
-        return LR_OK;
-    }
-    if (sampler->box->nparams == 0)
-        return interpolate_constants(pool, &out->parts, sampler);
+    lr_sampler sampler;
     lr_axes axes;
-    LR_TRY(lr_find_axes(pool, &axes, sampler));
-    return lr_interpolate_within(pool, &out->parts, sampler, axes.ranges, budget);
+    LR_TRY(lr_sampler_init(pool, &sampler, box));
+    *out = interpolate_result(&sampler, NULL);
+    LR_TRY(lr_find_axes(pool, &axes, &sampler));
+    return lr_interpolate_within(pool, &out->parts, &sampler, axes.ranges, budget);
 }
 
 lr_status lr_interpolate(lr_pool *pool, lr_interpolant *out, const lr_black_box *box, size_t budget)
 {
     for (size_t attempt = 1;; attempt++) {
         LR_SCRATCH(work, pool);
-        lr_sampler sampler;
-        LR_TRY(lr_sampler_init(work, &sampler, box));
-        const lr_status status = interpolate_once(work, out, &sampler, budget);
+        const lr_status status = box->nparams == 0 ? interpolate_constants(work, out, box)
+                                                   : interpolate_functions(work, out, box, budget);
         if (status != LR_UNLUCKY || attempt == LR_BOX_PATIENCE)
             return status;
         lr_pool_free(work);

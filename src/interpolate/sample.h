@@ -16,7 +16,7 @@ uint32_t lr_sample_prime(lr_pool *pool);
 /* A lane field of sixteen such primes, and a random point over it. */
 LR_MUST_USE lr_status lr_random_lanes(lr_pool *pool, const lr_field **lanes, lr_lanes **point,
                                       uint32_t nparams);
-/* K modulo the primes of a lane field. */
+/* K over a lane field or a prime field. */
 LR_MUST_USE lr_status lr_constants_over(lr_pool *pool, const lr_field **out,
                                         const lr_black_box *box, const lr_field *lanes);
 

@@ -7,8 +7,8 @@
 #include "interpolate/value.h"
 #include "parametric/coefficient.h"
 
-/* Adding up is given up after this many samples for each character of the terms. */
-enum { REBUILD_SAMPLES_PER_CHARACTER = 16 };
+/* Adding up is given up after this many samples, and one more for each character of the terms. */
+enum { REBUILD_LEAST_BUDGET = 2048 };
 
 typedef struct {
     const lr_domain *domain;
@@ -88,16 +88,16 @@ static lr_status rebuild_candidates(lr_pool *pool, lr_polys *out, const lr_domai
     return LR_OK;
 }
 
-/* Leaves `out` empty, and `*found` false, if the budget does not suffice. */
-static lr_status rebuild_within(lr_pool *pool, bool *found, lr_exprs *out, rebuild_problem *problem,
-                                const char *stage, const lr_exprs *candidates, size_t budget)
+lr_status lr_rebuild_with(lr_pool *pool, bool *found, lr_exprs *out, const lr_domain *domain,
+                          const char *stage, lr_evaluation evaluation, void *data,
+                          const lr_rebuild_hints *hints)
 {
-    const lr_domain *domain = problem->domain;
-    const lr_black_box box = rebuild_box(problem, stage);
+    rebuild_problem problem = {domain, evaluation, data};
+    const lr_black_box box = rebuild_box(&problem, stage);
     lr_polys likely;
-    const lr_search_options options = {&likely, budget, !lr_settings_of(pool)->factored};
+    const lr_search_options options = {&likely, hints->budget, !lr_settings_of(pool)->factored};
     lr_coefficients values = {.domain = domain, .known = {.ring = domain->ring}};
-    LR_TRY(rebuild_candidates(pool, &likely, domain, candidates));
+    LR_TRY(rebuild_candidates(pool, &likely, domain, &hints->candidates));
     LR_TRY(lr_search_functions(pool, &values.found, &box, &options));
     *found = values.found.expanded.parts || values.found.sums;
     /* The shape is that of lr_polys_to_image: the count, the lengths, and the monomials. */
@@ -116,19 +116,13 @@ static lr_status rebuild_within(lr_pool *pool, bool *found, lr_exprs *out, rebui
     return LR_OK;
 }
 
-lr_status lr_rebuild_with(lr_pool *pool, lr_exprs *out, const lr_domain *domain, const char *stage,
-                          lr_evaluation evaluation, void *data, const lr_exprs *candidates)
-{
-    rebuild_problem problem = {domain, evaluation, data};
-    bool found;
-    LR_TRY(rebuild_within(pool, &found, out, &problem, stage, candidates, SIZE_MAX));
-    return found ? LR_OK : lr_too_many_terms(pool);
-}
-
 lr_status lr_rebuild(lr_pool *pool, lr_exprs *out, const lr_domain *domain, const char *stage,
                      lr_evaluation evaluation, void *data)
 {
-    return lr_rebuild_with(pool, out, domain, stage, evaluation, data, &(lr_exprs){0});
+    const lr_rebuild_hints hints = {.budget = SIZE_MAX};
+    bool found;
+    LR_TRY(lr_rebuild_with(pool, &found, out, domain, stage, evaluation, data, &hints));
+    return found ? LR_OK : lr_too_many_terms(pool);
 }
 
 static lr_status rebuild_add_up(lr_pool *pool, lr_polys *out, const lr_valuation *at, bool learning,
@@ -155,9 +149,9 @@ lr_status lr_rebuild_sum(lr_pool *pool, const lr_expr **out, const lr_domain *do
         return LR_OK;
     const size_t length = lr_expr_text_length(*out);
     LR_TRY(lr_domain_rewrite(pool, &sum, domain, *out));
-    rebuild_problem problem = {domain, rebuild_add_up, &sum};
-    LR_TRY(rebuild_within(pool, &found, &result, &problem, "adding residues", &(lr_exprs){0},
-                          factored ? REBUILD_SAMPLES_PER_CHARACTER * length : SIZE_MAX));
+    const lr_rebuild_hints hints = {.budget = factored ? REBUILD_LEAST_BUDGET + length : SIZE_MAX};
+    LR_TRY(lr_rebuild_with(pool, &found, &result, domain, "adding residues", rebuild_add_up, &sum,
+                           &hints));
     if (found && (!factored || lr_expr_text_length(result.items[0]) <= length))
         *out = result.items[0];
     return LR_OK;

@@ -16,11 +16,19 @@ typedef lr_status (*lr_evaluation)(lr_pool *pool, lr_polys *out, const lr_valuat
 LR_MUST_USE lr_status lr_rebuild(lr_pool *pool, lr_exprs *out, const lr_domain *domain,
                                  const char *stage, lr_evaluation evaluation, void *data);
 
-/* The same, with some fractions over the domain whose factors are likely to be among theirs. That
- * saves time for factors that are not linear, and never changes a value. */
-LR_MUST_USE lr_status lr_rebuild_with(lr_pool *pool, lr_exprs *out, const lr_domain *domain,
-                                      const char *stage, lr_evaluation evaluation, void *data,
-                                      const lr_exprs *candidates);
+typedef struct {
+    /* Fractions over the domain whose factors are likely to be among those of the results. They
+     * save time for factors that are not linear, and never change a value. */
+    lr_exprs candidates;
+    /* About how many samples are worth taking, or SIZE_MAX. A term takes some ten of them. */
+    size_t budget;
+} lr_rebuild_hints;
+
+/* The same, but for results beyond the budget or the limits it only clears `*found`. */
+LR_MUST_USE lr_status lr_rebuild_with(lr_pool *pool, bool *found, lr_exprs *out,
+                                      const lr_domain *domain, const char *stage,
+                                      lr_evaluation evaluation, void *data,
+                                      const lr_rebuild_hints *hints);
 
 /* Only lets an evaluation learn, which it does at sixteen random values modulo as many primes. */
 LR_MUST_USE lr_status lr_at_generic_values(lr_pool *pool, const lr_domain *domain,

@@ -189,6 +189,7 @@ static lr_status spare_short_form(lr_pool *pool, const lr_expr **out, const lr_e
     }
     for (size_t i = 0; i < e->count; i++) {
         const lr_expr *a = e->operands[i];
+        a = a->kind == LR_EXPR_NEGATION ? a->operands[0] : a;
         if (e->kind == LR_EXPR_SUM)
             poles += a->kind == LR_EXPR_QUOTIENT && !a->operands[1]->number &&
                      a->operands[1]->kind != LR_EXPR_SUM;

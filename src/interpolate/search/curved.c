@@ -12,6 +12,7 @@ typedef struct {
     uint32_t value, var;
     size_t side;
     size_t lengths[2]; /* of the numerator and the denominator along the axis */
+    size_t degrees;    /* a bound on the sum of those of S in each variable */
     bool repeated;     /* only the factors that are repeated count */
 } curved_problem;
 
@@ -90,6 +91,7 @@ static lr_status curved_choose(lr_pool *pool, curved_problem *problem, const lr_
         if (slices[problem->side].length < 2)
             continue;
         LR_TRY(curved_count_roots(pool, &roots, slices + problem->side));
+        problem->degrees += roots;
         const bool repeated = roots + 1 < slices[problem->side].length;
         if (repeated == repeats ? roots >= fewest : repeats)
             continue;
@@ -118,10 +120,13 @@ static lr_status curved_take(lr_pool *pool, bool *found, bool *stuck, lr_search 
         LR_TRY(curved_choose(scratch, &problem, s));
         if (problem.lengths[0] == 0)
             return lr_pool_end(scratch);
+        const size_t samples = budget / (problem.lengths[0] + problem.lengths[1]);
+        *stuck = problem.degrees > samples;
+        if (*stuck)
+            return lr_pool_end(scratch);
         problem.view = (lr_view){.search = s, .count = 1, .values = &problem.value};
         lr_view_open(&problem.view);
-        LR_TRY(lr_interpolate(scratch, &product, &box,
-                              budget / (problem.lengths[0] + problem.lengths[1]) + 1));
+        LR_TRY(lr_interpolate(scratch, &product, &box, samples));
         if (product.parts) {
             LR_TRY(lr_terms_poly(scratch, &f, &s->ring, product.parts));
             LR_TRY(lr_offer_factors(pool, &taken, s, &f));

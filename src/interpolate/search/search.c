@@ -56,9 +56,7 @@ static lr_status search_within(lr_pool *pool, lr_search *s, size_t budget)
         const bool roomy = search_is_roomy(s, LR_MIN(budget, SEARCH_LAST_BUDGET));
         if (roomy)
             LR_TRY(lr_try_poles(pool, s, budget));
-        /* With no factors, over Q, that is the plain way. */
-        if (s->factors.count > 0 || s->sampler->degree > 1)
-            LR_TRY(lr_try_parameters(pool, s, budget));
+        LR_TRY(lr_try_parameters(pool, s, budget));
         if (!roomy)
             LR_TRY(lr_try_poles(pool, s, budget));
         LR_TRY(lr_find_curved_factors(pool, &found, s, LR_MIN(budget, SEARCH_LAST_BUDGET) / 2));
@@ -93,7 +91,8 @@ static lr_status search_race(lr_pool *pool, lr_search_result *out, const lr_samp
         budget = budget < SEARCH_LAST_BUDGET ? budget * SEARCH_GROWTH : SIZE_MAX;
         budget = LR_MIN(budget, options->budget);
         LR_TRY(search_within(pool, &s, budget));
-        if (!search_is_done(&s))
+        /* With no factors, over Q, the search has just gone the plain way. */
+        if (!search_is_done(&s) && (s.factors.count > 0 || sampler->degree > 1))
             LR_TRY(lr_interpolate_within(pool, parts, sampler, axes.ranges, budget));
     }
     bool expand = !*parts && search_is_done(&s) && options->expanded && sampler->degree > 1;

@@ -116,12 +116,19 @@ static lr_status short_try_polynomial(lr_pool *pool, const lr_expr **e, const lr
                                                                         : LR_OK;
 }
 
-static lr_status short_term(lr_pool *pool, const lr_expr **out, const lr_factored *p)
+/* Counted with their orders. */
+static int32_t short_poles(const lr_factored *p)
 {
-    const lr_expr *bottom;
     int32_t poles = 0;
     for (size_t i = 0; i < p->count; i++)
         poles -= LR_MIN(p->items[i].exponent, 0);
+    return poles;
+}
+
+static lr_status short_term(lr_pool *pool, const lr_expr **out, const lr_factored *p)
+{
+    const lr_expr *bottom;
+    const int32_t poles = short_poles(p);
     LR_TRY(short_side(pool, out, p, 1, NULL));
     LR_TRY(short_side(pool, &bottom, p, -1, NULL));
     if (poles > 0)
@@ -158,7 +165,13 @@ static lr_status short_sum(lr_pool *pool, const lr_expr **out, const lr_summatio
     for (size_t i = 0; i < sum->count; i++) {
         lr_factored term;
         LR_TRY(lr_factored_mul(pool, &term, sum->items + sorted[i], common, common ? -1 : 0));
+        /* After a plus sign, a minus is better outside the numerator than in each of its terms. */
+        const bool negated = i > 0 && mpq_sgn(term.unit) < 0 && short_poles(&term) > 0;
+        if (negated)
+            mpq_neg(term.unit, term.unit);
         LR_TRY(short_term(pool, terms + i, &term));
+        if (negated)
+            LR_TRY(lr_expr_unary(pool, terms + i, LR_EXPR_NEGATION, terms[i]));
     }
     return lr_expr_nary(pool, out, LR_EXPR_SUM, terms, sum->count);
 }
