@@ -10,7 +10,7 @@
 typedef struct {
     uint32_t nparams;
     size_t degree; /* of K */
-    /* K over a lane field or a prime field. Not called for Q itself. */
+    /* K over a lane field, a prime field or Q. Not called for Q itself. */
     lr_status (*field)(lr_pool *pool, const lr_field **out, const lr_field *lanes, void *data);
     /* Computes the image, over that field, at these values of the parameters. Learning is as in
      * lr_lift_problem, and is done at sixteen different primes. A point that gives LR_UNLUCKY or

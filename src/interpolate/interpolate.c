@@ -230,7 +230,7 @@ lr_status lr_interpolate(lr_pool *pool, lr_interpolant *out, const lr_black_box 
 
 lr_status lr_terms_poly(lr_pool *pool, lr_poly *out, const lr_ring *ring, const lr_terms *f)
 {
-    const lr_ring lex = {&lr_rationals, ring->nvars, LR_LEX, 0};
+    const lr_ring lex = {ring->field, ring->nvars, LR_LEX, 0};
     lr_poly view = {lex, f->length, NULL, f->coefficients};
     LR_NEW(view.monomials, pool, f->length * lr_ring_width(ring));
     for (size_t t = 0; t < f->length; t++) {

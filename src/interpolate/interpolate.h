@@ -22,7 +22,7 @@ LR_MUST_USE lr_status lr_interpolate_within(lr_pool *pool, lr_terms **out,
                                             const lr_sampler *sampler, const lr_range *ranges,
                                             size_t budget);
 
-/* A part over Q, in a ring whose variables are the parameters. */
+/* A part, in a ring over K whose variables are the parameters. */
 LR_MUST_USE lr_status lr_terms_poly(lr_pool *pool, lr_poly *out, const lr_ring *ring,
                                     const lr_terms *f);
 /* The failure for parts that stay NULL. */

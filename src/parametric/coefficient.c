@@ -129,7 +129,25 @@ static bool coefficient_holds(const lr_poly *f, const lr_domain *domain, bool ge
     return false;
 }
 
-/* Generators of K count as variables in factors. Partial fractions would multiply them. */
+static lr_status coefficient_divide_algebraic(lr_pool *pool, lr_factored *out,
+                                              lr_coefficients *values, const lr_terms *bottom)
+{
+    lr_algebraic_factors *s = &values->algebraic;
+    LR_TRY(lr_split_algebraic(pool, s, bottom));
+    for (size_t i = 0; i < s->factors.count; i++) {
+        lr_terms terms;
+        lr_poly f;
+        if (s->exponents[i] == 0)
+            continue;
+        LR_TRY(lr_algebraic_terms(pool, &terms, s->factors.items + i));
+        LR_TRY(coefficient_part(pool, &f, values->domain, &terms));
+        LR_TRY(lr_factored_times(pool, out, &f, -(int32_t)s->exponents[i]));
+    }
+    return LR_OK;
+}
+
+/* In a short form the generators of K count as variables, so poles that hold them are not split
+ * into partial fractions: that would multiply generators. */
 static lr_status coefficient_of_parts(lr_pool *pool, const lr_expr **out, lr_coefficients *values,
                                       const lr_terms *fraction)
 {
@@ -143,9 +161,10 @@ static lr_status coefficient_of_parts(lr_pool *pool, const lr_expr **out, lr_coe
         return coefficient_expanded(pool, out, domain, parts);
     LR_TRY(lr_factored_one(pool, &powers, &domain->ring));
     LR_TRY(lr_factored_times(pool, &powers, &parts[0], 1));
-    LR_TRY(lr_factored_times(pool, &powers, &parts[1], -1));
-    LR_TRY(lr_shortest_tree(pool, out, &(lr_summation){1, 1, &powers}, &values->known,
-                            !coefficient_holds(parts + 1, domain, true)));
+    const bool algebraic = coefficient_holds(parts + 1, domain, true);
+    LR_TRY(algebraic ? coefficient_divide_algebraic(pool, &powers, values, fraction + 1)
+                     : lr_factored_times(pool, &powers, &parts[1], -1));
+    LR_TRY(lr_shortest_tree(pool, out, &(lr_summation){1, 1, &powers}, &values->known, !algebraic));
     return lr_expr_rewrite(pool, out, *out, coefficient_rule, values);
 }
 

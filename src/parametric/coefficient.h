@@ -3,12 +3,14 @@
 #define LR_PARAMETRIC_COEFFICIENT_H
 
 #include "interpolate/search/search.h"
+#include "interpolate/short/algebraic.h"
 #include "parametric/domain.h"
 
 typedef struct {
     const lr_domain *domain;
     lr_search_result found;
     lr_polys known; /* the poles seen so far, in the ring of the domain */
+    lr_algebraic_factors algebraic;
 } lr_coefficients;
 
 /* One value times a monomial in the variables, in the form that lr_rebuild promises. */

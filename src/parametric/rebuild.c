@@ -96,7 +96,8 @@ lr_status lr_rebuild_with(lr_pool *pool, bool *found, lr_exprs *out, const lr_do
     const lr_black_box box = rebuild_box(&problem, stage);
     lr_polys likely;
     const lr_search_options options = {&likely, hints->budget, !lr_settings_of(pool)->factored};
-    lr_coefficients values = {.domain = domain, .known = {.ring = domain->ring}};
+    lr_coefficients values = {
+        .domain = domain, .known = {.ring = domain->ring}, .algebraic = {.box = &box}};
     LR_TRY(rebuild_candidates(pool, &likely, domain, &hints->candidates));
     LR_TRY(lr_search_functions(pool, &values.found, &box, &options));
     *found = values.found.expanded.parts || values.found.sums;

@@ -116,12 +116,7 @@ static lr_status shorten_search(lr_pool *pool, const lr_expr **out, shorten_prob
     LR_TRY(lr_search_functions(pool, &found, &box, &(lr_search_options){.budget = SHORTEN_BUDGET}));
     if (found.expanded.parts && found.expanded.parts->length > 0) {
         lr_factored fraction;
-        LR_TRY(lr_factored_one(pool, &fraction, &found.factors.ring));
-        for (size_t side = 0; side < 2; side++) {
-            lr_poly f;
-            LR_TRY(lr_terms_poly(pool, &f, &fraction.ring, found.expanded.parts + side));
-            LR_TRY(lr_factored_times(pool, &fraction, &f, side ? -1 : 1));
-        }
+        LR_TRY(lr_parts_factored(pool, &fraction, &found.factors.ring, found.expanded.parts));
         LR_TRY(lr_summation_push(pool, &sum, &fraction));
     }
     if (!found.expanded.parts && !found.sums)

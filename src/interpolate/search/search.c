@@ -129,3 +129,15 @@ lr_status lr_search_functions(lr_pool *pool, lr_search_result *out, const lr_bla
         lr_pool_free(work);
     }
 }
+
+lr_status lr_parts_factored(lr_pool *pool, lr_factored *out, const lr_ring *ring,
+                            const lr_terms *parts)
+{
+    LR_TRY(lr_factored_one(pool, out, ring));
+    for (size_t side = 0; parts->length > 0 && side < 2; side++) {
+        lr_poly f;
+        LR_TRY(lr_terms_poly(pool, &f, ring, parts + side));
+        LR_TRY(lr_factored_times(pool, out, &f, side ? -1 : 1));
+    }
+    return LR_OK;
+}

@@ -22,6 +22,10 @@ typedef struct {
     lr_polys factors; /* some of their irreducible bases */
 } lr_search_result;
 
+/* The two parts of a value over Q as a product, unless it is zero. */
+LR_MUST_USE lr_status lr_parts_factored(lr_pool *pool, lr_factored *out, const lr_ring *ring,
+                                        const lr_terms *parts);
+
 /* Confirmed as in lr_interpolate. */
 LR_MUST_USE lr_status lr_search_functions(lr_pool *pool, lr_search_result *out,
                                           const lr_black_box *box,
