@@ -121,7 +121,7 @@ TEST(what_is_too_large_to_expand_stays_short)
 TEST(denominators_are_factored_over_number_fields)
 {
     CHECK_TEXT(rebuilt_text(pool, "x/(a*(a - I*b)^3*(c + sqrt(2))^2)", true),
-               "x/(a*(a - b*I)^3*(c + sqrt(2))^2)");
+               "-x/(a*(c + sqrt(2))^2*(b*I - a)^3)");
 }
 
 TEST(each_pole_of_a_product_takes_about_a_line)

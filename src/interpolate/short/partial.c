@@ -143,35 +143,28 @@ static lr_status partial_split(partial_state *s, partial_term f, const lr_poly *
     return LR_OK;
 }
 
-/* Only the longest simple factor of the numerator is split. */
-lr_status lr_partial_fractions(lr_pool *pool, lr_summation *out, const lr_factored *f,
-                               uint32_t depth)
+lr_status lr_partial_fractions(lr_pool *pool, lr_summation *out, const lr_poly *top,
+                               const lr_factored *rest, uint32_t depth)
 {
     LR_SCRATCH(scratch, pool);
     partial_state s = {.pool = scratch};
-    partial_term whole = {lr_poly_zero(&f->ring), NULL};
+    partial_term whole;
     lr_factored common, term;
-    LR_TRY(lr_factored_mul(scratch, &common, f, NULL, 0));
-    LR_NEW(s.poles, scratch, f->count);
-    LR_NEW(s.highest, scratch, f->count);
-    for (const lr_base_power *power = f->items; power < f->items + f->count; power++) {
-        if (power->exponent == 1 && power->base.length >= whole.top.length)
-            whole.top = power->base;
+    LR_TRY(lr_factored_mul(scratch, &common, rest, NULL, 0));
+    LR_NEW(s.poles, scratch, rest->count);
+    LR_NEW(s.highest, scratch, rest->count);
+    for (size_t i = 0; i < rest->count; i++) {
+        const lr_base_power *power = rest->items + i;
         if (power->exponent > 0)
             continue;
         s.poles[s.npoles] = power->base;
         s.highest[s.npoles] = LR_MIN((uint32_t)-power->exponent, depth);
         LR_TRY(lr_factored_put(scratch, &common, &power->base, (int32_t)s.highest[s.npoles++]));
     }
-    *out = (lr_summation){0};
-    if (whole.top.length < 2 || s.npoles == 0) {
-        lr_pool_free(scratch);
-        return lr_summation_push(pool, out, f);
-    }
-    LR_TRY(lr_factored_put(scratch, &common, &whole.top, -1));
-    LR_TRY(partial_copy(&s, &whole, &(partial_term){whole.top, s.highest}));
-    s.work = (int64_t)(PARTIAL_LEAST_WORK + PARTIAL_WORK_PER_POLE * s.npoles * whole.top.length);
+    LR_TRY(partial_copy(&s, &whole, &(partial_term){*top, s.highest}));
+    s.work = (int64_t)(PARTIAL_LEAST_WORK + PARTIAL_WORK_PER_POLE * s.npoles * top->length);
     LR_TRY(partial_split(&s, whole, s.poles));
+    *out = (lr_summation){0};
     for (size_t i = 0; i < s.count; i++) {
         LR_TRY(lr_factored_mul(pool, &term, &common, NULL, 0));
         LR_TRY(lr_factored_times(pool, &term, &s.terms[i].top, 1));

@@ -4,10 +4,10 @@
 
 #include "interpolate/short/factored.h"
 
-/* The fraction as a sum of terms with no other poles. It is split only as far as that seems to
- * shorten it, and with work in proportion to its size. Of each pole only `depth` orders take part,
- * and the others divide every term. */
-LR_MUST_USE lr_status lr_partial_fractions(lr_pool *pool, lr_summation *out, const lr_factored *f,
-                                           uint32_t depth);
+/* top * rest as a sum of terms with no other poles. Of each pole only `depth` orders take part, and
+ * what is left of `rest` multiplies every term. The fraction is split only as far as that seems to
+ * shorten it, and with work in proportion to its size. */
+LR_MUST_USE lr_status lr_partial_fractions(lr_pool *pool, lr_summation *out, const lr_poly *top,
+                                           const lr_factored *rest, uint32_t depth);
 
 #endif
