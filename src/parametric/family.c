@@ -1,7 +1,9 @@
 #include "parametric/family.h"
 
+#include "core/limits.h"
 #include "groebner/groebner.h"
 #include "residue/dmodule/algorithms.h"
+#include "residue/duality/laurent.h"
 #include "residue/duality/local.h"
 
 #include <string.h>
@@ -29,13 +31,41 @@ lr_status lr_family_with_atoms(lr_pool *pool, lr_family *out, const lr_parametri
     return finish_family(pool, out, system, order);
 }
 
+static lr_status denominator_is_zero(lr_pool *pool, size_t index)
+{
+    return LR_FAIL(pool, LR_UNDEFINED, "denominator %zu is zero", index + 1);
+}
+
 lr_status lr_family_at(lr_pool *pool, lr_polys *out, const lr_family *family,
                        const lr_valuation *at)
 {
     LR_TRY(lr_formulas_at(pool, out, &family->denominators, at));
     for (size_t i = 0; i < out->count; i++)
         if (out->items[i].length == 0)
-            return LR_FAIL(pool, LR_UNDEFINED, "denominator %zu is zero", i + 1);
+            return denominator_is_zero(pool, i);
+    return LR_OK;
+}
+
+lr_status lr_family_system_at(lr_pool *pool, lr_system *out, const lr_family *family,
+                              const lr_valuation *at)
+{
+    const lr_formulas *list = &family->denominators;
+    out->ring = at->ring;
+    LR_NEW(out->denominators, pool, list->count);
+    for (size_t i = 0, first = 0; i < list->count; first = list->ends[i++]) {
+        size_t count = list->ends[i] - first;
+        lr_formula typed = {.top.bases.ring = at->ring};
+        lr_polys sum;
+        if (count == 1)
+            LR_TRY(lr_formula_at(pool, &typed, list->terms + first, at));
+        if (count != 1 || typed.bottom.bases.count > 0) {
+            LR_TRY(lr_formulas_at(pool, &sum, &(lr_formulas){1, &count, list->terms + first}, at));
+            LR_TRY(lr_product_push(pool, &typed.top, sum.items, 1));
+        }
+        if (typed.top.bases.count > 0 && typed.top.bases.items[0].length == 0)
+            return denominator_is_zero(pool, i);
+        out->denominators[i] = typed.top;
+    }
     return LR_OK;
 }
 
@@ -99,19 +129,71 @@ lr_status lr_branch_restate(lr_pool *pool, lr_polys *list, const lr_branch *bran
     return lr_normal_forms(pool, list, &converted, &prime);
 }
 
+/* ---- Moments. In one variable they come from the series of the typed factors. */
+
+static bool is_on_a_line(const lr_family *family)
+{
+    return family->domain.symbols.nvars == 1 && family->denominators.count == 1;
+}
+
+static lr_status learn_order_of_pole(lr_pool *pool, lr_branch *branch, const lr_system *system,
+                                     const lr_point *point)
+{
+    lr_laurent series;
+    LR_TRY(lr_laurent_of_product(pool, &series, system->denominators, 1, point, 1));
+    branch->plan.multiplicity = (size_t)series.order;
+    return series.order > (int64_t)LR_MAX_DIMENSION ? lr_too_many_zeros(pool) : LR_OK;
+}
+
+lr_status lr_branch_multiplicity(lr_pool *pool, lr_branch *branch, const lr_valuation *at)
+{
+    lr_point point;
+    lr_system system;
+    lr_polys f;
+    LR_TRY(lr_branch_point(pool, &point, branch, at));
+    if (is_on_a_line(branch->family)) {
+        LR_TRY(lr_family_system_at(pool, &system, branch->family, at));
+        return learn_order_of_pole(pool, branch, &system, &point);
+    }
+    LR_TRY(lr_family_at(pool, &f, branch->family, at));
+    return lr_local_ideal_at(pool, &(lr_local_ideal){0}, &f, point.field, point.coordinates,
+                             &branch->plan, true);
+}
+
+static lr_status moments_by_duality(lr_pool *pool, lr_poly *out, lr_branch *branch,
+                                    const lr_point *point, const lr_valuation *at, bool learning)
+{
+    lr_system system;
+    lr_polys f;
+    if (!is_on_a_line(branch->family)) {
+        LR_TRY(lr_family_at(pool, &f, branch->family, at));
+        return lr_local_moments(pool, out, &f, point->field, point->coordinates, &branch->plan,
+                                learning);
+    }
+    LR_TRY(lr_family_system_at(pool, &system, branch->family, at));
+    if (learning)
+        LR_TRY(learn_order_of_pole(pool, branch, &system, point));
+    *out = lr_poly_zero(&(lr_ring){point->field, 1, LR_GREVLEX, 0});
+    return branch->plan.multiplicity == 0 ? LR_OK
+                                          : lr_laurent_moments(pool, out, system.denominators,
+                                                               branch->plan.multiplicity, point);
+}
+
 /* The symbol of the operator (residue/dmodule/residue_field.h), by the D-module method. */
 static lr_status symbol_by_dmodules(lr_pool *pool, lr_poly *out, const lr_branch *branch,
-                                    const lr_polys *f, const lr_valuation *at)
+                                    const lr_valuation *at)
 {
     const lr_observer as_printed = {.as_printed = true};
     const lr_observation steps = {.observer = &as_printed};
     lr_primary part = {.degree = branch->degree};
     lr_residue_field field;
+    lr_polys f;
+    LR_TRY(lr_family_at(pool, &f, branch->family, at));
     LR_TRY(lr_branch_prime(pool, &part.prime, branch, at));
-    LR_TRY(lr_local_primary(pool, &part.primary, f, &part.prime));
+    LR_TRY(lr_local_primary(pool, &part.primary, &f, &part.prime));
     LR_TRY(lr_residue_field_init(pool, &field, &part.prime));
     LR_TRY(lr_residue_field_multiplicity(pool, &part.multiplicity, &field, &part.primary));
-    return lr_residue_symbol(pool, out, &field, f, &part,
+    return lr_residue_symbol(pool, out, &field, &f, &part,
                              branch->method == LR_METHOD_PAPER ? &steps : NULL);
 }
 
@@ -129,14 +211,11 @@ static lr_status adopted_symbol(lr_pool *pool, lr_poly *out, const lr_branch *br
 lr_status lr_branch_moments(lr_pool *pool, lr_point *point, lr_poly *moments, lr_branch *branch,
                             const lr_valuation *at, bool learning)
 {
-    lr_polys f;
-    LR_TRY(lr_family_at(pool, &f, branch->family, at));
     LR_TRY(lr_branch_point(pool, point, branch, at));
     if (branch->coefficients.count == 0 && !LR_BY_DMODULES(branch->method))
-        return lr_local_moments(pool, moments, &f, point->field, point->coordinates, &branch->plan,
-                                learning);
+        return moments_by_duality(pool, moments, branch, point, at, learning);
     LR_TRY(branch->coefficients.count > 0 ? adopted_symbol(pool, moments, branch, point, at)
-                                          : symbol_by_dmodules(pool, moments, branch, &f, at));
+                                          : symbol_by_dmodules(pool, moments, branch, at));
     moments->ring.field = point->field;
     for (size_t i = 0; i < moments->length; i++)
         LR_TRY(lr_scale_by_factorial(pool, point->field,

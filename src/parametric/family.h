@@ -40,6 +40,9 @@ LR_MUST_USE lr_status lr_family_with_atoms(lr_pool *pool, lr_family *out,
 /* The denominators at some values. Gives LR_UNDEFINED if one is zero. */
 LR_MUST_USE lr_status lr_family_at(lr_pool *pool, lr_polys *out, const lr_family *family,
                                    const lr_valuation *at);
+/* The same, with the products and powers at the root of each left as typed. */
+LR_MUST_USE lr_status lr_family_system_at(lr_pool *pool, lr_system *out, const lr_family *family,
+                                          const lr_valuation *at);
 /* The quotient by some generators over k. `trace` is as in lr_f4_image, or NULL. */
 LR_MUST_USE lr_status lr_quotient_by(lr_pool *pool, lr_quotient *out, const lr_polys *generators,
                                      bool learning, const lr_trace **trace);
@@ -54,6 +57,9 @@ LR_MUST_USE lr_status lr_branch_prime(lr_pool *pool, lr_polys *out, const lr_bra
                                       const lr_valuation *at);
 LR_MUST_USE lr_status lr_branch_point(lr_pool *pool, lr_point *out, const lr_branch *branch,
                                       const lr_valuation *at);
+/* Learns the multiplicity, which is 0 if the prime is no zero, and leaves it in the plan. */
+LR_MUST_USE lr_status lr_branch_multiplicity(lr_pool *pool, lr_branch *branch,
+                                             const lr_valuation *at);
 /* The point, and the moments there (residue/point.h). */
 LR_MUST_USE lr_status lr_branch_moments(lr_pool *pool, lr_point *point, lr_poly *moments,
                                         lr_branch *branch, const lr_valuation *at, bool learning);

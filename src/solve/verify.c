@@ -35,14 +35,9 @@ static lr_status inspect_at_values(lr_pool *pool, lr_polys *out, const lr_valuat
     (void)out;
     (void)learning;
     const map_inspection *s = data;
-    lr_map map = {.system.ring = at->ring, .count = s->map->count, .complete = s->map->complete};
-    lr_polys f;
-    uint32_t once = 1;
+    lr_map map = {.count = s->map->count, .complete = s->map->complete};
     const char *flaw;
-    LR_TRY(lr_family_at(pool, &f, &s->family, at));
-    LR_NEW(map.system.denominators, pool, f.count);
-    for (size_t i = 0; i < f.count; i++)
-        map.system.denominators[i] = (lr_product){{f.ring, 1, 1, f.items + i}, &once};
+    LR_TRY(lr_family_system_at(pool, &map.system, &s->family, at));
     LR_NEW(map.components, pool, map.count);
     for (size_t i = 0; i < map.count; i++)
         LR_TRY(claimed_component(pool, map.components + i, s, i, at));

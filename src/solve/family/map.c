@@ -19,15 +19,9 @@ lr_status lr_family_admit(lr_pool *pool, lr_method method)
 static lr_status learn_multiplicity(lr_pool *pool, lr_polys *out, const lr_valuation *at,
                                     bool learning, void *data)
 {
-    lr_branch *branch = data;
-    lr_point point;
-    lr_local_ideal ideal;
-    lr_polys f;
     (void)out;
-    LR_TRY(lr_family_at(pool, &f, branch->family, at));
-    LR_TRY(lr_branch_point(pool, &point, branch, at));
-    return lr_local_ideal_at(pool, &ideal, &f, point.field, point.coordinates, &branch->plan,
-                             learning);
+    (void)learning;
+    return lr_branch_multiplicity(pool, data, at);
 }
 
 /* Inverts the value of some denominator. */
