@@ -114,6 +114,13 @@ lr_status lr_family_is_prime(lr_pool *pool, bool *out, const lr_family *family,
 
 /* ---- The zeros at any values */
 
+/* A prime of the specialisation, on its way to the other values. */
+typedef struct {
+    lr_formulas start;
+    size_t degree, series_length;
+    size_t length; /* of the list that describes it */
+} continued_prime;
+
 typedef struct {
     const lr_family *family;
     lr_specialisation special;
@@ -122,8 +129,8 @@ typedef struct {
     size_t dimension, distinct; /* the zeros, with multiplicity and without */
     lr_formulas eliminant;      /* left empty if there is only one component */
 
-    lr_formulas start; /* the prime of the specialisation that is being continued */
-    size_t degree, series_length;
+    size_t count;
+    continued_prime *primes;
 } family_zeros;
 
 static lr_status zeros_at_values(lr_pool *pool, lr_zeros *out, family_zeros *z,
@@ -161,7 +168,7 @@ static lr_status eliminant_at_values(lr_pool *pool, lr_polys *out, const lr_valu
     return lr_polys_push(pool, out, &m);
 }
 
-/* ---- Continuing one prime */
+/* ---- Continuing the primes. They share one run, since finding the zeros is most of its cost. */
 
 /* The eliminant on the line from the specialisation to these values, as a series in the distance.
  */
@@ -187,23 +194,23 @@ static lr_status eliminant_on_line(lr_pool *pool, lr_polys *out, const family_ze
     return status == LR_UNDEFINED ? lr_zero_divisor(pool) : status;
 }
 
-static lr_status factor_at_values(lr_pool *pool, void **out, family_zeros *z,
-                                  const lr_valuation *at, bool learning)
+static lr_status factor_at_values(lr_pool *pool, void **out, const family_zeros *z,
+                                  continued_prime *p, const lr_valuation *at, bool learning)
 {
     lr_polys list;
     lr_quotient q;
     lr_zeros start;
-    LR_TRY(lr_formulas_at(pool, &list, &z->start, at));
+    LR_TRY(lr_formulas_at(pool, &list, &p->start, at));
     LR_TRY(lr_quotient_by(pool, &q, &list, false, NULL));
-    if (q.dimension != z->degree)
+    if (q.dimension != p->degree)
         return lr_zero_divisor(pool);
     LR_TRY(lr_zeros_checked(pool, &start, z->form, &q, false));
-    for (size_t length = learning ? FIRST_SERIES : z->series_length, needed;
+    for (size_t length = learning ? FIRST_SERIES : p->series_length, needed;
          length <= LONGEST_SERIES; length *= 2) {
         LR_TRY(eliminant_on_line(pool, &list, z, at, length));
-        LR_TRY(lr_continue_factor(pool, out, &needed, list.items, start.values, z->degree));
+        LR_TRY(lr_continue_factor(pool, out, &needed, list.items, start.values, p->degree));
         if (learning)
-            z->series_length = needed;
+            p->series_length = needed;
         if (needed <= length)
             return LR_OK;
         if (!learning)
@@ -213,22 +220,30 @@ static lr_status factor_at_values(lr_pool *pool, void **out, family_zeros *z,
                    "a component at one value of the parameters is none at the others");
 }
 
-static lr_status continued_prime_at(lr_pool *pool, lr_polys *out, const lr_valuation *at,
-                                    bool learning, void *data)
+static lr_status continued_primes_at(lr_pool *pool, lr_polys *out, const lr_valuation *at,
+                                     bool learning, void *data)
 {
     family_zeros *z = data;
     lr_zeros zeros;
-    lr_polys basis;
     LR_TRY(zeros_at_values(pool, &zeros, z, at, learning));
-    void *factor = zeros.values;
-    if (z->eliminant.count > 0)
-        LR_TRY(factor_at_values(pool, &factor, z, at, learning));
-    LR_TRY(lr_prime_of_factor(pool, &basis, &at->ring, &zeros, factor, z->degree));
-    return describe_prime(pool, out, NULL, &basis, LR_GREVLEX);
+    for (continued_prime *p = z->primes; p < z->primes + z->count; p++) {
+        lr_polys basis, description;
+        void *factor = zeros.values;
+        if (z->eliminant.count > 0)
+            LR_TRY(factor_at_values(pool, &factor, z, p, at, learning));
+        LR_TRY(lr_prime_of_factor(pool, &basis, &at->ring, &zeros, factor, p->degree));
+        LR_TRY(describe_prime(pool, &description, NULL, &basis, LR_GREVLEX));
+        for (size_t i = 0; i < description.count; i++)
+            LR_TRY(lr_polys_push(pool, out, description.items + i));
+        if (learning)
+            p->length = description.count;
+    }
+    return LR_OK;
 }
 
-static lr_status continue_component(lr_pool *pool, lr_component_answer *out, family_zeros *z,
-                                    const lr_primary *part)
+/* With no parameters there is nothing to continue. */
+static lr_status start_component(lr_pool *pool, lr_component_answer *out, continued_prime *p,
+                                 const family_zeros *z, const lr_primary *part)
 {
     const lr_domain *domain = &z->family->domain;
     lr_exprs generators = {0};
@@ -237,14 +252,28 @@ static lr_status continue_component(lr_pool *pool, lr_component_answer *out, fam
         LR_TRY(lr_specialisation_tree(pool, &tree, &z->special, part->prime.items + i));
         LR_TRY(lr_exprs_push(pool, &generators, tree));
     }
-    *out = (lr_component_answer){.degree = part->degree / domain->degree,
-                                 .multiplicity = part->multiplicity};
-    if (domain->nparams == 0)
-        return prime_in_order(pool, out, domain, &generators, LR_GREVLEX);
-    z->degree = out->degree;
-    LR_TRY(lr_formulas_init(pool, &z->start, domain, &generators));
-    LR_TRY(lr_rebuild(pool, &out->prime, domain, "components", continued_prime_at, z));
-    split_off_point(out, domain->symbols.nvars);
+    p->degree = part->degree / domain->degree;
+    *out = (lr_component_answer){.degree = p->degree, .multiplicity = part->multiplicity};
+    return domain->nparams == 0 ? prime_in_order(pool, out, domain, &generators, LR_GREVLEX)
+                                : lr_formulas_init(pool, &p->start, domain, &generators);
+}
+
+static lr_status continue_components(lr_pool *pool, lr_component_answer *out, family_zeros *z,
+                                     const lr_decomposition *parts)
+{
+    const lr_domain *domain = &z->family->domain;
+    lr_exprs found;
+    z->count = parts->count;
+    LR_NEW(z->primes, pool, z->count);
+    for (size_t i = 0; i < z->count; i++)
+        LR_TRY(start_component(pool, out + i, z->primes + i, z, parts->items + i));
+    if (domain->nparams == 0 || z->count == 0)
+        return LR_OK;
+    LR_TRY(lr_rebuild(pool, &found, domain, "components", continued_primes_at, z));
+    for (size_t i = 0, first = 0; i < z->count; first += z->primes[i++].length) {
+        out[i].prime = (lr_exprs){z->primes[i].length, z->primes[i].length, found.items + first};
+        split_off_point(out + i, domain->symbols.nvars);
+    }
     return LR_OK;
 }
 
@@ -298,9 +327,7 @@ static lr_status attempt_components(lr_pool *pool, lr_component_answer **out, si
     }
     *count = parts.count;
     LR_NEW(*out, pool, parts.count);
-    for (size_t i = 0; i < parts.count; i++)
-        LR_TRY(continue_component(pool, *out + i, &z, parts.items + i));
-    return LR_OK;
+    return continue_components(pool, *out, &z, &parts);
 }
 
 lr_status lr_family_components(lr_pool *pool, lr_component_answer **out, size_t *count,
