@@ -1,14 +1,15 @@
 /* The primes over K(a, b, ...). By Hilbert's irreducibility theorem, those of a random
- * specialisation of the family over Q are almost surely theirs. Each is then continued to all other
- * values, as a factor of the polynomial whose roots are the values of a linear form at the zeros.
- */
+ * specialisation of the family over Q are almost surely as many as theirs. If there are several,
+ * they belong to the factors of the eliminant, whose roots are the values of a linear form at the
+ * zeros. */
 #include "groebner/groebner.h"
-#include "parametric/continuation.h"
 #include "parametric/family.h"
+#include "parametric/norm.h"
 #include "parametric/specialisation.h"
+#include "poly/divide.h"
 #include "primdec/component.h"
 
-enum { SPECIALISATION_ATTEMPTS = 8, FIRST_SERIES = 8, LONGEST_SERIES = 512 };
+enum { SPECIALISATION_ATTEMPTS = 8 };
 
 /* ---- From a basis at values to a component */
 
@@ -114,23 +115,16 @@ lr_status lr_family_is_prime(lr_pool *pool, bool *out, const lr_family *family,
 
 /* ---- The zeros at any values */
 
-/* A prime of the specialisation, on its way to the other values. */
-typedef struct {
-    lr_formulas start;
-    size_t degree, series_length;
-    size_t length; /* of the list that describes it */
-} continued_prime;
-
 typedef struct {
     const lr_family *family;
     lr_specialisation special;
     int32_t *form;
     const lr_trace *trace;
     size_t dimension, distinct; /* the zeros, with multiplicity and without */
-    lr_formulas eliminant;      /* left empty if there is only one component */
+    lr_decomposition parts;     /* of the specialisation */
 
-    size_t count;
-    continued_prime *primes;
+    lr_formulas shift, norms; /* of the factors; left empty if there is only one component */
+    lr_component_answer *components;
 } family_zeros;
 
 static lr_status zeros_at_values(lr_pool *pool, lr_zeros *out, family_zeros *z,
@@ -150,139 +144,186 @@ static lr_status zeros_at_values(lr_pool *pool, lr_zeros *out, family_zeros *z,
     return out->degree == z->distinct ? LR_OK : lr_zero_divisor(pool);
 }
 
-static lr_status eliminant_at_values(lr_pool *pool, lr_polys *out, const lr_valuation *at,
-                                     bool learning, void *data)
+/* The polynomial in the first variable with these ascending coefficients. */
+static lr_status poly_in_the_form(lr_pool *pool, lr_poly *out, const lr_ring *ring,
+                                  const void *coefficients, size_t length)
 {
-    const lr_field *k = at->ring.field;
-    lr_zeros zeros;
-    lr_poly m;
-    LR_TRY(zeros_at_values(pool, &zeros, data, at, learning));
-    LR_TRY(lr_poly_new(pool, &m, &at->ring, zeros.degree ? zeros.degree + 1 : 0));
-    for (size_t t = 0; t < m.length; t++) {
-        lr_poly_slot(&m, t)[0] = LR_DEGREE(&m.ring, lr_poly_slot(&m, t)) =
-            (lr_exp)(zeros.degree - t);
-        lr_vector_copy(k, lr_at(k, m.coefficients, t), lr_get(k, zeros.values, zeros.degree - t),
+    const lr_field *k = ring->field;
+    LR_TRY(lr_poly_new(pool, out, ring, length));
+    for (size_t t = 0; t < length; t++) {
+        lr_poly_slot(out, t)[0] = LR_DEGREE(ring, lr_poly_slot(out, t)) = (lr_exp)(length - 1 - t);
+        lr_vector_copy(k, lr_at(k, out->coefficients, t), lr_get(k, coefficients, length - 1 - t),
                        1);
     }
-    lr_poly_drop_zeros(&m);
-    return lr_polys_push(pool, out, &m);
+    lr_poly_drop_zeros(out);
+    return LR_OK;
 }
 
-/* ---- Continuing the primes. They share one run, since finding the zeros is most of its cost. */
-
-/* The eliminant on the line from the specialisation to these values, as a series in the distance.
- */
-static lr_status eliminant_on_line(lr_pool *pool, lr_polys *out, const family_zeros *z,
-                                   const lr_valuation *at, size_t length)
-{
-    const lr_field *k = at->ring.field;
-    lr_valuation line = *at;
-    void *values;
-    LR_TRY(lr_series_ring(pool, &line.ring.field, k, length));
-    LR_NEW_VECTOR(values, pool, line.ring.field, at->domain->ring.nvars);
-    for (uint32_t s = 0; s < at->domain->ring.nvars; s++) {
-        void *series = lr_at(line.ring.field, values, s);
-        const lr_expr *start = z->special.values[s];
-        lr_vector_copy(k, lr_at(k, series, start != NULL), lr_get(k, at->values, s), 1);
-        if (start) {
-            LR_TRY(k->reduce(pool, k, series, start->number, 1));
-            lr_vector_sub(k, lr_at(k, series, 1), series, 1);
-        }
-    }
-    line.values = values;
-    const lr_status status = lr_formulas_at(pool, out, &z->eliminant, &line);
-    return status == LR_UNDEFINED ? lr_zero_divisor(pool) : status;
-}
-
-static lr_status factor_at_values(lr_pool *pool, void **out, const family_zeros *z,
-                                  continued_prime *p, const lr_valuation *at, bool learning)
-{
-    lr_polys list;
-    lr_quotient q;
-    lr_zeros start;
-    LR_TRY(lr_formulas_at(pool, &list, &p->start, at));
-    LR_TRY(lr_quotient_by(pool, &q, &list, false, NULL));
-    if (q.dimension != p->degree)
-        return lr_zero_divisor(pool);
-    LR_TRY(lr_zeros_checked(pool, &start, z->form, &q, false));
-    for (size_t length = learning ? FIRST_SERIES : p->series_length, needed;
-         length <= LONGEST_SERIES; length *= 2) {
-        LR_TRY(eliminant_on_line(pool, &list, z, at, length));
-        LR_TRY(lr_continue_factor(pool, out, &needed, list.items, start.values, p->degree));
-        if (learning)
-            p->series_length = needed;
-        if (needed <= length)
-            return LR_OK;
-        if (!learning)
-            break;
-    }
-    return LR_FAIL(pool, LR_UNLUCKY,
-                   "a component at one value of the parameters is none at the others");
-}
-
-static lr_status continued_primes_at(lr_pool *pool, lr_polys *out, const lr_valuation *at,
+/* The norm of the shifted eliminant, once a shift is drawn. */
+static lr_status eliminant_at_values(lr_pool *pool, lr_polys *out, const lr_valuation *at,
                                      bool learning, void *data)
 {
     family_zeros *z = data;
     lr_zeros zeros;
+    lr_polys shift;
+    lr_poly m;
     LR_TRY(zeros_at_values(pool, &zeros, z, at, learning));
-    for (continued_prime *p = z->primes; p < z->primes + z->count; p++) {
-        lr_polys basis, description;
-        void *factor = zeros.values;
-        if (z->eliminant.count > 0)
-            LR_TRY(factor_at_values(pool, &factor, z, p, at, learning));
-        LR_TRY(lr_prime_of_factor(pool, &basis, &at->ring, &zeros, factor, p->degree));
-        LR_TRY(describe_prime(pool, &description, NULL, &basis, LR_GREVLEX));
-        for (size_t i = 0; i < description.count; i++)
-            LR_TRY(lr_polys_push(pool, out, description.items + i));
-        if (learning)
-            p->length = description.count;
+    LR_TRY(
+        poly_in_the_form(pool, &m, &at->ring, zeros.values, zeros.degree ? zeros.degree + 1 : 0));
+    if (z->shift.count > 0) {
+        LR_TRY(lr_formulas_at(pool, &shift, &z->shift, at));
+        LR_TRY(lr_poly_shift(pool, &m, &m, &shift, false));
+        LR_TRY(lr_poly_norm(pool, &m, &m));
+    }
+    return lr_polys_push(pool, out, &m);
+}
+
+/* ---- The primes of its factors. They share one run, since finding the zeros is much of its cost.
+ */
+
+static lr_status values_not_generic(lr_pool *pool)
+{
+    return LR_FAIL(pool, LR_UNLUCKY, "the values drawn for the parameters are special");
+}
+
+/* The monic factors of the eliminant m. */
+static lr_status factors_at_values(lr_pool *pool, lr_polys *out, const family_zeros *z,
+                                   const lr_poly *m, const lr_valuation *at)
+{
+    lr_polys shift, divisor;
+    LR_TRY(lr_formulas_at(pool, &shift, &z->shift, at));
+    LR_TRY(lr_formulas_at(pool, out, &z->norms, at));
+    if (out->count == 0)
+        return lr_polys_push(pool, out, m);
+    for (lr_poly *factor = out->items; factor < out->items + out->count; factor++) {
+        if (shift.count > 0) {
+            lr_poly both[] = {*m, *factor};
+            LR_TRY(lr_poly_shift(pool, both + 1, factor, &shift, true));
+            LR_TRY(lr_groebner(pool, &divisor, &(lr_polys){at->ring, 2, 2, both}));
+            *factor = divisor.items[0];
+        }
+        LR_TRY(lr_poly_monic(pool, factor, factor));
     }
     return LR_OK;
 }
 
-/* With no parameters there is nothing to continue. */
-static lr_status start_component(lr_pool *pool, lr_component_answer *out, continued_prime *p,
-                                 const family_zeros *z, const lr_primary *part)
+/* It is one of those of the specialisation, and at the roots of the factor it is weights / m'. */
+static lr_status multiplicity_of_factor(lr_pool *pool, size_t *out, const family_zeros *z,
+                                        const lr_zeros *zeros, const lr_poly *m,
+                                        const lr_poly *factor)
+{
+    lr_poly weights, slope, multiple;
+    *out = 1;
+    if (!zeros->weights)
+        return LR_OK;
+    LR_TRY(poly_in_the_form(pool, &weights, &m->ring, zeros->weights, zeros->degree));
+    LR_TRY(lr_poly_remainder(pool, &weights, &weights, factor));
+    LR_TRY(lr_poly_derivative(pool, &slope, m, 0));
+    LR_TRY(lr_poly_remainder(pool, &slope, &slope, factor));
+    for (size_t i = 0; i < z->parts.count; i++) {
+        *out = z->parts.items[i].multiplicity;
+        LR_TRY(lr_poly_int(pool, &multiple, &m->ring, (int32_t)*out));
+        LR_TRY(lr_poly_mul(pool, &multiple, &multiple, &slope));
+        if (lr_poly_equal(&multiple, &weights))
+            return LR_OK;
+    }
+    return values_not_generic(pool);
+}
+
+static lr_status describe_factor(lr_pool *pool, lr_polys *out, const lr_zeros *zeros,
+                                 const lr_poly *factor)
+{
+    const lr_field *k = factor->ring.field;
+    const size_t degree = lr_poly_degree(factor);
+    lr_polys basis;
+    void *dense;
+    if (degree == 0)
+        return values_not_generic(pool);
+    LR_NEW_VECTOR(dense, pool, k, degree + 1);
+    for (size_t t = 0; t < factor->length; t++)
+        lr_vector_copy(k, lr_at(k, dense, lr_poly_monomial(factor, t)[0]),
+                       lr_poly_coefficient(factor, t), 1);
+    LR_TRY(lr_prime_of_factor(pool, &basis, &factor->ring, zeros, dense, degree));
+    return describe_prime(pool, out, NULL, &basis, LR_GREVLEX);
+}
+
+/* Learns of each component all but its trees. */
+static lr_status primes_at_values(lr_pool *pool, lr_polys *out, const lr_valuation *at,
+                                  bool learning, void *data)
+{
+    family_zeros *z = data;
+    lr_zeros zeros;
+    lr_poly m;
+    lr_polys factors, description;
+    LR_TRY(zeros_at_values(pool, &zeros, z, at, learning));
+    LR_TRY(poly_in_the_form(pool, &m, &at->ring, zeros.values, zeros.degree + 1));
+    LR_TRY(factors_at_values(pool, &factors, z, &m, at));
+    for (size_t i = 0; i < factors.count; i++) {
+        lr_component_answer *c = z->components + i;
+        LR_TRY(describe_factor(pool, &description, &zeros, factors.items + i));
+        for (size_t j = 0; j < description.count; j++)
+            LR_TRY(lr_polys_push(pool, out, description.items + j));
+        if (!learning)
+            continue;
+        *c = (lr_component_answer){.prime.count = description.count,
+                                   .degree = lr_poly_degree(factors.items + i)};
+        LR_TRY(multiplicity_of_factor(pool, &c->multiplicity, z, &zeros, &m, factors.items + i));
+    }
+    return LR_OK;
+}
+
+/* A square in the norm means that the shift was a bad one. */
+static lr_status factor_eliminant(lr_pool *pool, size_t *count, family_zeros *z, uint32_t attempt)
 {
     const lr_domain *domain = &z->family->domain;
+    lr_exprs shift = {0}, norm, factors;
+    uint32_t *exponents;
+    if (domain->degree > 1)
+        LR_TRY(lr_draw_shift(pool, &shift, domain, UINT32_C(8) << attempt));
+    LR_TRY(lr_formulas_init(pool, &z->shift, domain, &shift));
+    LR_TRY(lr_rebuild(pool, &norm, domain, "locating the zeros", eliminant_at_values, z));
+    LR_TRY(lr_factor_norm(pool, &factors, &exponents, domain, norm.items[0]));
+    for (size_t i = 0; i < factors.count; i++)
+        if (exponents[i] > 1)
+            return values_not_generic(pool);
+    *count = factors.count;
+    return *count > z->parts.count ? values_not_generic(pool)
+                                   : lr_formulas_init(pool, &z->norms, domain, &factors);
+}
+
+static lr_status primes_with_parameters(lr_pool *pool, size_t *count, family_zeros *z,
+                                        uint32_t attempt)
+{
+    const lr_domain *domain = &z->family->domain;
+    lr_exprs found;
+    size_t zeros = 0;
+    if (*count > 1)
+        LR_TRY(factor_eliminant(pool, count, z, attempt));
+    LR_TRY(lr_rebuild(pool, &found, domain, "components", primes_at_values, z));
+    for (lr_component_answer *c = z->components; c < z->components + *count; c++) {
+        c->prime = (lr_exprs){c->prime.count, c->prime.count, found.items};
+        found.items += c->prime.count;
+        zeros += c->degree * c->multiplicity;
+        split_off_point(c, domain->symbols.nvars);
+    }
+    return zeros == z->dimension ? LR_OK : values_not_generic(pool);
+}
+
+/* With no parameters, the primes of the specialisation are the answer. */
+static lr_status prime_over_k(lr_pool *pool, lr_component_answer *out, const family_zeros *z,
+                              const lr_primary *part)
+{
     lr_exprs generators = {0};
     for (size_t i = 0; i < part->prime.count; i++) {
         const lr_expr *tree;
         LR_TRY(lr_specialisation_tree(pool, &tree, &z->special, part->prime.items + i));
         LR_TRY(lr_exprs_push(pool, &generators, tree));
     }
-    p->degree = part->degree / domain->degree;
-    *out = (lr_component_answer){.degree = p->degree, .multiplicity = part->multiplicity};
-    return domain->nparams == 0 ? prime_in_order(pool, out, domain, &generators, LR_GREVLEX)
-                                : lr_formulas_init(pool, &p->start, domain, &generators);
-}
-
-static lr_status continue_components(lr_pool *pool, lr_component_answer *out, family_zeros *z,
-                                     const lr_decomposition *parts)
-{
-    const lr_domain *domain = &z->family->domain;
-    lr_exprs found;
-    z->count = parts->count;
-    LR_NEW(z->primes, pool, z->count);
-    for (size_t i = 0; i < z->count; i++)
-        LR_TRY(start_component(pool, out + i, z->primes + i, z, parts->items + i));
-    if (domain->nparams == 0 || z->count == 0)
-        return LR_OK;
-    LR_TRY(lr_rebuild(pool, &found, domain, "components", continued_primes_at, z));
-    for (size_t i = 0, first = 0; i < z->count; first += z->primes[i++].length) {
-        out[i].prime = (lr_exprs){z->primes[i].length, z->primes[i].length, found.items + first};
-        split_off_point(out + i, domain->symbols.nvars);
-    }
-    return LR_OK;
+    out->multiplicity = part->multiplicity;
+    return prime_in_order(pool, out, &z->family->domain, &generators, LR_GREVLEX);
 }
 
 /* ---- All of them */
-
-static lr_status values_not_generic(lr_pool *pool)
-{
-    return LR_FAIL(pool, LR_UNLUCKY, "the values drawn for the parameters are special");
-}
 
 static lr_status decompose_specialisation(lr_pool *pool, lr_decomposition *out, family_zeros *z)
 {
@@ -312,22 +353,21 @@ static lr_status attempt_components(lr_pool *pool, lr_component_answer **out, si
 {
     const lr_domain *domain = &family->domain;
     family_zeros z = {.family = family};
-    lr_decomposition parts;
-    lr_exprs eliminant;
     if (domain->nparams > 0) {
         LR_NEW(z.form, pool, domain->symbols.nvars);
         lr_draw_form(pool, z.form, domain->symbols.nvars, attempt);
     }
     LR_TRY(lr_at_generic_values(pool, domain, eliminant_at_values, &z));
     LR_TRY(draw_specialisation(pool, &z.special, domain, attempt));
-    LR_TRY(decompose_specialisation(pool, &parts, &z));
-    if (parts.count > 1 && z.form) {
-        LR_TRY(lr_rebuild(pool, &eliminant, domain, "locating the zeros", eliminant_at_values, &z));
-        LR_TRY(lr_formulas_init(pool, &z.eliminant, domain, &eliminant));
-    }
-    *count = parts.count;
-    LR_NEW(*out, pool, parts.count);
-    return continue_components(pool, *out, &z, &parts);
+    LR_TRY(decompose_specialisation(pool, &z.parts, &z));
+    *count = z.parts.count;
+    LR_NEW(z.components, pool, *count);
+    *out = z.components;
+    if (domain->nparams > 0 && *count > 0)
+        return primes_with_parameters(pool, count, &z, attempt);
+    for (size_t i = 0; i < *count; i++)
+        LR_TRY(prime_over_k(pool, *out + i, &z, z.parts.items + i));
+    return LR_OK;
 }
 
 lr_status lr_family_components(lr_pool *pool, lr_component_answer **out, size_t *count,
