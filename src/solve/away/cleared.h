@@ -30,7 +30,8 @@ LR_MUST_USE lr_status lr_basis_over(lr_pool *pool, lr_polys *out, const lr_polys
 LR_MUST_USE lr_status lr_saturate(lr_pool *pool, lr_polys *out, const lr_polys *generators,
                                   const lr_polys *away, bool learning, const lr_trace **trace);
 
-/* Some of the hypersurfaces, which hold all the zeros of the generators that any of them holds. */
+/* Some of the hypersurfaces, or their product, which hold all the zeros of the generators that any
+ * of them holds. */
 LR_MUST_USE lr_status lr_hypersurfaces_met(lr_pool *pool, lr_exprs *out, const lr_frame *frame,
                                            const lr_exprs *generators, const lr_exprs *away);
 /* The basis of the saturation, and the number of its zeros. `out` may be NULL. */

@@ -132,6 +132,22 @@ static lr_status meetings_at_values(lr_pool *pool, lr_polys *out, const lr_valua
     return LR_OK;
 }
 
+/* One new variable for the product beats one for each factor, until that product gets long. */
+static lr_status join_if_short(lr_pool *pool, lr_exprs *list, uint32_t nvars)
+{
+    enum { MOST_JOINED_TERMS = 600 };
+    uint64_t degree = 0, terms = 1;
+    for (size_t i = 0; i < list->count; i++)
+        degree += lr_expr_degree_bound(list->items[i], 0, nvars);
+    for (uint64_t d = 1; d <= degree && terms <= MOST_JOINED_TERMS; d++)
+        terms = terms * (nvars + d) / d;
+    if (list->count < 2 || terms > MOST_JOINED_TERMS)
+        return LR_OK;
+    LR_TRY(lr_expr_nary(pool, list->items, LR_EXPR_PRODUCT, list->items, list->count));
+    list->count = 1;
+    return LR_OK;
+}
+
 lr_status lr_hypersurfaces_met(lr_pool *pool, lr_exprs *out, const lr_frame *frame,
                                const lr_exprs *generators, const lr_exprs *away)
 {
@@ -145,6 +161,7 @@ lr_status lr_hypersurfaces_met(lr_pool *pool, lr_exprs *out, const lr_frame *fra
     for (size_t i = 0; i < away->count; i++)
         if (s.met[i])
             LR_TRY(lr_exprs_push(pool, out, away->items[i]));
+    LR_TRY(join_if_short(pool, out, frame->symbols.nvars));
     return lr_pool_end(scratch);
 }
 
