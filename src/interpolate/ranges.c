@@ -7,7 +7,7 @@
 
 #include <string.h>
 
-enum { RANGE_MAX_DEGREE = 4000, RANGE_SPARE_NODES = 2 };
+enum { RANGE_MAX_DEGREE = 4000, RANGE_SPARE_NODES = 2, RANGE_MANY_PARAMETERS = 6 };
 
 /* The nodes are consecutive residues, from the anchor on. */
 typedef struct {
@@ -149,11 +149,37 @@ static lr_status range_fit(lr_pool *pool, bool *found, const range_line *line, s
     return lr_pool_end(scratch);
 }
 
-static lr_status range_along(lr_pool *pool, range_line line)
+/* The values one step along each axis, and last at the anchor, laid out as by lr_sample. */
+static lr_status range_survey(lr_pool *pool, uint32_t **out, const range_line *line)
+{
+    const size_t n = line->sampler->box->nparams;
+    uint32_t *points;
+    LR_NEW(points, pool, (n + 1) * n);
+    for (size_t j = 0; j < (n + 1) * n; j++)
+        points[j] =
+            lr_mod_add(line->axes->anchor[j % n], j / n == j % n, line->lanes->moduli.p.lane[0]);
+    return lr_sample(pool, out, line->sampler, line->lanes, points, n + 1);
+}
+
+/* An axis along which the survey saw no change takes no samples. */
+static lr_status range_start(lr_pool *pool, range_line *line, const uint32_t *survey)
+{
+    const size_t n = line->sampler->box->nparams,
+                 width = line->sampler->generic.length * line->sampler->degree;
+    bool constant = survey != NULL;
+    for (size_t c = 0; constant && c < width; c++)
+        constant = survey[c * (n + 1) + line->parameter] == survey[c * (n + 1) + n];
+    line->count = constant ? 1 + RANGE_SPARE_NODES : 0;
+    LR_NEW(line->values, pool, line->count * width);
+    for (size_t j = 0; j < line->count * width; j++)
+        line->values[j] = survey[j % width * (n + 1) + n];
+    return constant ? LR_OK : range_extend(pool, line, LR_LANES);
+}
+
+static lr_status range_along(lr_pool *pool, range_line line, const uint32_t *survey)
 {
     LR_SCRATCH(scratch, pool);
-    LR_NEW(line.values, scratch, 0);
-    LR_TRY(range_extend(scratch, &line, LR_LANES));
+    LR_TRY(range_start(scratch, &line, survey));
     for (size_t i = 0; i < line.sampler->generic.length;) {
         bool found;
         LR_TRY(range_fit(scratch, &found, &line, i));
@@ -182,7 +208,10 @@ lr_status lr_find_axes(lr_pool *pool, lr_axes *out, const lr_sampler *sampler)
     range_line line = {.sampler = sampler, .axes = out, .home = pool};
     LR_TRY(lr_lane_field(scratch, &line.lanes, &out->prime->moduli.p));
     LR_TRY(lr_constants_over(scratch, &line.k, sampler->box, out->prime));
+    uint32_t *survey = NULL;
+    if (nparams >= RANGE_MANY_PARAMETERS)
+        LR_TRY(range_survey(scratch, &survey, &line));
     for (line.parameter = 0; line.parameter < nparams; line.parameter++)
-        LR_TRY(range_along(scratch, line));
+        LR_TRY(range_along(scratch, line, survey));
     return lr_pool_end(scratch);
 }

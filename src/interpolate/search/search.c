@@ -5,6 +5,7 @@
 enum {
     SEARCH_FIRST_BUDGET = 256, /* so few samples cost less than looking for factors */
     SEARCH_GROWTH = 8,
+    SEARCH_LONG_LEAD = 32,
     SEARCH_LAST_BUDGET = 1 << 20
 };
 
@@ -74,6 +75,17 @@ static lr_status search_may_expand(lr_pool *pool, bool *out, const lr_search *s)
     return LR_OK;
 }
 
+/* Over a number field the plain way runs ahead, since coordinates over Q have larger denominators.
+ */
+static size_t search_plain_budget(const lr_sampler *sampler, const lr_search_options *options,
+                                  size_t budget)
+{
+    const size_t lead = sampler->degree == 1 ? 1
+                        : options->expanded  ? SEARCH_LONG_LEAD
+                                             : SEARCH_GROWTH;
+    return budget > options->budget / lead ? options->budget : budget * lead;
+}
+
 /* The plain way stays in the race, since a polynomial can be sparser than its factors. */
 static lr_status search_race(lr_pool *pool, lr_search_result *out, const lr_sampler *sampler,
                              const lr_search_options *options)
@@ -83,7 +95,8 @@ static lr_status search_race(lr_pool *pool, lr_search_result *out, const lr_samp
     lr_search s;
     size_t budget = SEARCH_FIRST_BUDGET;
     LR_TRY(lr_find_axes(pool, &axes, sampler));
-    LR_TRY(lr_interpolate_within(pool, parts, sampler, axes.ranges, budget));
+    LR_TRY(lr_interpolate_within(pool, parts, sampler, axes.ranges,
+                                 search_plain_budget(sampler, options, budget)));
     if (*parts)
         return LR_OK;
     LR_TRY(search_start(pool, &s, sampler, &axes, options->candidates));
@@ -93,7 +106,8 @@ static lr_status search_race(lr_pool *pool, lr_search_result *out, const lr_samp
         LR_TRY(search_within(pool, &s, budget));
         /* With no factors, over Q, the search has just gone the plain way. */
         if (!search_is_done(&s) && (s.factors.count > 0 || sampler->degree > 1))
-            LR_TRY(lr_interpolate_within(pool, parts, sampler, axes.ranges, budget));
+            LR_TRY(lr_interpolate_within(pool, parts, sampler, axes.ranges,
+                                         search_plain_budget(sampler, options, budget)));
     }
     bool expand = !*parts && search_is_done(&s) && options->expanded && sampler->degree > 1;
     if (expand)
