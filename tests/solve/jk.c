@@ -61,6 +61,7 @@ TEST(jk_refuses_by_name)
     CHECK_HOLDS(JK("u,v", "1,1", "u", "u, v, 2*u+2*v-1", PLAIN),
                 "wall, in the cone of the charge 2*u + 2*v");
     CHECK_HOLDS(JK("u,v,w", "1,1,0", "1", "u, v, w", .at = "1,2,3"), "wall");
+    CHECK_HOLDS(JK("u,v", "1,1", "u*v", "u, v, -1-u, -1-v, 1-u+v, 1+u-v", PLAIN), "half-space");
     CHECK_HOLDS(JK("u", "0", "1", "u", PLAIN), "wall");
     CHECK_HOLDS(JK("u", "1", "1", "u-2, 2-u", PLAIN), "no half-space at the point (2)");
     CHECK_HOLDS(JK("u,v", "1,2", "1", "u, v, u*v-1", PLAIN),

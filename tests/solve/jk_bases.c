@@ -3,6 +3,7 @@
  * bases with eta in their cone, which is a series in epsilon. */
 #include "core/random.h"
 #include "linalg/matrix.h"
+#include "solve/products/sites.h"
 #include "support/products.h"
 
 #include <string.h>
@@ -172,6 +173,23 @@ static mpq_srcptr sum_of_points(lr_pool *pool, const lr_residues_report *report)
     return sum;
 }
 
+/* Small problems never lose patience with the plain search, so the other is tried on its own. */
+static void check_pruned_search(lr_pool *pool, const test_product *problem)
+{
+    const lr_question q = test_product_question(pool, problem);
+    lr_jk_integrand f;
+    lr_jk_sites sites;
+    lr_table points;
+    CHECK_OK(lr_jk_integrand_init(pool, &f, &q));
+    CHECK_OK(lr_jk_sites_init(pool, &sites, &f, false));
+    CHECK_OK(lr_jk_points(pool, &points, &sites.coordinates, &f.terms[0].symmetry, 0));
+    for (const lr_jk_site *site = sites.items; site < sites.items + sites.count; site++) {
+        lr_exp point[MOST_VARS + 2] = {0};
+        memcpy(point, site->point, points.ring.nvars * sizeof *point);
+        CHECK(lr_expr_is_zero_number(site->value) || lr_table_find(&points, point) != LR_ABSENT);
+    }
+}
+
 TEST(jk_is_the_sum_over_bases_after_a_shift)
 {
     int others = 0;
@@ -189,6 +207,7 @@ TEST(jk_is_the_sum_over_bases_after_a_shift)
                 test_fail(__FILE__, __LINE__, "%s over %s at eta = %s", problem.numerators,
                           problem.factors, problem.eta);
             CHECK(mpq_equal(total, sum_of_points(scratch, answer.residues)));
+            check_pruned_search(scratch, &problem);
             others += mpq_sgn(total) != 0;
         }
         lr_pool_free(scratch);

@@ -17,22 +17,28 @@ static lr_exprs read_part(lr_pool *pool, const lr_symbols *symbols, const char *
     return input.items;
 }
 
-lr_status test_product_ask(lr_pool *pool, lr_answer *out, const test_product *problem)
+lr_question test_product_question(lr_pool *pool, const test_product *problem)
 {
     const lr_read_options options = {
         .vars = problem->vars, .params = problem->params, .constants = problem->constants};
     lr_input names;
     CHECK_OK(lr_read_input(pool, &names, NULL, 0, &options));
-    const lr_exprs at = read_part(pool, &names.symbols, problem->at, LR_READ_POINT);
+    lr_exprs *at = test_alloc(pool, 1, sizeof *at, LR_BYTES);
+    *at = read_part(pool, &names.symbols, problem->at, LR_READ_POINT);
     const lr_solver jk = problem->sum ? lr_solve_jk_totals : lr_solve_jk;
-    const lr_question q = {
+    return (lr_question){
         .kind = problem->eta ? jk : lr_solve_iterated,
         .frame = {.symbols = names.symbols, .minimal = names.minimal},
         .denominators = read_part(pool, &names.symbols, problem->factors, LR_READ_LIST),
         .numerators = read_part(pool, &names.symbols, problem->numerators, LR_READ_LIST),
         .eta = read_part(pool, &names.symbols, problem->eta, LR_READ_LIST),
-        .at = problem->at ? &at : NULL,
+        .at = problem->at ? at : NULL,
         .constant_term = problem->constant_term};
+}
+
+lr_status test_product_ask(lr_pool *pool, lr_answer *out, const test_product *problem)
+{
+    const lr_question q = test_product_question(pool, problem);
     return lr_solve(pool, out, &q);
 }
 

@@ -12,6 +12,7 @@ typedef struct {
     bool sum, constant_term;
 } test_product;
 
+lr_question test_product_question(lr_pool *pool, const test_product *problem);
 lr_status test_product_ask(lr_pool *pool, lr_answer *out, const test_product *problem);
 /* Such as "(0, 1): 1/2; (1, 1): 1/2 => 1", with " | " between numerators. A failure gives its
  * message. */

@@ -55,6 +55,7 @@ typedef enum { SEARCH_WALLS, SEARCH_CONES, SEARCH_POLES } search_goal;
 typedef struct {
     const lr_symmetry *symmetry;
     search_goal goal;
+    size_t patience; /* the flats that it may still visit */
     uint32_t codimension;
     search_level level, next;
     /* The flat at hand, with its factors and the eligible ones. */
@@ -213,7 +214,8 @@ static lr_status search_descend(lr_pool *pool, search *s, uint32_t id)
     return LR_OK;
 }
 
-/* Leaves the points in the level. On a wall it gives LR_UNDEFINED, with that flat at hand. */
+/* Leaves the points in the level, unless its patience comes to 0. On a wall it gives LR_UNDEFINED,
+ * with that flat at hand. */
 static lr_status search_run(lr_pool *pool, search *s)
 {
     const lr_arrangement *a = s->symmetry->arrangement;
@@ -226,8 +228,8 @@ static lr_status search_run(lr_pool *pool, search *s)
     LR_TRY(search_new_level(pool, s));
     LR_TRY(search_enter(s, 0, 0));
     LR_TRY(search_new_level(pool, s));
-    for (; s->codimension < a->nvars; s->codimension++) {
-        for (uint32_t id = 0; id < s->level.flats.count; id++) {
+    for (; s->codimension < a->nvars && s->patience > 0; s->codimension++) {
+        for (uint32_t id = 0; id < s->level.flats.count && s->patience > 0; id++, s->patience--) {
             lr_pool_clear(scratch);
             LR_TRY(search_load(scratch, s, id));
             LR_TRY(search_descend(scratch, s, id));
@@ -267,7 +269,7 @@ lr_status lr_jk_check_walls(lr_pool *pool, uint32_t **wall, uint32_t *count,
     lr_arrangement charges;
     lr_symmetry symmetry;
     uint32_t *sources;
-    search s = {.symmetry = &symmetry, .goal = SEARCH_WALLS};
+    search s = {.symmetry = &symmetry, .goal = SEARCH_WALLS, .patience = SIZE_MAX};
     LR_TRY(search_charges(scratch, &charges, &sources, a));
     LR_TRY(lr_symmetry_init(scratch, &symmetry, &charges, NULL));
     const lr_status status = search_run(scratch, &s);
@@ -323,15 +325,20 @@ static lr_status search_label_point(lr_pool *pool, lr_table *out, lr_coordinates
 }
 
 lr_status lr_jk_points(lr_pool *pool, lr_table *out, lr_coordinates *known,
-                       const lr_symmetry *symmetry, bool is_entire)
+                       const lr_symmetry *symmetry, size_t patience)
 {
     const lr_arrangement *a = symmetry->arrangement;
     search s = {.symmetry = symmetry,
-                .goal = is_entire && search_gains_by_zeros(a) ? SEARCH_POLES : SEARCH_CONES};
+                .goal = SEARCH_CONES,
+                .patience = search_gains_by_zeros(a) ? patience : SIZE_MAX};
     LR_SCRATCH(scratch, pool);
     LR_SCRATCH(turn, scratch);
     LR_TRY(lr_table_init(pool, out, &(lr_ring){&lr_rationals, a->nvars, LR_LEX, 0}));
     LR_TRY(search_run(scratch, &s));
+    if (s.patience == 0) {
+        s = (search){.symmetry = symmetry, .goal = SEARCH_POLES, .patience = SIZE_MAX};
+        LR_TRY(search_run(scratch, &s));
+    }
     for (uint32_t id = 0; id < s.level.flats.count; id++) {
         lr_pool_clear(turn);
         LR_TRY(search_load(turn, &s, id));

@@ -31,9 +31,10 @@ LR_MUST_USE lr_status lr_jk_check_walls(lr_pool *pool, uint32_t **wall, uint32_t
                                         const lr_arrangement *a);
 
 /* The first point of each orbit, as the monomials of a table: a label for each variable. They
- * include all points with eta in the cone of their charges. If the numerator `is_entire`, some at
- * which its zeros make the residue vanish are left out. Eta is on no wall. */
+ * include all points with eta in the cone of their charges. But if that takes more than `patience`
+ * flats, it leaves out some at which the zeros of the numerator make the residue vanish. That needs
+ * a numerator without poles, so give SIZE_MAX for any other. Eta is on no wall. */
 LR_MUST_USE lr_status lr_jk_points(lr_pool *pool, lr_table *out, lr_coordinates *known,
-                                   const lr_symmetry *symmetry, bool is_entire);
+                                   const lr_symmetry *symmetry, size_t patience);
 
 #endif

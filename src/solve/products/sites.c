@@ -4,6 +4,9 @@
 #include "notation/notation.h"
 #include "solve/solvers.h"
 
+/* The plain search is worth some flats, as it meets every point whose charges must be checked. */
+enum { SITES_PATIENCE = 200 };
+
 /* ---- Coordinates */
 
 static lr_status sites_constants_at(lr_pool *pool, void **out, const lr_jk_sites *sites,
@@ -138,7 +141,8 @@ static lr_status sites_visit_all(lr_pool *pool, lr_jk_sites *sites, const lr_jk_
 {
     LR_SCRATCH(scratch, pool);
     lr_table points;
-    LR_TRY(lr_jk_points(scratch, &points, &sites->coordinates, &term->symmetry, term->is_entire));
+    LR_TRY(lr_jk_points(scratch, &points, &sites->coordinates, &term->symmetry,
+                        term->is_entire ? SITES_PATIENCE : SIZE_MAX));
     for (uint32_t id = 0; id < points.count; id++) {
         LR_TRY(lr_progress(pool, "choosing the bases", id, points.count));
         LR_TRY(sites_visit(pool, sites, term, lr_table_monomial(&points, id)));
