@@ -4,6 +4,7 @@
  */
 #include "solve/iterated.h"
 
+#include "core/context.h"
 #include "residue/iterated/iterated.h"
 #include "solve/germ/origin.h"
 #include "solve/products/lines.h"
@@ -24,7 +25,8 @@ static lr_status iterated_centre(lr_pool *pool, const lr_expr **out, const lr_qu
         LR_TRY(lr_expr_symbol(pool, &x, var));
         places[var] = x;
         if (at && at->kind == LR_EXPR_INFINITY) {
-            LR_TRY(lr_expr_power(pool, places + var, x, -1, 1));
+            LR_TRY(lr_expr_ratio(pool, places + var, 1, 1));
+            LR_TRY(lr_expr_binary(pool, places + var, LR_EXPR_QUOTIENT, places[var], x));
             LR_TRY(lr_expr_power(pool, &x, x, -2, 1));
             LR_TRY(lr_expr_unary(pool, &x, LR_EXPR_NEGATION, x));
             LR_TRY(lr_tree_powers_push(pool, &product, x, 1));
@@ -222,11 +224,18 @@ static lr_status iterated_solve_form(lr_pool *pool, const lr_expr **out, const l
     lr_exprs rational = {0}, values = {0};
     LR_TRY(iterated_centre(scratch, &form, q, form));
     LR_TRY(lr_tree_terms_add(scratch, &terms, form, q->frame.symbols.nvars));
-    for (size_t t = 0; t < terms.count; t++)
-        LR_TRY(iterated_add_term(scratch, &rational, &values, &q->frame, &terms.items[t]));
+    for (size_t t = 0; t < terms.count; t++) {
+        const lr_status status =
+            iterated_add_term(scratch, &rational, &values, &q->frame, &terms.items[t]);
+        if (status == LR_UNDEFINED && q->at)
+            return LR_FAIL(pool, status, "%s, once the point is moved to 0",
+                           lr_pool_context(pool)->message);
+        LR_TRY(status);
+    }
     LR_TRY(iterated_rational(scratch, &form, &q->frame, &rational));
     if (values.count > 0) {
-        LR_TRY(lr_exprs_push(scratch, &values, form));
+        if (!lr_expr_is_zero_number(form))
+            LR_TRY(lr_exprs_push(scratch, &values, form));
         LR_TRY(lr_add_values(scratch, &form, &q->frame, &values));
     }
     LR_TRY(lr_expr_copy(pool, out, form));

@@ -49,14 +49,20 @@ lr_status lr_tree_powers_times(lr_pool *pool, lr_tree_powers *list, const lr_exp
 
 lr_status lr_tree_powers_product(lr_pool *pool, const lr_expr **out, const lr_tree_powers *list)
 {
-    const lr_expr **powers;
-    LR_NEW(powers, pool, list->bases.count);
+    lr_exprs sides[2] = {0};
+    const lr_expr *e;
     for (size_t i = 0; i < list->bases.count; i++) {
-        powers[i] = list->bases.items[i];
-        if (list->exponents[i] != 1)
-            LR_TRY(lr_expr_power(pool, powers + i, powers[i], list->exponents[i], 1));
+        const int32_t exponent = list->exponents[i];
+        e = list->bases.items[i];
+        if (exponent != 1 && exponent != -1)
+            LR_TRY(lr_expr_power(pool, &e, e, LR_MAX(exponent, -exponent), 1));
+        LR_TRY(lr_exprs_push(pool, sides + (exponent < 0), e));
     }
-    return lr_expr_nary(pool, out, LR_EXPR_PRODUCT, powers, list->bases.count);
+    LR_TRY(lr_expr_nary(pool, out, LR_EXPR_PRODUCT, sides[0].items, sides[0].count));
+    if (sides[1].count == 0)
+        return LR_OK;
+    LR_TRY(lr_expr_nary(pool, &e, LR_EXPR_PRODUCT, sides[1].items, sides[1].count));
+    return lr_expr_binary(pool, out, LR_EXPR_QUOTIENT, *out, e);
 }
 
 uint32_t lr_written_degree(const lr_expr *e, uint32_t nvars)
@@ -211,6 +217,8 @@ lr_status lr_tree_terms_add(lr_pool *pool, lr_tree_terms *terms, const lr_expr *
 
 /* ---- Values */
 
+enum { VALUES_BROADEST = 10 };
+
 lr_status lr_powers_times_formula(lr_pool *pool, lr_powers *f, const lr_formula *formula,
                                   const lr_valuation *at)
 {
@@ -241,12 +249,25 @@ lr_status lr_rebuild_or_prove(lr_pool *pool, lr_exprs *out, const lr_domain *dom
     return LR_OK;
 }
 
+/* The most functions that one term would have, other than exponentials, which join into one. */
+static size_t values_breadth(const lr_expr *e)
+{
+    size_t breadth = 0;
+    if (e->kind > LR_EXPR_NEGATION)
+        return e->kind != LR_EXPR_EXP;
+    for (size_t i = 0; i < e->count; i++) {
+        const size_t inner = values_breadth(e->operands[i]);
+        breadth = e->kind == LR_EXPR_SUM ? LR_MAX(breadth, inner) : breadth + inner;
+    }
+    return breadth;
+}
+
 lr_status lr_add_values(lr_pool *pool, const lr_expr **out, const lr_frame *frame,
                         const lr_exprs *values)
 {
     const lr_parametric_system system = {frame->symbols, frame->minimal, {0}};
     LR_TRY(lr_expr_nary(pool, out, LR_EXPR_SUM, values->items, values->count));
-    if ((*out)->kind == LR_EXPR_NUMBER)
+    if ((*out)->kind == LR_EXPR_NUMBER || values_breadth(*out) > VALUES_BROADEST)
         return LR_OK;
     if (lr_settings_of(pool)->certify ||
         !lr_expr_has_symbols(*out, 0, lr_symbols_count(&frame->symbols)))

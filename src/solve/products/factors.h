@@ -42,7 +42,8 @@ LR_MUST_USE lr_status lr_powers_times_formula(lr_pool *pool, lr_powers *f,
 LR_MUST_USE lr_status lr_rebuild_or_prove(lr_pool *pool, lr_exprs *out, const lr_domain *domain,
                                           const char *stage, lr_evaluation evaluation, void *data);
 
-/* The sum of some values, with like terms collected. */
+/* The sum of some values, with like terms collected. Long products of functions stay as they are,
+ * since multiplying them out could take time exponential in their length. */
 LR_MUST_USE lr_status lr_add_values(lr_pool *pool, const lr_expr **out, const lr_frame *frame,
                                     const lr_exprs *values);
 

@@ -262,21 +262,41 @@ static lr_status sites_at_values(lr_pool *pool, lr_polys *out, const lr_valuatio
 
 /* ---- From the results to trees */
 
+/* Appends times * value * constant, with one number in front. NULL stands for 1. */
+static lr_status sites_push_product(lr_pool *pool, lr_exprs *list, mpq_srcptr times,
+                                    const lr_expr *value, const lr_expr *constant)
+{
+    lr_tree_powers all = {0}, product = {0};
+    mpq_ptr number;
+    LR_NEW_RATIONALS(number, pool, 1);
+    mpq_set_ui(number, 1, 1);
+    LR_TRY(lr_tree_powers_push(pool, &all, value, 1));
+    LR_TRY(lr_tree_powers_times(pool, &all, constant, 1));
+    LR_TRY(lr_tree_powers_push(pool, &product, value, 1));
+    for (size_t i = 0; i < all.bases.count; i++)
+        if (all.bases.items[i]->kind == LR_EXPR_NUMBER && all.exponents[i] == 1)
+            mpq_mul(number, number, all.bases.items[i]->number);
+        else
+            LR_TRY(lr_tree_powers_push(pool, &product, all.bases.items[i], all.exponents[i]));
+    if (times)
+        mpq_mul(number, number, times);
+    LR_TRY(lr_expr_number(pool, product.bases.items, number));
+    LR_TRY(lr_tree_powers_product(pool, &value, &product));
+    return lr_exprs_push(pool, list, value);
+}
+
 /* Takes the results of a site with functions, and appends their share to the terms of the total. */
 static lr_status sites_combine(lr_pool *pool, lr_jk_site *site, const lr_jk_sites *sites,
                                const lr_expr *const *results, lr_exprs *total)
 {
     lr_exprs terms = {0};
-    const lr_expr *orbit, *term;
-    LR_TRY(lr_expr_number(pool, &orbit, site->orbit));
+
     for (size_t i = 0; i < site->taylor.constants.count; i++) {
         if (lr_expr_is_zero_number(results[i]))
             continue;
-        LR_TRY(lr_expr_binary(pool, &term, LR_EXPR_PRODUCT, results[i],
-                              site->taylor.constants.items[i]));
-        LR_TRY(lr_exprs_push(pool, &terms, term));
-        LR_TRY(lr_expr_binary(pool, &term, LR_EXPR_PRODUCT, orbit, term));
-        LR_TRY(lr_exprs_push(pool, total, term));
+        LR_TRY(sites_push_product(pool, &terms, NULL, results[i], site->taylor.constants.items[i]));
+        LR_TRY(sites_push_product(pool, total, site->orbit, results[i],
+                                  site->taylor.constants.items[i]));
     }
     if (sites->totals_only)
         return LR_OK;
@@ -301,7 +321,8 @@ static lr_status sites_take_results(lr_pool *pool, lr_jk_sites *sites, const lr_
     for (size_t i = 0; i < q->numerators.count; i++) {
         if (addends[i].count == 0)
             continue;
-        LR_TRY(lr_exprs_push(pool, &addends[i], next[i]));
+        if (!lr_expr_is_zero_number(next[i]))
+            LR_TRY(lr_exprs_push(pool, &addends[i], next[i]));
         LR_TRY(lr_add_values(pool, next + i, &q->frame, &addends[i]));
     }
     return LR_OK;

@@ -4,25 +4,40 @@
 #include "expr/expand.h"
 #include "solve/germ/origin.h"
 
-/* The functions at point + x, with a polynomial for each line. */
-static lr_status taylor_pieces(lr_pool *pool, lr_exprs *out, const lr_jk_term *term,
-                               const lr_expr *const *point, const lr_frame *frame, uint32_t degree)
+/* Appends the power of each line's form that divides its functions at the point, and lowers the
+ * degree that the rest must supply. */
+static lr_status taylor_zeros(lr_pool *pool, lr_exprs *polynomials, int64_t *degree,
+                              const lr_lines *lines, const lr_expr *const *point,
+                              const lr_frame *frame)
 {
-    const lr_expr *e, *power;
+    for (size_t i = 0; i < lines->count; i++) {
+        const lr_expr *e;
+        int32_t valuation;
+        LR_TRY(lr_line_expand(pool, &e, &valuation, &lines->items[i], point, frame, 0));
+        if (valuation < 0)
+            return lr_numerator_has_pole(pool);
+        *degree -= valuation;
+        LR_TRY(lr_expr_power(pool, &e, lines->items[i].form, valuation, 1));
+        LR_TRY(lr_exprs_push(pool, polynomials, e));
+    }
+    return LR_OK;
+}
+
+/* The functions at point + x, with a polynomial for what is left of each line. */
+static lr_status taylor_pieces(lr_pool *pool, lr_exprs *out, const lr_jk_term *term,
+                               const lr_expr *const *point, const lr_frame *frame, int64_t degree)
+{
+    const lr_expr *e;
+    int32_t valuation;
     for (size_t i = 0; i < term->functions.bases.count; i++) {
         LR_TRY(
             lr_shift_tree(pool, &e, term->functions.bases.items[i], point, frame->symbols.nvars));
         LR_TRY(lr_expr_power(pool, &e, e, term->functions.exponents[i], 1));
         LR_TRY(lr_exprs_push(pool, out, e));
     }
-    for (const lr_line *line = term->lines.items; line < term->lines.items + term->lines.count;
-         line++) {
-        int32_t valuation;
-        LR_TRY(lr_line_expand(pool, &e, &valuation, line, point, frame, degree));
-        if (valuation < 0)
-            return lr_numerator_has_pole(pool);
-        LR_TRY(lr_expr_power(pool, &power, line->form, valuation, 1));
-        LR_TRY(lr_expr_binary(pool, &e, LR_EXPR_PRODUCT, e, power));
+    for (size_t i = 0; degree >= 0 && i < term->lines.count; i++) {
+        LR_TRY(lr_line_expand(pool, &e, &valuation, &term->lines.items[i], point, frame,
+                              (uint32_t)degree));
         LR_TRY(lr_exprs_push(pool, out, e));
     }
     return LR_OK;
@@ -56,15 +71,17 @@ typedef struct {
     lr_exprs *terms; /* of the polynomial of each */
 } taylor_sum;
 
-/* Adds coefficient * monomial. */
+/* Adds coefficient * monomial. If the coefficient `splits`, a sum gives a constant for each term.
+ */
 static lr_status taylor_add(lr_pool *pool, taylor_sum *sum, const lr_expr *coefficient,
-                            const lr_expr *monomial)
+                            const lr_expr *monomial, bool splits)
 {
     lr_tree_powers all = {0}, parts[2] = {0};
     const lr_expr *constant, *term;
-    for (size_t i = 0; coefficient->kind == LR_EXPR_SUM && i < coefficient->count; i++)
-        LR_TRY(taylor_add(pool, sum, coefficient->operands[i], monomial));
-    if (coefficient->kind == LR_EXPR_SUM || lr_expr_is_zero_number(coefficient))
+    splits &= coefficient->kind == LR_EXPR_SUM;
+    for (size_t i = 0; splits && i < coefficient->count; i++)
+        LR_TRY(taylor_add(pool, sum, coefficient->operands[i], monomial, true));
+    if (splits || lr_expr_is_zero_number(coefficient))
         return LR_OK;
     LR_TRY(lr_tree_powers_times(pool, &all, coefficient, 1));
     LR_TRY(lr_tree_powers_push(pool, &all, monomial, 1));
@@ -97,7 +114,7 @@ static lr_status taylor_expand(lr_pool *pool, taylor_sum *out, const lr_frame *f
         lr_poly monomial;
         LR_TRY(lr_poly_term(pool, &monomial, &ring, NULL, lr_table_monomial(&orders, m)));
         LR_TRY(lr_expr_poly(pool, &e, &monomial));
-        LR_TRY(taylor_add(pool, out, coefficients[m], e));
+        LR_TRY(taylor_add(pool, out, coefficients[m], e, orders.count > 1));
     }
     return LR_OK;
 }
@@ -120,15 +137,20 @@ lr_status lr_jk_taylor_init(lr_pool *pool, lr_jk_taylor *out, const lr_jk_term *
     lr_exprs pieces = {0}, joint = {0}, constants = {0}, polynomials = {0};
     const lr_expr *e;
     taylor_sum sum;
-    LR_TRY(taylor_pieces(pool, &pieces, term, point, frame, degree));
+    int64_t spare = degree;
+    *out = (lr_jk_taylor){0};
+    LR_TRY(taylor_zeros(pool, &polynomials, &spare, &term->lines, point, frame));
+    LR_TRY(taylor_pieces(pool, &pieces, term, point, frame, spare));
+    degree = (uint32_t)LR_MAX(spare, 0);
     for (size_t i = 0; i < pieces.count; i++) {
         LR_TRY(taylor_expand(pool, &sum, frame, pieces.items[i], degree));
         LR_TRY(sum.constants.count == 1 ? taylor_push(pool, &constants, &polynomials, &sum, 0)
                                         : lr_exprs_push(pool, &joint, pieces.items[i]));
     }
+    if (spare < 0)
+        return LR_OK;
     LR_TRY(lr_expr_nary(pool, &e, LR_EXPR_PRODUCT, joint.items, joint.count));
     LR_TRY(taylor_expand(pool, &sum, frame, e, degree));
-    *out = (lr_jk_taylor){0};
     LR_NEW(out->polynomials, pool, sum.constants.count);
     for (size_t i = 0; i < sum.constants.count; i++) {
         LR_TRY(taylor_push(pool, &constants, &polynomials, &sum, i));
