@@ -8,6 +8,7 @@
 #include "residue/iterated/iterated.h"
 #include "solve/germ/origin.h"
 #include "solve/products/lines.h"
+#include "solve/products/values.h"
 #include "solve/solvers.h"
 
 /* ---- The form at the origin */

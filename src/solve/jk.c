@@ -4,6 +4,7 @@
 #include "core/sort.h"
 #include "notation/notation.h"
 #include "solve/products/sites.h"
+#include "solve/products/values.h"
 #include "solve/solvers.h"
 
 #include <string.h>

@@ -19,7 +19,7 @@ lr_status lr_jk_image_init(lr_pool *pool, lr_jk_image *out, const lr_ring *ring,
     LR_NEW_RATIONALS(entry, pool, 1);
     term = lr_at(k, out->scalar, 1);
     for (uint32_t j = 0; j < a->count; j++)
-        for (uint32_t c = 0; c < (basic_constants ? a->width : a->nvars); c++) {
+        for (uint32_t c = 0; c < a->width; c++) {
             if (!mpz_sgn(lr_arrangement_row(a, j) + c))
                 continue;
             mpq_set_z(entry, lr_arrangement_row(a, j) + c);
@@ -105,8 +105,8 @@ static lr_status local_push_rest(lr_pool *pool, lr_powers *f, const lr_powers *r
     return LR_OK;
 }
 
-/* Adds the term of one basis. The forms have these `values` at the point; with NULL, only those
- * that vanish are taken. */
+/* Adds the term of one basis. The forms have these `values` at the point; with NULL, the image
+ * holds only those that vanish. */
 static lr_status local_basis_term(lr_pool *pool, void *sum, const lr_jk_local *local, size_t basis,
                                   const lr_jk_image *image, const void *values,
                                   const lr_powers *rest)
@@ -124,7 +124,7 @@ static lr_status local_basis_term(lr_pool *pool, void *sum, const lr_jk_local *l
         const uint32_t j = values ? i : local->forms[i];
         lr_poly form;
         lr_vector_zero(k, row, n);
-        k->combine(k, row, lr_get(k, image->charges, j * n), inverse, n, n, n);
+        k->combine(k, row, lr_get(k, image->charges, i * n), inverse, n, n, n);
         if (values)
             lr_vector_copy(k, lr_at(k, row, n), lr_get(k, values, j), 1);
         LR_TRY(local_linear(scratch, &form, &image->ring, row));
@@ -141,49 +141,58 @@ static lr_status local_basis_term(lr_pool *pool, void *sum, const lr_jk_local *l
 
 /* ---- The point */
 
-static bool local_vanishes(const lr_arrangement *a, uint32_t form, const lr_coordinates *known,
-                           const uint32_t *point, mpq_ptr work)
+static lr_status local_flat(lr_pool *pool, lr_flat *out, const lr_arrangement *a,
+                            const lr_coordinates *known, const uint32_t *point)
 {
-    mpz_srcptr row = lr_arrangement_row(a, form);
-    for (uint32_t c = 0; c < known->nconstants; c++) {
-        mpq_set_z(work, row + a->nvars + c);
-        for (uint32_t var = 0; var < a->nvars; var++)
-            if (mpz_sgn(row + var)) {
-                mpq_set_z(work + 1, row + var);
-                mpq_mul(work + 1, work + 1, lr_coordinates_value(known, point[var]) + c);
-                mpq_add(work, work, work + 1);
-            }
-        if (mpq_sgn(work))
-            return false;
+    LR_TRY(lr_flat_new(pool, out, a, NULL));
+    for (uint32_t var = 0; var < a->nvars; var++)
+        for (uint32_t c = 0; c < known->nconstants; c++)
+            mpz_lcm(out->denominator, out->denominator,
+                    mpq_denref(lr_coordinates_value(known, point[var]) + c));
+    for (uint32_t var = 0; var < a->nvars; var++) {
+        mpq_srcptr value = lr_coordinates_value(known, point[var]);
+        mpz_ptr row = out->coordinates + (size_t)var * a->width;
+        mpz_set_ui(row + var, 0);
+        for (mpz_ptr entry = row + a->nvars; entry < row + a->width; entry++, value++) {
+            mpz_divexact(entry, out->denominator, mpq_denref(value));
+            mpz_mul(entry, entry, mpq_numref(value));
+        }
     }
-    return true;
+    return LR_OK;
 }
 
 static lr_status local_find_forms(lr_pool *pool, lr_jk_local *local, const lr_coordinates *known,
                                   const uint32_t *point)
 {
     const lr_arrangement *a = local->arrangement;
-    mpq_ptr work;
-    LR_NEW_RATIONALS(work, pool, 2);
+    LR_SCRATCH(scratch, pool);
+    lr_flat flat;
+    LR_TRY(local_flat(scratch, &flat, a, known, point));
     LR_NEW(local->forms, pool, a->count);
-    for (uint32_t j = 0; j < a->count; j++)
-        if (local_vanishes(a, j, known, point, work)) {
-            local->forms[local->count++] = j;
-            local->nfactors += j < a->nfactors;
-            local->degree -= a->exponents[j];
-        }
-    lr_free(work);
+    for (uint32_t j = 0; j < a->count; j++) {
+        lr_flat_restrict(flat.work, &flat, lr_arrangement_row(a, j));
+        if (lr_row_orient(flat.work + a->nvars, known->nconstants) != 0)
+            continue;
+        local->forms[local->count++] = j;
+        local->nfactors += j < a->nfactors;
+        local->degree -= a->exponents[j];
+    }
     LR_GET(local->forms, pool, lr_resize(local->forms, local->count, sizeof *local->forms));
-    return LR_OK;
+    return lr_pool_end(scratch);
 }
 
 static lr_status local_weigh(lr_pool *pool, lr_jk_local *local)
 {
-    const lr_ring ring = {&lr_rationals, local->arrangement->nvars, LR_GREVLEX, 0};
-    lr_jk_image image;
+    const lr_arrangement *a = local->arrangement;
+    lr_jk_image image = {.ring = {&lr_rationals, a->nvars, LR_GREVLEX, 0}};
+    mpq_ptr charges;
     LR_SCRATCH(scratch, pool);
     LR_NEW_RATIONALS(local->weight, pool, 1);
-    LR_TRY(lr_jk_image_init(scratch, &image, &ring, local->arrangement, NULL));
+    LR_NEW_RATIONALS(charges, scratch, (size_t)local->count * a->nvars);
+    image.charges = charges;
+    for (uint32_t i = 0; i < local->count; i++)
+        for (uint32_t var = 0; var < a->nvars; var++)
+            mpq_set_z(charges++, lr_arrangement_row(a, local->forms[i]) + var);
     for (size_t b = 0; b < local->nbases; b++)
         LR_TRY(local_basis_term(pool, local->weight, local, b, &image, NULL, NULL));
     local->nbases = mpq_sgn(local->weight) != 0;

@@ -1,9 +1,7 @@
 #include "solve/products/factors.h"
 
-#include "core/context.h"
 #include "core/limits.h"
-#include "exact/exact.h"
-#include "solve/solvers.h"
+#include "residue/values/value.h"
 
 #include <inttypes.h>
 
@@ -213,69 +211,4 @@ lr_status lr_tree_terms_add(lr_pool *pool, lr_tree_terms *terms, const lr_expr *
                 lr_written_degree(list->bases.items[i]->operands[0], nvars) == 1)
                 LR_TRY(terms_split_exponential(pool, list, i, nvars));
     return LR_OK;
-}
-
-/* ---- Values */
-
-enum { VALUES_BROADEST = 10 };
-
-lr_status lr_powers_times_formula(lr_pool *pool, lr_powers *f, const lr_formula *formula,
-                                  const lr_valuation *at)
-{
-    lr_formula value;
-    LR_TRY(lr_formula_at(pool, &value, formula, at));
-    for (size_t i = 0; i < value.top.bases.count; i++)
-        LR_TRY(lr_powers_push(pool, f, &value.top.bases.items[i], (int32_t)value.top.exponents[i]));
-    for (size_t i = 0; i < value.bottom.bases.count; i++)
-        LR_TRY(lr_powers_push(pool, f, &value.bottom.bases.items[i],
-                              -(int32_t)value.bottom.exponents[i]));
-    return LR_OK;
-}
-
-lr_status lr_rebuild_or_prove(lr_pool *pool, lr_exprs *out, const lr_domain *domain,
-                              const char *stage, lr_evaluation evaluation, void *data)
-{
-    if (!lr_settings_of(pool)->certify || domain->nparams + domain->ngenerators > 0)
-        return lr_rebuild_checked(pool, out, domain, stage, evaluation, data);
-    lr_valuation at = {.domain = domain,
-                       .ring = {&lr_rationals, domain->symbols.nvars, LR_GREVLEX}};
-    lr_polys results = {.ring = at.ring};
-    LR_NEW_RATIONALS(at.values, pool, domain->ring.nvars);
-    LR_TRY(evaluation(pool, &results, &at, true, data));
-    *out = (lr_exprs){.count = results.count, .capacity = results.count};
-    LR_NEW(out->items, pool, results.count);
-    for (size_t i = 0; i < results.count; i++)
-        LR_TRY(lr_polynomial_value(pool, out->items + i, &results.items[i]));
-    return LR_OK;
-}
-
-/* The most functions that one term would have, other than exponentials, which join into one. */
-static size_t values_breadth(const lr_expr *e)
-{
-    size_t breadth = 0;
-    if (e->kind > LR_EXPR_NEGATION)
-        return e->kind != LR_EXPR_EXP;
-    for (size_t i = 0; i < e->count; i++) {
-        const size_t inner = values_breadth(e->operands[i]);
-        breadth = e->kind == LR_EXPR_SUM ? LR_MAX(breadth, inner) : breadth + inner;
-    }
-    return breadth;
-}
-
-lr_status lr_add_values(lr_pool *pool, const lr_expr **out, const lr_frame *frame,
-                        const lr_exprs *values)
-{
-    const lr_parametric_system system = {frame->symbols, frame->minimal, {0}};
-    LR_TRY(lr_expr_nary(pool, out, LR_EXPR_SUM, values->items, values->count));
-    if ((*out)->kind == LR_EXPR_NUMBER || values_breadth(*out) > VALUES_BROADEST)
-        return LR_OK;
-    if (lr_settings_of(pool)->certify ||
-        !lr_expr_has_symbols(*out, 0, lr_symbols_count(&frame->symbols)))
-        return lr_simplify(pool, out, *out);
-    if (!lr_is_parametric_fraction(*out))
-        return lr_collect_terms(pool, out, &system, NULL, *out);
-    lr_domain *domain;
-    LR_NEW(domain, pool, 1);
-    LR_TRY(lr_domain_init(pool, domain, &system, values));
-    return lr_rebuild_sum(pool, out, domain, values);
 }

@@ -2,8 +2,7 @@
 #ifndef LR_SOLVE_PRODUCTS_FACTORS_H
 #define LR_SOLVE_PRODUCTS_FACTORS_H
 
-#include "parametric/proof.h"
-#include "residue/iterated/torus.h"
+#include "expr/expr.h"
 
 /* The product of bases.items[i]^exponents[i]. `(lr_tree_powers){0}` is 1. */
 typedef struct {
@@ -33,19 +32,6 @@ LR_MUST_USE lr_status lr_tree_terms_add(lr_pool *pool, lr_tree_terms *terms, con
 
 /* 0 or 1 if a tree is written as a polynomial of that degree in the variables, and otherwise 2. */
 uint32_t lr_written_degree(const lr_expr *e, uint32_t nvars);
-
-/* Multiplies by a formula at some values. Gives LR_UNDEFINED if that divides by zero. */
-LR_MUST_USE lr_status lr_powers_times_formula(lr_pool *pool, lr_powers *f,
-                                              const lr_formula *formula, const lr_valuation *at);
-
-/* As lr_rebuild_checked, but a proof over Q is the only run. */
-LR_MUST_USE lr_status lr_rebuild_or_prove(lr_pool *pool, lr_exprs *out, const lr_domain *domain,
-                                          const char *stage, lr_evaluation evaluation, void *data);
-
-/* The sum of some values, with like terms collected. Long products of functions stay as they are,
- * since multiplying them out could take time exponential in their length. */
-LR_MUST_USE lr_status lr_add_values(lr_pool *pool, const lr_expr **out, const lr_frame *frame,
-                                    const lr_exprs *values);
 
 static inline bool lr_expr_is_zero_number(const lr_expr *e)
 {

@@ -3,6 +3,7 @@
 #ifndef LR_SOLVE_PRODUCTS_INTEGRAND_H
 #define LR_SOLVE_PRODUCTS_INTEGRAND_H
 
+#include "parametric/formula.h"
 #include "residue/jk/symmetry.h"
 #include "solve/products/linear.h"
 #include "solve/products/lines.h"

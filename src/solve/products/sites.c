@@ -2,10 +2,12 @@
 
 #include "core/context.h"
 #include "notation/notation.h"
+#include "solve/products/values.h"
 #include "solve/solvers.h"
 
-/* The plain search is worth some flats, as it meets every point whose charges must be checked. */
-enum { SITES_PATIENCE = 200 };
+/* The plain search meets every point whose charges must be checked, and so is worth this many forms
+ * restricted to flats. */
+enum { SITES_PATIENCE = 3000 };
 
 /* ---- Coordinates */
 
@@ -141,8 +143,9 @@ static lr_status sites_visit_all(lr_pool *pool, lr_jk_sites *sites, const lr_jk_
 {
     LR_SCRATCH(scratch, pool);
     lr_table points;
-    LR_TRY(lr_jk_points(scratch, &points, &sites->coordinates, &term->symmetry,
-                        term->is_entire ? SITES_PATIENCE : SIZE_MAX));
+    LR_TRY(
+        lr_jk_points(scratch, &points, &sites->coordinates, &term->symmetry,
+                     term->is_entire ? SITES_PATIENCE / (term->arrangement.count + 1) : SIZE_MAX));
     for (uint32_t id = 0; id < points.count; id++) {
         LR_TRY(lr_progress(pool, "choosing the bases", id, points.count));
         LR_TRY(sites_visit(pool, sites, term, lr_table_monomial(&points, id)));
