@@ -1,5 +1,7 @@
 #include "core/random.h"
+#include "support/equations.h"
 #include "support/products.h"
+#include "support/random.h"
 
 #define ITERATED(...) test_product_answer(pool, &(test_product){__VA_ARGS__, .eta = NULL})
 #define FORM(names, form) .vars = (names), .numerators = (form)
@@ -108,4 +110,23 @@ TEST(iterated_residues_of_meromorphic_forms)
     }
     CHECK_HOLDS(ITERATED(FORM("x,y", "exp(1/x)/y")), "essential");
     CHECK_HOLDS(ITERATED(FORM("x,y", "sqrt(y)/(x*y)")), "branch");
+}
+
+/* The exponents take two words. The answer counts the k + l <= 40. */
+TEST(iterated_residues_in_many_variables)
+{
+    const char *bottom = "(1-x1*x12)*(1-x11*x12)";
+    for (unsigned i = 1; i <= 12; i++)
+        bottom = test_format(pool, "%s*x%u^41*(1-x%u)", bottom, i, i);
+    CHECK_TEXT(ITERATED(FORM(names_up_to(pool, 12), test_format(pool, "1/(%s)", bottom))), "861");
+}
+
+TEST(iterated_residues_survive_faults_and_bad_primes)
+{
+    const test_product problem = {FORM("x,y", "(1+3*x)^9/(x^2*y^3*(5*y-x)*sin(x+y)), gamma(x)/y")};
+    const lr_question q = test_product_question(pool, &problem);
+    const char *expected = test_product_answer(pool, &problem);
+    test_faults_in(&q);
+    test_force_tiny_primes(pool, 40);
+    CHECK_TEXT(test_product_answer(pool, &problem), expected);
 }

@@ -1,4 +1,6 @@
+#include "support/equations.h"
 #include "support/products.h"
+#include "support/random.h"
 
 #define JK(names, direction, top, bottom, ...)                     \
     test_product_answer(pool, &(test_product){.vars = (names),     \
@@ -135,4 +137,28 @@ TEST(jk_of_todd_classes)
 {
     CHECK_TEXT(JK("u", "1", "exp(5*u)*(u/(1-exp(-u)))^3", "u^3", .sum = true), "21");
     CHECK_TEXT(JK("u,v", "1,2", "sin(u-v)/(2*v-2*u)", "u, v", .sum = true), "-1/2");
+}
+
+/* The Weyl group fixes the one point, and permutes its bases. */
+TEST(jk_counts_representations_of_a_quiver)
+{
+    CHECK_TEXT(JK("u,x,y,z", "-3,2,2,2",
+                  "((1+x)*(1+y)*(1+z)*(1+x-u)*(1+y-u)*(1+z-u))^3*(u*(x-y)*(x-z)*(y-z))^2/"
+                  "(12*(1-u)*(1+u)*(1-x+y)*(1+x-y)*(1-x+z)*(1+x-z)*(1-y+z)*(1+y-z))",
+                  "x^3, y^3, z^3, (x-u)^3, (y-u)^3, (z-u)^3", PLAIN),
+               "(0, 0, 0, 0): 13 => 13");
+}
+
+TEST(jk_survives_faults_and_bad_primes)
+{
+    const test_product problem = {.vars = "u,v",
+                                  .eta = "1,1",
+                                  .numerators = "(u-v)^2/(u^2+v^2+3), u*v/(sin(u)*sin(v))",
+                                  .factors = "u^2, v^2, 5*u-1, 5*v-1, 2*u+v, u+2*v"};
+    const lr_question q = test_product_question(pool, &problem);
+    const char *expected = test_product_answer(pool, &problem);
+    CHECK_HOLDS(expected, " => ");
+    test_faults_in(&q);
+    test_force_tiny_primes(pool, 40);
+    CHECK_TEXT(test_product_answer(pool, &problem), expected);
 }

@@ -229,9 +229,13 @@ static lr_status sites_evaluate(lr_pool *pool, lr_polys *out, const sites_pass *
         return lr_pool_end(scratch);
     LR_TRY(lr_jk_residue(scratch, value, &site->local, &pass->image, point, &rest));
     LR_TRY(k->reduce(scratch, k, orbit, site->orbit, 1));
-    lr_vector_addmul(k, lr_at(k, pass->totals, site->term->numerator), orbit, value, 1);
     if (!pass->sites->totals_only)
         LR_TRY(lr_polys_push_constant(pool, out, value));
+    k->scale(k, value, orbit, 1);
+    if (pass->sites->by_shares)
+        LR_TRY(lr_polys_push_constant(pool, out, value));
+    else
+        k->add(k, lr_at(k, pass->totals, site->term->numerator), value, 1);
     return lr_pool_end(scratch);
 }
 
@@ -318,6 +322,9 @@ static lr_status sites_take_results(lr_pool *pool, lr_jk_sites *sites, const lr_
             LR_TRY(sites_combine(pool, site, sites, next, &addends[site->term->numerator]));
         else if (!sites->totals_only)
             site->value = *next++;
+        if (sites->by_shares && !lr_jk_term_has_functions(site->term) &&
+            !lr_expr_is_zero_number(*next++))
+            LR_TRY(lr_exprs_push(pool, &addends[site->term->numerator], next[-1]));
         next += site->taylor.constants.count;
     }
     sites->totals = next;
@@ -329,6 +336,23 @@ static lr_status sites_take_results(lr_pool *pool, lr_jk_sites *sites, const lr_
         LR_TRY(lr_add_values(pool, next + i, &q->frame, &addends[i]));
     }
     return LR_OK;
+}
+
+enum { SITES_BUDGET = 2048 }; /* samples for a total, before its shares are rebuilt instead */
+
+/* The share of one site is often a product, where the total over one denominator is huge. */
+static lr_status sites_rebuild(lr_pool *pool, lr_exprs *out, lr_jk_sites *sites)
+{
+    const lr_domain *domain = &sites->integrand->domain;
+    const char *stage = "adding residues";
+    const bool is_short = lr_settings_of(pool)->factored && domain->nparams > 0 &&
+                          sites->count > 1 && !lr_needs_proof(pool, domain);
+    bool found = false;
+    if (is_short && sites->totals_only)
+        LR_TRY(lr_rebuild_with(pool, &found, out, domain, stage, sites_at_values, sites,
+                               &(lr_rebuild_hints){.budget = SITES_BUDGET}));
+    sites->by_shares = is_short && !found;
+    return found ? LR_OK : lr_rebuild_or_prove(pool, out, domain, stage, sites_at_values, sites);
 }
 
 lr_status lr_jk_sites_init(lr_pool *pool, lr_jk_sites *out, const lr_jk_integrand *f,
@@ -345,8 +369,7 @@ lr_status lr_jk_sites_init(lr_pool *pool, lr_jk_sites *out, const lr_jk_integran
         if (lr_jk_term_has_functions(term))
             LR_TRY(sites_expand_functions(pool, out, first));
     }
-    const lr_status status =
-        lr_rebuild_or_prove(pool, &results, &f->domain, "adding residues", sites_at_values, out);
+    const lr_status status = sites_rebuild(pool, &results, out);
     if (status != LR_OK)
         return out->failed < out->count ? sites_blame(pool, status, out, out->items + out->failed)
                                         : status;

@@ -18,6 +18,7 @@ typedef struct {
     const lr_jk_integrand *integrand;
     lr_coordinates coordinates;
     bool totals_only;
+    bool by_shares; /* each site gives its share of the total as one more result */
     size_t count, capacity;
     lr_jk_site *items; /* by term */
     const lr_expr **totals;
