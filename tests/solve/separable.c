@@ -1,5 +1,7 @@
 #include "solve/separable.h"
+#include "api/call.h"
 #include "core/random.h"
+#include "support/api.h"
 #include "support/maps.h"
 #include "support/text.h"
 
@@ -129,7 +131,7 @@ TEST(zeros_of_linear_forms_equal_the_general_ones)
     for (uint32_t round = 0; round < 30; round++) {
         const char *f[3];
         f[0] = PICK("x*(x - 1/2)", "(x + y - 3)^2*(x - 4)", "(x - 2)*(2*x - 4)", "(x + 1/3)^3");
-        f[1] = PICK("(y - 5)^2", "(y - z + 1/7)*(y + 2)", "3*(y - x/5 + 1/9)");
+        f[1] = PICK("(y - 5)^2", "(y - z + 1/7)*(y + 2)", "3*(y - x/5 + 1/9)", "(y + 3)*(x + 9)");
         f[2] = PICK("(z + 1/5)^2*(z - 1/11)", "z + x + 2*y + 10", "(z - 3/4)^3");
         const lr_question q = question_of(pool, f, random_rational_term(pool));
         taken += agrees_if_taken(pool, q, lr_solve_separable, lr_ask_residues);
@@ -219,4 +221,58 @@ TEST(a_pole_of_high_order_needs_no_operator)
             CHECK_TEXT(test_text(pool, "x", quick.residues->results->exact.residues[c]),
                        test_text(pool, "x", slow.residues->results->exact.residues[c]));
     }
+}
+
+static const char *total_text(lr_pool *pool, const char *f, const char *numerator)
+{
+    return ANSWER(f, .numerator = numerator, .sum = true);
+}
+
+TEST(sizes_past_any_quotient_ring_give_their_closed_forms)
+{
+    const char *squares = "x1^2", *sum = "x1", *chain = "2*x40 - 1";
+    for (int i = 2; i <= 25; i++) {
+        squares = test_format(pool, "%s, x%d^2", squares, i);
+        sum = test_format(pool, "%s + x%d", sum, i);
+    }
+    for (int i = 39; i > 0; i--)
+        chain = test_format(pool, "2*x%d - x%d, %s", i, i + 1, chain);
+    CHECK_HOLDS(total_text(pool, squares, test_format(pool, "(%s)^25", sum)),
+                "15511210043330985984000000");
+    CHECK_HOLDS(total_text(pool, chain, "1"), "1/1099511627776");
+    CHECK_HOLDS(total_text(pool, "x^2 - x - 1", "x^100"), "354224848179261915075");
+    CHECK_TEXT(total_text(pool, "x^2 + x + 1", "x^1000000000"), "1");
+    CHECK_HOLDS(total_text(pool, "x^3 - 2", "(x + 1)^1000000000"), "limit");
+    /* The matrix with 2 on the diagonal and -1 beside it has the determinant n + 1. */
+    const char *dense = "2*x1 - x2 - 1";
+    for (int i = 2; i < 20; i++)
+        dense = test_format(pool, "%s, 2*x%d - x%d - x%d", dense, i, i - 1, i + 1);
+    CHECK_HOLDS(total_text(pool, test_format(pool, "%s, 2*x20 - x19", dense), "x20"), "1/441");
+}
+
+TEST(faults_in_the_short_cuts_are_survived)
+{
+    static const test_question questions[] = {
+        {.f = "x^40, y^3*(1 + x)", .numerator = "1/((1 - x - y)*(1 - x - 2*y))", .sum = true},
+        {.f = "x^20, y^20", .numerator = "exp(x*y)/(1 - x^2 - y^2 - x*y)"},
+        {.f = "x^9 - a, y^9 - a", .numerator = "(x + y)^23*(x - y)^2", .params = "a", .sum = true},
+        {.f = "1/(x^600*(1 - x - x^2))"}};
+    locres_ctx *ctx;
+    locres_residues *residues;
+    CHECK_OK(locres_ctx_new(&ctx));
+    for (size_t i = 0; i < 2 * LR_COUNT(questions); i++) {
+        atomic_size_t *fault =
+            i % 2 ? &ctx->shared.faults.checkpoint : &ctx->shared.faults.allocation;
+        atomic_store(fault, SIZE_MAX);
+        CHECK_OK(test_ask(ctx, &residues, questions + i / 2));
+        locres_residues_free(residues);
+        const size_t count = SIZE_MAX - atomic_load(fault);
+        for (size_t k = 1; k <= count; k += count / 25 + 1) {
+            atomic_store(fault, k);
+            CHECK_STATUS(test_ask(ctx, &residues, questions + i / 2),
+                         i % 2 ? LOCRES_CANCELLED : LOCRES_MEMORY);
+        }
+        atomic_store(fault, 0);
+    }
+    locres_ctx_free(ctx);
 }

@@ -198,6 +198,21 @@ static lr_status times_repeatedly(lr_pool *pool, const lr_algebra *a, lr_poly *f
     return LR_OK;
 }
 
+/* Once a power has filled the algebra and its numbers are long, each square doubles them. So what
+ * would pass the limit is refused long before. */
+static lr_status foresee_growth(lr_pool *pool, const lr_algebra *a, const lr_poly *power,
+                                uint32_t reached, size_t squares)
+{
+    uint64_t bits = 0;
+    for (uint32_t var = 0; var < a->ring.nvars; var++)
+        if (lr_poly_degree_in(power, var) > 0 &&
+            (!a->tails[var].length || reached / 1024 < a->degrees[var]))
+            return LR_OK;
+    if (a->ring.field == &lr_rationals && power->length > 0)
+        bits = mpz_sizeinbase(mpq_numref((mpq_srcptr)power->coefficients), 2);
+    return bits > reached / 16 + 4096 ? lr_afford(pool, power->length, bits / 2 << squares) : LR_OK;
+}
+
 /* Doubling the exponent takes one square or as many products with the short base as it is large.
  * The first is better once the powers stop growing. */
 static lr_status raise_in_algebra(lr_pool *pool, const lr_algebra *a, lr_poly *out,
@@ -206,6 +221,7 @@ static lr_status raise_in_algebra(lr_pool *pool, const lr_algebra *a, lr_poly *o
     LR_TRY(lr_poly_copy(pool, out, g));
     for (size_t bit = lr_bit_length(exponent) - 1; bit--;) {
         const uint32_t reached = exponent >> (bit + 1);
+        LR_TRY(foresee_growth(pool, a, out, reached, bit + 1));
         LR_TRY(out->length <= (uint64_t)2 * reached * g->length
                    ? lr_algebra_times(pool, a, out, out)
                    : times_repeatedly(pool, a, out, g, reached));

@@ -113,6 +113,8 @@ static lr_status invert_forms(lr_pool *pool, const void **determinant, lr_linear
     }
     LR_TRY(lr_linear_solve(pool, &solution, &system));
     *determinant = lr_get(k, solution, (size_t)n * system.sides);
+    if (lr_vector_is_zero(k, *determinant, 1))
+        return lr_not_separable(pool);
     for (size_t var = 0; var < n; var++) {
         lr_poly z, x;
         LR_TRY(lr_poly_new(pool, &x, ring, (size_t)system.sides + 1));
@@ -303,6 +305,9 @@ lr_status lr_linear_chart_of_choice(lr_pool *pool, lr_linear_chart *out, const l
         }
     }
     LR_TRY(lr_linear_solve(pool, &point, &equations));
+    *out = (lr_linear_chart){0};
+    if (lr_vector_is_zero(k, lr_get(k, point, equations.n), 1))
+        return LR_OK;
     LR_TRY(lr_linear_chart_init(pool, out, system, point));
     if (!out->is_zero)
         return LR_FAIL(pool, LR_INTERNAL, "a solution of linear equations failed its check");

@@ -35,8 +35,8 @@ LR_MUST_USE lr_status lr_linear_chart_operator(lr_pool *pool, lr_operator *out,
 /* In how many ways one linear base can be chosen from each denominator; 0 if some are not linear.
  */
 double lr_linear_choices(const lr_system *system);
-/* The chart at the common zero of one such choice. A zero that an earlier choice has found counts
- * as none. */
+/* The chart at the common zero of one such choice. There may be none, and one that an earlier
+ * choice has found counts as none. */
 LR_MUST_USE lr_status lr_linear_chart_of_choice(lr_pool *pool, lr_linear_chart *out,
                                                 const lr_system *system, size_t choice);
 

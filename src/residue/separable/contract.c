@@ -1,5 +1,6 @@
 #include "residue/separable/contract.h"
 
+#include "arith/power.h"
 #include "core/limits.h"
 
 bool lr_is_additive(const lr_poly *f)
@@ -18,10 +19,12 @@ bool lr_is_additive(const lr_poly *f)
 typedef struct {
     const lr_algebra *algebra;
     uint32_t var;
-    lr_polys powers; /* of g, from 1 on */
-    void *weights;   /* J!/j! */
+    lr_poly g;
+    lr_exp last;     /* J */
+    lr_polys powers; /* of g, from 1 on; none if only one of them matters for each a */
     void *moments;   /* the form on x^(degree - 1 + s), for s < degree; only 1, without a tail */
     size_t moment_count;
+    mpq_ptr weight;
 } generating_form;
 
 static lr_status find_moments(lr_pool *pool, generating_form *g)
@@ -44,53 +47,84 @@ static lr_status generating_form_init(lr_pool *pool, generating_form *g, const l
 {
     const lr_algebra *a = g->algebra;
     const lr_field *k = a->ring.field;
-    lr_poly own, power;
-    LR_TRY(lr_poly_copy(pool, &own, ridge));
-    for (size_t t = 0; t < own.length; t++)
-        if (!lr_poly_monomial(&own, t)[g->var])
-            lr_vector_zero(k, lr_at(k, own.coefficients, t), 1);
-    lr_poly_drop_zeros(&own);
+    const lr_exp most = a->degrees[a->ring.nvars - 1] - 1;
+    lr_poly power;
+    LR_NEW_RATIONALS(g->weight, pool, 2);
+    LR_TRY(lr_poly_copy(pool, &g->g, ridge));
+    for (size_t t = 0; t < g->g.length; t++)
+        if (!lr_poly_monomial(&g->g, t)[g->var])
+            lr_vector_zero(k, lr_at(k, g->g.coefficients, t), 1);
+    lr_poly_drop_zeros(&g->g);
+    if (g->g.length == 1 && !a->tails[g->var].length) {
+        g->last = LR_MIN(most, (a->degrees[g->var] - 1) / g->g.monomials[g->var]);
+        return lr_afford(pool, 1, (uint64_t)g->last * lr_bit_length(g->last));
+    }
     LR_TRY(lr_poly_int(pool, &power, &a->ring, 1));
-    while (power.length > 0 && g->powers.count < a->degrees[a->ring.nvars - 1]) {
+    while (power.length > 0 && g->powers.count <= most) {
         LR_TRY(lr_polys_push(pool, &g->powers, &power));
-        LR_TRY(lr_poly_mul(pool, &power, &power, &own));
+        LR_TRY(lr_poly_mul(pool, &power, &power, &g->g));
         LR_TRY(lr_algebra_reduce(pool, a, &power));
     }
-    const size_t count = g->powers.count;
-    LR_TRY(lr_afford(pool, count, count * lr_bit_length(count)));
-    LR_NEW_VECTOR(g->weights, pool, k, count);
-    for (size_t j = count; j--;) {
-        k->set_int(k, lr_at(k, g->weights, j), j + 1 < count ? (int32_t)j + 1 : 1);
-        if (j + 1 < count)
-            k->scale(k, lr_at(k, g->weights, j), lr_get(k, g->weights, j + 1), 1);
-    }
+    g->last = (lr_exp)g->powers.count - 1;
     return find_moments(pool, g);
+}
+
+/* Writes J!/j!. */
+static lr_status form_weight(lr_pool *pool, void *out, const generating_form *g, lr_exp j)
+{
+    const lr_field *k = g->algebra->ring.field;
+    mpz_ptr weight = mpq_numref(g->weight), factorial = mpq_numref(g->weight + 1);
+    mpz_bin_uiui(weight, g->last, j);
+    mpz_fac_ui(factorial, g->last - j);
+    mpz_mul(weight, weight, factorial);
+    return k->reduce(pool, k, out, g->weight, 1);
+}
+
+/* Adds the term in t^j, from the form on x^a g^j. `value` has room for another element. */
+static lr_status add_form_term(lr_pool *pool, lr_builder *sum, const generating_form *g,
+                               void *value, lr_exp j)
+{
+    const lr_ring *ring = &g->algebra->ring;
+    const lr_field *k = ring->field;
+    lr_exp *m;
+    if (lr_vector_is_zero(k, value, 1))
+        return LR_OK;
+    LR_NEW(m, pool, lr_ring_width(ring));
+    m[ring->nvars - 1] = LR_DEGREE(ring, m) = j;
+    LR_TRY(form_weight(pool, lr_at(k, value, 1), g, j));
+    k->scale(k, value, lr_get(k, value, 1), 1);
+    return lr_builder_add_term(sum, value, m);
 }
 
 static lr_status generating_form_at(lr_pool *pool, lr_poly *out, const generating_form *g, lr_exp a)
 {
-    const lr_ring *ring = &g->algebra->ring;
-    const lr_field *k = ring->field;
+    const lr_field *k = g->algebra->ring.field;
     const lr_exp top = g->algebra->degrees[g->var] - 1;
-    lr_poly dense;
-    LR_TRY(lr_poly_new(pool, &dense, ring, g->powers.count));
-    for (size_t j = 0; j < dense.length; j++) {
+    LR_SCRATCH(scratch, pool);
+    lr_builder sum;
+    void *value;
+    LR_TRY(lr_builder_init(scratch, &sum, &g->algebra->ring));
+    LR_NEW_VECTOR(value, scratch, k, 3);
+    const lr_exp step = g->powers.count == 0 ? g->g.monomials[g->var] : 0;
+    if (step > 0 && (top - a) % step == 0 && (top - a) / step <= g->last) {
+        k->set_int(k, value, 1);
+        LR_TRY(lr_times_power(scratch, k, value, g->g.coefficients, (top - a) / step,
+                              lr_at(k, value, 1)));
+        LR_TRY(add_form_term(scratch, &sum, g, value, (top - a) / step));
+    }
+    for (lr_exp j = 0; j < g->powers.count; j++) {
         const lr_poly *power = g->powers.items + j;
-        lr_exp *m = lr_poly_slot(&dense, dense.length - 1 - j);
-        void *c = lr_at(k, dense.coefficients, dense.length - 1 - j);
-        m[ring->nvars - 1] = LR_DEGREE(ring, m) = (lr_exp)j;
+        lr_vector_zero(k, value, 1);
         for (size_t t = 0; t < power->length; t++) {
             const lr_exp e = lr_poly_monomial(power, t)[g->var] + a;
             if (e >= top && e - top < g->moment_count)
-                lr_vector_addmul(k, c, lr_poly_coefficient(power, t),
+                lr_vector_addmul(k, value, lr_poly_coefficient(power, t),
                                  lr_get(k, g->moments, e - top), 1);
         }
-        k->scale(k, c, lr_get(k, g->weights, j), 1);
+        LR_TRY(add_form_term(scratch, &sum, g, value, j));
     }
-    lr_poly_drop_zeros(&dense);
-    LR_TRY(lr_poly_copy(pool, out, &dense));
-    lr_poly_free(&dense);
-    return LR_OK;
+    LR_TRY(lr_builder_finish(pool, out, &sum));
+    return lr_pool_end(scratch);
 }
 
 /* Applies the form in one variable to f. */
@@ -123,7 +157,7 @@ static lr_status contract_variable(lr_term *p, lr_poly *f, const lr_algebra *a, 
     }
     LR_TRY(lr_builder_finish(p->pool, f, &sum));
     lr_poly_free(&old);
-    LR_TRY(lr_term_scale(p, g.weights, (lr_exponent){-1, 1}));
+    LR_TRY(lr_term_differentiate(p, &(lr_exponent){1, 0}, g.last));
     lr_pool_free(scratch);
     return lr_algebra_reduce(p->pool, a, f);
 }

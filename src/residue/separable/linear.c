@@ -36,8 +36,10 @@ static lr_status eliminate_row(lr_pool *pool, uint32_t *column, linear_eliminati
     lr_accumulator_add(&e->row, e->lead, &row);
     lr_free(row.values);
     for (;;) {
-        if (!lr_accumulator_pop(&e->row, column, e->lead) || *column >= e->system->n)
+        if (!lr_accumulator_pop(&e->row, column, e->lead))
             return lr_not_separable(pool);
+        if (*column >= e->system->n)
+            return LR_OK;
         if (!e->taken[*column])
             break;
         k->negate(k, e->lead, 1);
@@ -87,8 +89,13 @@ static lr_status solve_linear_over(lr_pool *pool, void *out, const lr_field *k, 
     LR_NEW(columns, scratch, n);
     LR_NEW_VECTOR(e.lead, scratch, k, 1);
     k->set_int(k, e.determinant, 1);
-    for (uint32_t i = 0; i < n; i++)
+    for (uint32_t i = 0; i < n; i++) {
         LR_TRY(eliminate_row(scratch, columns + i, &e, system->rows + i));
+        if (columns[i] >= n) {
+            lr_vector_zero(k, e.determinant, 1);
+            return lr_pool_end(scratch);
+        }
+    }
     if (lr_sort_permutation(columns, n))
         k->negate(k, e.determinant, 1);
     LR_TRY(substitute_back(scratch, out, &e));

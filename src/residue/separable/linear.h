@@ -12,8 +12,8 @@ typedef struct {
     lr_sparse *rows;
 } lr_linear_system;
 
-/* A vector with the solutions, `sides` for each unknown, and then the determinant. It declines a
- * singular system. */
+/* A vector with the solutions, `sides` for each unknown, and then the determinant. All is 0 if a
+ * side contradicts the equations; any other singular system is declined. */
 LR_MUST_USE lr_status lr_linear_solve(lr_pool *pool, void **out, const lr_linear_system *system);
 
 /* Sorts a permutation of 0 to n - 1, and tells whether it was odd. */

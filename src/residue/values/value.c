@@ -10,6 +10,9 @@
 
 /* From this degree on, the residue of a rational function is found modulo primes. */
 enum { LARGE_FIELD = 12 };
+/* From this multiplicity on, a short cut to the residue is worth a try even with the operator at
+ * hand. */
+enum { LARGE_MULTIPLICITY = 20000 };
 
 /* Where the results for one component go. */
 typedef struct {
@@ -149,7 +152,8 @@ static lr_status residue_on_component(lr_pool *pool, const component_result *out
                                       const lr_expr *numerator, const lr_poly *expanded)
 {
     lr_component_cache *cache = out->cache;
-    if (cache->component->op.length == 0 && cache->component->degree == 1) {
+    if (cache->component->degree == 1 && (cache->component->op.length == 0 ||
+                                          cache->component->multiplicity >= LARGE_MULTIPLICITY)) {
         const lr_status status = residue_without_operator(pool, out, numerator);
         if (status != LR_UNDEFINED)
             return status;
