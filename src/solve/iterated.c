@@ -48,6 +48,9 @@ typedef struct {
     lr_domain domain;
     size_t count;
     lr_formula *terms;
+    /* With these there is one term, and the other formulas are factors of it: each is to be taken
+     * at its form in place of the first variable. */
+    lr_exprs forms;
 } iterated_sum;
 
 static lr_status iterated_sum_init(lr_pool *pool, iterated_sum *out, const lr_frame *frame,
@@ -62,6 +65,32 @@ static lr_status iterated_sum_init(lr_pool *pool, iterated_sum *out, const lr_fr
     return LR_OK;
 }
 
+/* Appends 1 + form, with the exponent 0. */
+static lr_status iterated_push_form(lr_pool *pool, lr_powers *f, const lr_expr *form)
+{
+    lr_poly one, unit;
+    LR_TRY(lr_poly_int(pool, &one, &f->bases.ring, 1));
+    LR_TRY(lr_poly_convert(pool, &unit, &f->bases.ring, form->poly));
+    LR_TRY(lr_poly_add(pool, &unit, &unit, &one));
+    return lr_powers_push(pool, f, &unit, 0);
+}
+
+static lr_status iterated_compose_at(lr_pool *pool, lr_powers *f, const iterated_sum *sum,
+                                     const lr_valuation *at)
+{
+    for (size_t i = 0; i < sum->forms.count; i++) {
+        lr_formula value;
+        lr_poly outer;
+        LR_TRY(iterated_push_form(pool, f, sum->forms.items[i]));
+        LR_TRY(lr_formula_at(pool, &value, &sum->terms[1 + i], at));
+        LR_TRY(lr_product_expand(pool, &outer, &value.top));
+        if (outer.length == 0 || lr_poly_monomial(&outer, outer.length - 1)[0] > 0)
+            return lr_zero_divisor(pool);
+        LR_TRY(lr_polys_push(pool, &f->outers, &outer));
+    }
+    return LR_OK;
+}
+
 static lr_status iterated_at_values(lr_pool *pool, lr_polys *out, const lr_valuation *at,
                                     bool learning, void *data)
 {
@@ -69,9 +98,10 @@ static lr_status iterated_at_values(lr_pool *pool, lr_polys *out, const lr_valua
     const iterated_sum *sum = data;
     void *total;
     LR_NEW_VECTOR(total, pool, at->ring.field, 1);
-    for (size_t t = 0; t < sum->count; t++) {
+    for (size_t t = 0; t < sum->count - sum->forms.count; t++) {
         LR_SCRATCH(scratch, pool);
-        lr_powers f = {.bases = {.ring = at->ring}};
+        lr_powers f = {.bases = {.ring = at->ring}, .outers = {.ring = at->ring}};
+        LR_TRY(iterated_compose_at(scratch, &f, sum, at));
         LR_TRY(lr_powers_times_formula(scratch, &f, &sum->terms[t], at));
         LR_TRY(lr_iterated_residue(scratch, total, &f));
         lr_pool_free(scratch);
@@ -80,11 +110,12 @@ static lr_status iterated_at_values(lr_pool *pool, lr_polys *out, const lr_valua
 }
 
 static lr_status iterated_rational(lr_pool *pool, const lr_expr **out, const lr_frame *frame,
-                                   const lr_exprs *terms)
+                                   const lr_exprs *terms, const lr_exprs *forms)
 {
     iterated_sum *sum;
     lr_exprs results;
     LR_NEW(sum, pool, 1);
+    sum->forms = *forms;
     LR_TRY(iterated_sum_init(pool, sum, frame, terms));
     LR_TRY(lr_rebuild_or_prove(pool, &results, &sum->domain, "taking iterated residues",
                                iterated_at_values, sum));
@@ -100,6 +131,7 @@ typedef struct {
     lr_lines lines;
     bool is_general; /* whether some factor is none of these */
     iterated_sum leading;
+    lr_exprs formulas, forms; /* as in an iterated_sum */
 } iterated_term;
 
 static lr_status iterated_sort_factor(lr_pool *pool, iterated_term *term, const lr_expr *base,
@@ -123,24 +155,20 @@ static lr_status iterated_orders_at_values(lr_pool *pool, lr_polys *out, const l
     (void)learning;
     const iterated_term *term = data;
     lr_powers f = {.bases = {.ring = at->ring}};
-    lr_poly one, unit;
+    lr_poly order;
     lr_torus torus = {.vanishes = true};
     bool is_zero = false;
-    LR_TRY(lr_poly_int(pool, &one, &at->ring, 1));
-    for (size_t i = 0; i < term->lines.count; i++) {
-        LR_TRY(lr_poly_convert(pool, &unit, &at->ring, term->lines.items[i].form->poly));
-        LR_TRY(lr_poly_add(pool, &unit, &unit, &one));
-        LR_TRY(lr_powers_push(pool, &f, &unit, 1));
-    }
+    for (size_t i = 0; i < term->lines.count; i++)
+        LR_TRY(iterated_push_form(pool, &f, term->lines.items[i].form));
     LR_TRY(lr_powers_times_formula(pool, &f, term->leading.terms, at));
     for (size_t i = 0; i < f.bases.count; i++)
         is_zero |= f.bases.items[i].length == 0;
     if (!is_zero)
         LR_TRY(lr_torus_init(pool, &torus, &f));
     for (size_t i = 0; i < term->lines.count; i++) {
-        LR_TRY(lr_poly_int(pool, &unit, &at->ring,
+        LR_TRY(lr_poly_int(pool, &order, &at->ring,
                            torus.vanishes ? 0 : lr_torus_highest_power(&torus, &f, i)));
-        LR_TRY(lr_polys_push(pool, out, &unit));
+        LR_TRY(lr_polys_push(pool, out, &order));
     }
     return LR_OK;
 }
@@ -148,10 +176,11 @@ static lr_status iterated_orders_at_values(lr_pool *pool, lr_polys *out, const l
 static lr_status iterated_find_orders(lr_pool *pool, lr_exprs *out, iterated_term *term)
 {
     const lr_expr *leading;
+    lr_exprs first;
     int32_t valuation;
     for (const lr_line *line = term->lines.items; line < term->lines.items + term->lines.count;
          line++) {
-        LR_TRY(lr_line_expand(pool, &leading, &valuation, line, NULL, term->frame, 0));
+        LR_TRY(lr_line_series(pool, &first, &valuation, line, NULL, term->frame, 0));
         LR_TRY(lr_tree_powers_times(pool, &term->fractions, line->form, valuation));
     }
     LR_TRY(lr_tree_powers_product(pool, &leading, &term->fractions));
@@ -160,18 +189,27 @@ static lr_status iterated_find_orders(lr_pool *pool, lr_exprs *out, iterated_ter
                                iterated_orders_at_values, term);
 }
 
-/* Moves the lines to the fractions, as polynomials, if their coefficients are rational enough. */
+/* Turns the lines into polynomials, if their coefficients are rational enough. A polynomial in a
+ * form of several terms is not multiplied out. */
 static lr_status iterated_truncate(lr_pool *pool, iterated_term *term)
 {
     lr_exprs orders;
+    const lr_expr *first, *unit;
     LR_TRY(iterated_find_orders(pool, &orders, term));
+    LR_TRY(lr_expr_symbol(pool, &first, 0));
     for (size_t i = 0; i < term->lines.count && !term->is_general; i++) {
-        const lr_expr *unit;
+        const lr_line *line = &term->lines.items[i];
+        const bool is_long = line->form->poly->length > 1;
+        lr_exprs coefficients;
         int32_t valuation;
-        LR_TRY(lr_line_expand(pool, &unit, &valuation, &term->lines.items[i], NULL, term->frame,
+        LR_TRY(lr_line_series(pool, &coefficients, &valuation, line, NULL, term->frame,
                               (uint32_t)mpz_get_ui(mpq_numref(orders.items[i]->number))));
-        LR_TRY(lr_tree_powers_push(pool, &term->fractions, unit, 1));
+        LR_TRY(lr_polynomial_in(pool, &unit, &coefficients, is_long ? first : line->form));
         term->is_general = !lr_is_parametric_fraction(unit);
+        if (is_long)
+            LR_TRY(lr_exprs_push(pool, &term->forms, line->form));
+        LR_TRY(is_long ? lr_exprs_push(pool, &term->formulas, unit)
+                       : lr_tree_powers_push(pool, &term->fractions, unit, 1));
     }
     return LR_OK;
 }
@@ -196,6 +234,7 @@ static lr_status iterated_add_term(lr_pool *pool, lr_exprs *rational, lr_exprs *
 {
     iterated_term term = {.frame = frame};
     const lr_expr *e;
+    LR_TRY(lr_exprs_push(pool, &term.formulas, NULL));
     for (size_t i = 0; i < factors->bases.count; i++)
         LR_TRY(iterated_sort_factor(pool, &term, factors->bases.items[i], factors->exponents[i]));
     if (term.lines.count > 0 && !term.is_general) {
@@ -209,9 +248,10 @@ static lr_status iterated_add_term(lr_pool *pool, lr_exprs *rational, lr_exprs *
         return lr_exprs_push(pool, values, e);
     }
     LR_TRY(lr_tree_powers_product(pool, &e, &term.fractions));
-    if (term.constants.bases.count == 0)
+    if (term.constants.bases.count + term.forms.count == 0)
         return lr_exprs_push(pool, rational, e);
-    LR_TRY(iterated_rational(pool, &e, frame, &(lr_exprs){1, 1, &e}));
+    term.formulas.items[0] = e;
+    LR_TRY(iterated_rational(pool, &e, frame, &term.formulas, &term.forms));
     LR_TRY(lr_tree_powers_push(pool, &term.constants, e, 1));
     LR_TRY(lr_tree_powers_product(pool, &e, &term.constants));
     return lr_exprs_push(pool, values, e);
@@ -233,7 +273,7 @@ static lr_status iterated_solve_form(lr_pool *pool, const lr_expr **out, const l
                            lr_pool_context(pool)->message);
         LR_TRY(status);
     }
-    LR_TRY(iterated_rational(scratch, &form, &q->frame, &rational));
+    LR_TRY(iterated_rational(scratch, &form, &q->frame, &rational, &(lr_exprs){0}));
     if (values.count > 0) {
         if (!lr_expr_is_zero_number(form))
             LR_TRY(lr_exprs_push(scratch, &values, form));

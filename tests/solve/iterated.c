@@ -130,3 +130,21 @@ TEST(iterated_residues_survive_faults_and_bad_primes)
     test_force_tiny_primes(pool, 40);
     CHECK_TEXT(test_product_answer(pool, &problem), expected);
 }
+
+/* Multinomial coefficients, of which a table in all twenty variables would have 3^20. */
+TEST(iterated_residues_of_long_sums)
+{
+    const char *sum = "x1", *signs = "x1", *bottom = "x1^3", *names = names_up_to(pool, 20);
+    for (unsigned i = 2; i <= 20; i++) {
+        sum = test_format(pool, "%s+x%u", sum, i);
+        signs = test_format(pool, "%s%cx%u", signs, i % 2 ? '+' : '-', i);
+        bottom = test_format(pool, "%s*x%u^3", bottom, i);
+    }
+    const char *expected = "778117449996850714059458989711872000000000";
+    CHECK_TEXT(ITERATED(FORM(names, test_format(pool, "(%s)^40/(%s)", sum, bottom))), expected);
+    CHECK_TEXT(ITERATED(FORM(names, test_format(pool, "1/((1-(%s))*%s)", sum, bottom))), expected);
+    CHECK_TEXT(ITERATED(FORM(names, test_format(pool, "(1+%s)^41/(41*%s)", signs, bottom))),
+               expected);
+    CHECK_TEXT(ITERATED(FORM(names, test_format(pool, "(%s)^20*(%s)^20/(%s)", sum, signs, bottom))),
+               "1042912497124555091330513817600000000");
+}

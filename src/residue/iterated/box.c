@@ -99,7 +99,7 @@ typedef struct {
 
 static lr_status merge_init(lr_pool *pool, box_merge *out, const lr_box *box,
                             const lr_box_series *unit, const lr_box_series *plain,
-                            const lr_box_series *source)
+                            const lr_box_series *source, bool negates)
 {
     const lr_field *k = box->field;
     *out = (box_merge){.box = box, .unit = unit, .plain = plain, .source = source};
@@ -110,7 +110,7 @@ static lr_status merge_init(lr_pool *pool, box_merge *out, const lr_box *box,
     LR_NEW(out->is_one, pool, unit->length);
     LR_NEW_VECTOR(out->by, pool, k, unit->length);
     lr_vector_copy(k, out->by, unit->values, unit->length);
-    if (source != plain)
+    if (negates)
         k->negate(k, lr_at(k, out->by, 1), unit->length - 1);
     for (size_t i = 0; i < unit->length; i++)
         out->is_one[i] = lr_vector_equal(k, lr_get(k, out->by, i), out->by, 1);
@@ -265,10 +265,22 @@ lr_status lr_box_multiply(lr_pool *pool, lr_box_series *out, const lr_box *box,
 {
     LR_SCRATCH(scratch, pool);
     box_merge m;
-    LR_TRY(merge_init(scratch, &m, box, u, f, f));
+    LR_TRY(merge_init(scratch, &m, box, u, f, f, false));
     for (size_t i = 0; i < u->length; i++)
         m.cursors[i] = box_first_reaching(
             box, f, var, (int64_t)floor - lr_box_exponent(box, lr_box_key(box, u, i), var));
+    LR_TRY(merge_all(scratch, out, &m));
+    return lr_pool_end(scratch);
+}
+
+lr_status lr_box_horner(lr_pool *pool, lr_box_series *out, const lr_box *box, const void *c,
+                        const lr_box_series *f, const lr_box_series *g, const lr_box_series *u)
+{
+    LR_SCRATCH(scratch, pool);
+    box_merge m;
+    LR_TRY(merge_init(scratch, &m, box, u, f, g, false));
+    lr_vector_copy(box->field, m.by, c, 1);
+    m.is_one[0] = false;
     LR_TRY(merge_all(scratch, out, &m));
     return lr_pool_end(scratch);
 }
@@ -279,7 +291,7 @@ lr_status lr_box_divide(lr_pool *pool, lr_box_series *out, const lr_box *box,
 {
     LR_SCRATCH(scratch, pool);
     box_merge m;
-    LR_TRY(merge_init(scratch, &m, box, u, f, out));
+    LR_TRY(merge_init(scratch, &m, box, u, f, out, true));
     LR_TRY(merge_all(scratch, out, &m));
     return lr_pool_end(scratch);
 }
@@ -302,7 +314,7 @@ lr_status lr_box_power(lr_pool *pool, lr_box_series *out, const lr_box *box, con
     LR_SCRATCH(scratch, pool);
     box_merge m;
     void *weighted, *sum;
-    LR_TRY(merge_init(scratch, &m, box, u, &none, out));
+    LR_TRY(merge_init(scratch, &m, box, u, &none, out, true));
     LR_NEW_VECTOR(weighted, scratch, k, u->length);
     LR_NEW_VECTOR(sum, scratch, k, 2);
     void *scalar = lr_at(k, sum, 1);

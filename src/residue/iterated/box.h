@@ -27,7 +27,7 @@ typedef struct {
     void *values;
 } lr_box_series;
 
-/* The limits add up to at most LR_MAX_DEGREE. */
+/* The limits add up to less than 2^31. */
 LR_MUST_USE lr_status lr_box_init(lr_pool *pool, lr_box *out, const lr_field *field,
                                   const int64_t *limits, uint32_t nvars);
 
@@ -74,7 +74,7 @@ LR_MUST_USE lr_status lr_box_new(lr_pool *pool, lr_box_series *out, const lr_box
 /* Appends a term, with any key and value for the caller to overwrite. */
 LR_MUST_USE lr_status lr_box_append(lr_pool *pool, lr_box_series *f, const lr_box *box);
 
-/* In these three `out` is an existing series, which is overwritten, and u is a unit: its first term
+/* In these four `out` is an existing series, which is overwritten, and u is a unit: its first term
  * is the constant 1. */
 
 /* f * u, without the terms whose degree in `var` is below `floor`. No earlier variable occurs. */
@@ -83,6 +83,10 @@ LR_MUST_USE lr_status lr_box_multiply(lr_pool *pool, lr_box_series *out, const l
                                       uint32_t floor);
 LR_MUST_USE lr_status lr_box_divide(lr_pool *pool, lr_box_series *out, const lr_box *box,
                                     const lr_box_series *f, const lr_box_series *u);
+/* c f + (u - 1) g */
+LR_MUST_USE lr_status lr_box_horner(lr_pool *pool, lr_box_series *out, const lr_box *box,
+                                    const void *c, const lr_box_series *f, const lr_box_series *g,
+                                    const lr_box_series *u);
 /* u^exponent, in the time of one quotient. */
 LR_MUST_USE lr_status lr_box_power(lr_pool *pool, lr_box_series *out, const lr_box *box,
                                    const lr_box_series *u, int32_t exponent);

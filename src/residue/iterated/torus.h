@@ -15,7 +15,15 @@ typedef struct {
     lr_polys bases;
     size_t capacity;
     int32_t *exponents;
+    /* Further factors p_i(b_i - 1), for the first bases b_i. Those have the constant term 1 and the
+     * exponent 0. Each p_i is a polynomial in one variable, with a constant term. */
+    lr_polys outers;
 } lr_powers;
+
+static inline uint32_t lr_exponent_size(int64_t exponent)
+{
+    return (uint32_t)(exponent < 0 ? -exponent : exponent);
+}
 
 LR_MUST_USE lr_status lr_powers_push(lr_pool *pool, lr_powers *f, const lr_poly *base,
                                      int32_t exponent);

@@ -230,8 +230,8 @@ lr_status lr_jk_local_init(lr_pool *pool, lr_jk_local *out, const lr_symmetry *s
 static lr_status local_times_power(lr_pool *pool, const lr_field *k, void *fraction, const void *y,
                                    int32_t exponent)
 {
-    return lr_times_power(pool, k, lr_at(k, fraction, exponent < 0), y,
-                          (uint32_t)(exponent < 0 ? -exponent : exponent), lr_at(k, fraction, 2));
+    return lr_times_power(pool, k, lr_at(k, fraction, exponent < 0), y, lr_exponent_size(exponent),
+                          lr_at(k, fraction, 2));
 }
 
 /* At degree 0, all that does not vanish is merely evaluated. */

@@ -89,13 +89,12 @@ lr_status lr_shift_tree(lr_pool *pool, const lr_expr **out, const lr_expr *e,
 }
 
 /* On the axis of the first variable of L, that variable is L. */
-lr_status lr_line_expand(lr_pool *pool, const lr_expr **polynomial, int32_t *valuation,
+lr_status lr_line_series(lr_pool *pool, lr_exprs *coefficients, int32_t *valuation,
                          const lr_line *line, const lr_expr *const *point, const lr_frame *frame,
                          uint32_t degree)
 {
     const uint32_t nvars = frame->symbols.nvars;
-    const lr_expr *e, **zeros, *power;
-    lr_exprs terms;
+    const lr_expr *e, **zeros;
     uint32_t axis = 0;
     while (line->form->poly->monomials[axis] == 0)
         axis++;
@@ -106,12 +105,20 @@ lr_status lr_line_expand(lr_pool *pool, const lr_expr **polynomial, int32_t *val
     LR_TRY(lr_tree_powers_product(pool, &e, &line->factors));
     LR_TRY(lr_shift_tree(pool, &e, e, point, nvars));
     LR_TRY(lr_expr_substitute(pool, &e, e, zeros, nvars));
-    LR_TRY(lr_frame_series(pool, &terms, valuation, frame, e, axis, degree + 1));
-    for (uint32_t i = 1; i < terms.count; i++) {
-        if (lr_expr_is_zero_number(terms.items[i]))
+    return lr_frame_series(pool, coefficients, valuation, frame, e, axis, degree + 1);
+}
+
+lr_status lr_polynomial_in(lr_pool *pool, const lr_expr **out, const lr_exprs *coefficients,
+                           const lr_expr *x)
+{
+    lr_exprs terms = {0};
+    for (size_t i = 0; i < coefficients->count; i++) {
+        const lr_expr *term;
+        if (lr_expr_is_zero_number(coefficients->items[i]))
             continue;
-        LR_TRY(lr_expr_power(pool, &power, line->form, (int32_t)i, 1));
-        LR_TRY(lr_expr_binary(pool, terms.items + i, LR_EXPR_PRODUCT, terms.items[i], power));
+        LR_TRY(lr_expr_power(pool, &term, x, (int32_t)i, 1));
+        LR_TRY(lr_expr_binary(pool, &term, LR_EXPR_PRODUCT, coefficients->items[i], term));
+        LR_TRY(lr_exprs_push(pool, &terms, term));
     }
-    return lr_expr_nary(pool, polynomial, LR_EXPR_SUM, terms.items, terms.count);
+    return lr_expr_nary(pool, out, LR_EXPR_SUM, terms.items, terms.count);
 }

@@ -21,11 +21,14 @@ LR_MUST_USE lr_status lr_lines_take(lr_pool *pool, bool *taken, lr_lines *lines,
                                     const lr_symbols *symbols, const lr_expr *base,
                                     int32_t exponent, bool opens);
 
-/* Writes the product of a line's factors at `point` + x as L^valuation times a polynomial in L of
- * the given degree, up to higher terms. The point may be NULL for 0. */
-LR_MUST_USE lr_status lr_line_expand(lr_pool *pool, const lr_expr **polynomial, int32_t *valuation,
+/* Writes the product of a line's factors at `point` + x as L^valuation times a series in L, of
+ * which it gives the coefficients up to a degree. The point may be NULL for 0. */
+LR_MUST_USE lr_status lr_line_series(lr_pool *pool, lr_exprs *coefficients, int32_t *valuation,
                                      const lr_line *line, const lr_expr *const *point,
                                      const lr_frame *frame, uint32_t degree);
+/* The sum of coefficients.items[i] * x^i. */
+LR_MUST_USE lr_status lr_polynomial_in(lr_pool *pool, const lr_expr **out,
+                                       const lr_exprs *coefficients, const lr_expr *x);
 
 /* Puts point + x for the variables x. */
 LR_MUST_USE lr_status lr_shift_tree(lr_pool *pool, const lr_expr **out, const lr_expr *e,

@@ -12,8 +12,9 @@ static lr_status taylor_zeros(lr_pool *pool, lr_exprs *polynomials, int64_t *deg
 {
     for (size_t i = 0; i < lines->count; i++) {
         const lr_expr *e;
+        lr_exprs series;
         int32_t valuation;
-        LR_TRY(lr_line_expand(pool, &e, &valuation, &lines->items[i], point, frame, 0));
+        LR_TRY(lr_line_series(pool, &series, &valuation, &lines->items[i], point, frame, 0));
         if (valuation < 0)
             return lr_numerator_has_pole(pool);
         *degree -= valuation;
@@ -28,6 +29,7 @@ static lr_status taylor_pieces(lr_pool *pool, lr_exprs *out, const lr_jk_term *t
                                const lr_expr *const *point, const lr_frame *frame, int64_t degree)
 {
     const lr_expr *e;
+    lr_exprs series;
     int32_t valuation;
     for (size_t i = 0; i < term->functions.bases.count; i++) {
         LR_TRY(
@@ -36,8 +38,9 @@ static lr_status taylor_pieces(lr_pool *pool, lr_exprs *out, const lr_jk_term *t
         LR_TRY(lr_exprs_push(pool, out, e));
     }
     for (size_t i = 0; degree >= 0 && i < term->lines.count; i++) {
-        LR_TRY(lr_line_expand(pool, &e, &valuation, &term->lines.items[i], point, frame,
+        LR_TRY(lr_line_series(pool, &series, &valuation, &term->lines.items[i], point, frame,
                               (uint32_t)degree));
+        LR_TRY(lr_polynomial_in(pool, &e, &series, term->lines.items[i].form));
         LR_TRY(lr_exprs_push(pool, out, e));
     }
     return LR_OK;
