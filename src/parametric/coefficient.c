@@ -164,13 +164,14 @@ static lr_status coefficient_of_parts(lr_pool *pool, const lr_expr **out, lr_coe
     const bool algebraic = coefficient_holds(parts + 1, domain, true);
     LR_TRY(algebraic ? coefficient_divide_algebraic(pool, &powers, values, fraction + 1)
                      : lr_factored_times(pool, &powers, &parts[1], -1));
-    LR_TRY(lr_shortest_tree(pool, out, &(lr_summation){1, 1, &powers}, &values->known, !algebraic));
+    LR_TRY(
+        lr_shortest_tree(pool, out, &(lr_factored_sum){1, 1, &powers}, &values->known, !algebraic));
     return lr_expr_rewrite(pool, out, *out, coefficient_rule, values);
 }
 
 /* Leaves `*out` NULL if the sum is too large to expand. The denominator is the quicker to tell. */
 static lr_status coefficient_try_expanding(lr_pool *pool, const lr_expr **out,
-                                           const lr_domain *domain, const lr_summation *sum)
+                                           const lr_domain *domain, const lr_factored_sum *sum)
 {
     LR_SCRATCH(scratch, pool);
     lr_factored fraction = sum->items[0];
@@ -180,7 +181,7 @@ static lr_status coefficient_try_expanding(lr_pool *pool, const lr_expr **out,
         LR_TRY(lr_factored_gcd(scratch, &fraction, &fraction, sum->items + i, false));
     LR_TRY(lr_factored_may_fit(scratch, &fits, &fraction, -1, LR_AS_INTERPOLATED));
     if (fits)
-        LR_TRY(lr_summation_join(scratch, &fits, &fraction, sum, LR_AS_INTERPOLATED));
+        LR_TRY(lr_factored_sum_join(scratch, &fits, &fraction, sum, LR_AS_INTERPOLATED));
     for (size_t side = 2; fits && side-- > 0;)
         LR_TRY(lr_factored_expand(scratch, &fits, parts + side, &fraction, side ? -1 : 1,
                                   LR_AS_INTERPOLATED));
@@ -192,7 +193,7 @@ static lr_status coefficient_try_expanding(lr_pool *pool, const lr_expr **out,
 
 /* From the coordinates of a value over Q. */
 static lr_status coefficient_of_sums(lr_pool *pool, const lr_expr **out, lr_coefficients *values,
-                                     const lr_summation *sums)
+                                     const lr_factored_sum *sums)
 {
     const lr_domain *domain = values->domain;
     lr_exprs terms = {0};

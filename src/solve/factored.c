@@ -112,12 +112,12 @@ static lr_status shorten_search(lr_pool *pool, const lr_expr **out, shorten_prob
 {
     const lr_black_box box = {problem->nparams, 1, NULL, shorten_probe, "shortening", problem};
     lr_search_result found;
-    lr_summation sum = {0};
+    lr_factored_sum sum = {0};
     LR_TRY(lr_search_functions(pool, &found, &box, &(lr_search_options){.budget = SHORTEN_BUDGET}));
     if (found.expanded.parts && found.expanded.parts->length > 0) {
         lr_factored fraction;
         LR_TRY(lr_parts_factored(pool, &fraction, &found.factors.ring, found.expanded.parts));
-        LR_TRY(lr_summation_push(pool, &sum, &fraction));
+        LR_TRY(lr_factored_sum_push(pool, &sum, &fraction));
     }
     if (!found.expanded.parts && !found.sums)
         return LR_OK;

@@ -22,7 +22,8 @@ static lr_status formula_probe(lr_pool *pool, lr_image *out, const lr_field *k,
     (void)learning;
     formula_box *box = data;
     box->passes++;
-    *out = (lr_image){.values = test_alloc(pool, 1, k->size, LR_BYTES), .length = 1};
+    *out = (lr_image){.length = 1};
+    LR_NEW_VECTOR(out->values, pool, k, 1);
     return lr_expr_value(pool, out->values, box->tree, k, point);
 }
 
@@ -50,7 +51,7 @@ static const lr_expr *search(lr_pool *pool, formula_box *formula, uint32_t npara
         return NULL;
     if (!found.sums)
         CHECK_OK(lr_parts_factored(pool, &fraction, &found.factors.ring, found.expanded.parts));
-    const lr_summation one = {found.sums || found.expanded.parts->length > 0, 1, &fraction};
+    const lr_factored_sum one = {found.sums || found.expanded.parts->length > 0, 1, &fraction};
     CHECK_OK(lr_shortest_tree(pool, &tree, found.sums ? found.sums : &one, &found.factors, true));
     check_same_function(pool, tree, formula->tree);
     return tree;
@@ -145,4 +146,30 @@ TEST(random_formulas_come_back_no_longer_than_a_product)
         CHECK(tree);
         CHECK(round % 3 > 0 || lr_expr_text_length(tree) <= lr_expr_text_length(box.tree) + 20);
     }
+}
+
+TEST(a_search_passes_every_failure_on)
+{
+    formula_box formula = {
+        test_expr(pool, NAMES,
+                  "(1/(a - b) + 1/(a - c) + 1/(a - d))/((a*b - c^2 - d^2)^9*(a - b)^3)"),
+        0};
+    const lr_black_box box = {4, 1, NULL, formula_probe, "test", &formula};
+    lr_status status = LR_MEMORY;
+    test_shared(pool)->settings.threads = 1;
+    for (size_t allocation = 1; status == LR_MEMORY; allocation += allocation / 3 + 1) {
+        lr_pool *own = lr_pool_child(pool);
+        lr_search_result found;
+        const lr_expr *tree;
+        test_shared(pool)->faults.allocation = allocation;
+        status = lr_search_functions(own, &found, &box, &(lr_search_options){.budget = SIZE_MAX});
+        if (status == LR_OK)
+            status = lr_shortest_tree(own, &tree, found.sums, &found.factors, true);
+        CHECK((status == LR_MEMORY) == (test_shared(pool)->faults.allocation == 0));
+        test_shared(pool)->faults.allocation = 0;
+        if (status == LR_OK)
+            check_same_function(pool, tree, formula.tree);
+        lr_pool_free(own);
+    }
+    CHECK_OK(status);
 }

@@ -63,23 +63,27 @@ static lr_status formula_values(lr_pool *pool, lr_polys *out, const lr_valuation
     return lr_formulas_at(pool, out, data, at);
 }
 
-static const lr_expr *rebuilt(lr_pool *pool, const lr_expr *e, bool factored)
+static const lr_expr *rebuilt(lr_pool *pool, const lr_expr *e, bool factored,
+                              const lr_rebuild_hints *hints)
 {
     const lr_parametric_system system = {.symbols = one_variable(pool)};
     const lr_exprs trees = {1, 1, &e};
     lr_domain *domain = test_alloc(pool, 1, sizeof *domain, LR_BYTES);
     lr_formulas formulas;
     lr_exprs out;
+    bool found;
     test_shared(pool)->settings.factored = factored;
     CHECK_OK(lr_domain_init(pool, domain, &system, &trees));
     CHECK_OK(lr_formulas_init(pool, &formulas, domain, &trees));
-    CHECK_OK(lr_rebuild(pool, &out, domain, "test", formula_values, &formulas));
-    return out.items[0];
+    CHECK_OK(lr_rebuild_with(pool, &found, &out, domain, "test", formula_values, &formulas, hints));
+    return found ? out.items[0] : NULL;
 }
 
 static const char *rebuilt_text(lr_pool *pool, const char *text, bool factored)
 {
-    return test_text(pool, NAMES, rebuilt(pool, test_expr(pool, NAMES, text), factored));
+    return test_text(pool, NAMES,
+                     rebuilt(pool, test_expr(pool, NAMES, text), factored,
+                             &(lr_rebuild_hints){.budget = SIZE_MAX}));
 }
 
 TEST(a_short_form_expands_to_the_expanded_form)
@@ -116,6 +120,16 @@ TEST(what_is_too_large_to_expand_stays_short)
     CHECK_TEXT(rebuilt_text(pool, text, false), text);
     CHECK_TEXT(rebuilt_text(pool, test_format(pool, "I*%s", text), false),
                test_format(pool, "I%s", text + 1));
+}
+
+TEST(candidates_bring_an_answer_within_a_budget)
+{
+    const lr_expr *e =
+        test_expr(pool, NAMES, "1/(b^2 + c^2 + d^2 + e^2 + f^2 + g^2 + h^2 + i*j)^9");
+    CHECK(!rebuilt(pool, e, true, &(lr_rebuild_hints){.budget = 300}));
+    const lr_expr *found = rebuilt(pool, e, true, &(lr_rebuild_hints){{1, 1, &e}, 300});
+    CHECK(found);
+    CHECK_TEXT(test_text(pool, NAMES, found), test_text(pool, NAMES, e));
 }
 
 TEST(denominators_are_factored_over_number_fields)

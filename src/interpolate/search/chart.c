@@ -90,7 +90,7 @@ static lr_status chart_keep(lr_pool *pool, lr_search *s, const lr_view *view, si
             end++;
         LR_TRY(lr_factored_mul(pool, &term, &common, NULL, 0));
         LR_TRY(chart_times_group(pool, &term, &f, sorted + first, end - first));
-        LR_TRY(lr_summation_push(pool, s->sums + value, &term));
+        LR_TRY(lr_factored_sum_push(pool, s->sums + value, &term));
     }
     return lr_pool_end(scratch);
 }

@@ -18,7 +18,7 @@ typedef struct {
     lr_interpolant expanded;
     /* Each coordinate over Q of each value, in grevlex in the parameters. Joined, it is in lowest
      * terms. */
-    lr_summation *sums;
+    lr_factored_sum *sums;
     lr_polys factors; /* some of their irreducible bases */
 } lr_search_result;
 

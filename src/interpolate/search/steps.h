@@ -15,7 +15,7 @@ typedef struct {
     lr_polys factors; /* irreducible */
     size_t capacity;
     int32_t *orders; /* of factor j in value i, at j * count + i */
-    lr_summation *sums;
+    lr_factored_sum *sums;
     bool *done;
 } lr_search;
 

@@ -102,19 +102,19 @@ lr_status lr_factored_expand(lr_pool *pool, bool *fits, lr_poly *out, const lr_f
 }
 
 /* Neighbours share most of their factors, so adding by halves is Horner's rule. */
-lr_status lr_summation_join(lr_pool *pool, bool *fits, lr_factored *out, const lr_summation *sum,
-                            size_t most)
+lr_status lr_factored_sum_join(lr_pool *pool, bool *fits, lr_factored *out,
+                               const lr_factored_sum *sum, size_t most)
 {
     const size_t half = sum->count / 2;
-    const lr_summation halves[2] = {{half, 0, sum->items},
-                                    {sum->count - half, 0, sum->items + half}};
+    const lr_factored_sum halves[2] = {{half, 0, sum->items},
+                                       {sum->count - half, 0, sum->items + half}};
     lr_factored joined[2];
     lr_poly tops[2];
     *fits = true;
     if (sum->count == 1)
         return lr_factored_mul(pool, out, sum->items, NULL, 0);
     for (size_t i = 0; *fits && i < 2; i++)
-        LR_TRY(lr_summation_join(pool, fits, joined + i, halves + i, most));
+        LR_TRY(lr_factored_sum_join(pool, fits, joined + i, halves + i, most));
     if (!*fits)
         return LR_OK;
     LR_TRY(lr_factored_gcd(pool, out, joined, joined + 1, false));

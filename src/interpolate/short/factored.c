@@ -155,7 +155,7 @@ lr_status lr_factored_split(lr_pool *pool, lr_factored *p, lr_polys *known)
     return LR_OK;
 }
 
-lr_status lr_summation_push(lr_pool *pool, lr_summation *sum, const lr_factored *term)
+lr_status lr_factored_sum_push(lr_pool *pool, lr_factored_sum *sum, const lr_factored *term)
 {
     LR_RESERVE(sum->items, pool, sum->capacity, sum->count + 1);
     sum->items[sum->count++] = *term;

@@ -18,11 +18,11 @@ typedef struct {
     lr_base_power *items;
 } lr_factored;
 
-/* `(lr_summation){0}` is zero. */
+/* `(lr_factored_sum){0}` is zero. */
 typedef struct {
     size_t count, capacity;
     lr_factored *items;
-} lr_summation;
+} lr_factored_sum;
 
 /* ---- factored.c. Products share their bases, which must outlive them. */
 
@@ -45,7 +45,8 @@ LR_MUST_USE lr_status lr_factored_gcd(lr_pool *pool, lr_factored *out, const lr_
 /* Makes the bases irreducible. Those in `known` are tried first, and new poles are added to it. */
 LR_MUST_USE lr_status lr_factored_split(lr_pool *pool, lr_factored *p, lr_polys *known);
 
-LR_MUST_USE lr_status lr_summation_push(lr_pool *pool, lr_summation *sum, const lr_factored *term);
+LR_MUST_USE lr_status lr_factored_sum_push(lr_pool *pool, lr_factored_sum *sum,
+                                           const lr_factored *term);
 
 /* ---- expand.c. These set `*fits` to false, and stop early, when a polynomial has more than `most`
  * terms. With this value they hold it to LR_MOST_TERMS, as interpolation does. */
@@ -58,7 +59,7 @@ LR_MUST_USE lr_status lr_factored_expand(lr_pool *pool, bool *fits, lr_poly *out
 LR_MUST_USE lr_status lr_factored_may_fit(lr_pool *pool, bool *fits, const lr_factored *p,
                                           int32_t side, size_t most);
 /* A sum of one or more terms, no run of which is zero, over their least common denominator. */
-LR_MUST_USE lr_status lr_summation_join(lr_pool *pool, bool *fits, lr_factored *out,
-                                        const lr_summation *sum, size_t most);
+LR_MUST_USE lr_status lr_factored_sum_join(lr_pool *pool, bool *fits, lr_factored *out,
+                                           const lr_factored_sum *sum, size_t most);
 
 #endif

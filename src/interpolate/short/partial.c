@@ -143,7 +143,7 @@ static lr_status partial_split(partial_state *s, partial_term f, const lr_poly *
     return LR_OK;
 }
 
-lr_status lr_partial_fractions(lr_pool *pool, lr_summation *out, const lr_poly *top,
+lr_status lr_partial_fractions(lr_pool *pool, lr_factored_sum *out, const lr_poly *top,
                                const lr_factored *rest, uint32_t depth)
 {
     LR_SCRATCH(scratch, pool);
@@ -164,13 +164,13 @@ lr_status lr_partial_fractions(lr_pool *pool, lr_summation *out, const lr_poly *
     LR_TRY(partial_copy(&s, &whole, &(partial_term){*top, s.highest}));
     s.work = (int64_t)(PARTIAL_LEAST_WORK + PARTIAL_WORK_PER_POLE * s.npoles * top->length);
     LR_TRY(partial_split(&s, whole, s.poles));
-    *out = (lr_summation){0};
+    *out = (lr_factored_sum){0};
     for (size_t i = 0; i < s.count; i++) {
         LR_TRY(lr_factored_mul(pool, &term, &common, NULL, 0));
         LR_TRY(lr_factored_times(pool, &term, &s.terms[i].top, 1));
         for (size_t j = 0; j < s.npoles; j++)
             LR_TRY(lr_factored_put(pool, &term, s.poles + j, -(int32_t)s.terms[i].orders[j]));
-        LR_TRY(lr_summation_push(pool, out, &term));
+        LR_TRY(lr_factored_sum_push(pool, out, &term));
     }
     return lr_pool_end(scratch);
 }

@@ -7,7 +7,7 @@
 /* top * rest as a sum of terms with no other poles. Of each pole only `depth` orders take part, and
  * what is left of `rest` multiplies every term. The fraction is split only as far as that seems to
  * shorten it, and with work in proportion to its size. */
-LR_MUST_USE lr_status lr_partial_fractions(lr_pool *pool, lr_summation *out, const lr_poly *top,
+LR_MUST_USE lr_status lr_partial_fractions(lr_pool *pool, lr_factored_sum *out, const lr_poly *top,
                                            const lr_factored *rest, uint32_t depth);
 
 #endif

@@ -8,13 +8,13 @@ enum {
 };
 
 /* Factors the terms, and takes their sum if it is shorter than `*best`, which may be NULL. */
-static lr_status shortest_try(lr_pool *pool, const lr_expr **best, const lr_summation *sum,
+static lr_status shortest_try(lr_pool *pool, const lr_expr **best, const lr_factored_sum *sum,
                               lr_polys *known)
 {
     const lr_expr *tree;
     for (size_t i = 0; i < sum->count; i++)
         LR_TRY(lr_factored_split(pool, sum->items + i, known));
-    LR_TRY(lr_summation_tree(pool, &tree, sum));
+    LR_TRY(lr_factored_sum_tree(pool, &tree, sum));
     if (!*best || lr_expr_text_length(tree) < lr_expr_text_length(*best) + (sum->count == 1))
         *best = tree;
     return LR_OK;
@@ -30,7 +30,7 @@ static lr_status shortest_split(lr_pool *pool, const lr_expr **best, size_t enou
         highest = LR_MAX(highest, (uint32_t)-LR_MIN(rest->items[i].exponent, 0));
     for (uint32_t depth = 1; depth <= highest && lr_expr_text_length(*best) > enough;
          depth = depth < SHORTEST_LOW_ORDER ? depth + 1 : LR_MAX(depth + 1, highest)) {
-        lr_summation parts;
+        lr_factored_sum parts;
         LR_TRY(lr_partial_fractions(pool, &parts, top, rest, depth));
         if (parts.count > 1)
             LR_TRY(shortest_try(pool, best, &parts, known));
@@ -65,7 +65,7 @@ static lr_status shortest_partial(lr_pool *pool, const lr_expr **best, const lr_
     return fits ? shortest_split(pool, best, enough, &whole, &poles, known) : LR_OK;
 }
 
-lr_status lr_shortest_tree(lr_pool *pool, const lr_expr **out, const lr_summation *sum,
+lr_status lr_shortest_tree(lr_pool *pool, const lr_expr **out, const lr_factored_sum *sum,
                            lr_polys *known, bool split)
 {
     lr_factored fraction;
@@ -74,8 +74,8 @@ lr_status lr_shortest_tree(lr_pool *pool, const lr_expr **out, const lr_summatio
     LR_TRY(shortest_try(pool, out, sum, known));
     if (sum->count == 0)
         return LR_OK;
-    LR_TRY(lr_summation_join(pool, &fits, &fraction, sum, lr_expr_text_length(*out) / 2 + 1));
+    LR_TRY(lr_factored_sum_join(pool, &fits, &fraction, sum, lr_expr_text_length(*out) / 2 + 1));
     if (fits && sum->count > 1)
-        LR_TRY(shortest_try(pool, out, &(lr_summation){1, 1, &fraction}, known));
+        LR_TRY(shortest_try(pool, out, &(lr_factored_sum){1, 1, &fraction}, known));
     return fits && split ? shortest_partial(pool, out, &fraction, known) : LR_OK;
 }

@@ -6,7 +6,7 @@
 
 /* The shortest of the sum as it is, as one fraction and in partial fractions, all of them factored.
  * `known` is as in lr_factored_split. Without `split` no partial fractions are made. */
-LR_MUST_USE lr_status lr_shortest_tree(lr_pool *pool, const lr_expr **out, const lr_summation *sum,
-                                       lr_polys *known, bool split);
+LR_MUST_USE lr_status lr_shortest_tree(lr_pool *pool, const lr_expr **out,
+                                       const lr_factored_sum *sum, lr_polys *known, bool split);
 
 #endif

@@ -157,7 +157,7 @@ static int short_compare_terms(const void *data, uint32_t a, uint32_t b)
 }
 
 /* The sum over `common`, unless that is NULL. */
-static lr_status short_sum(lr_pool *pool, const lr_expr **out, const lr_summation *sum,
+static lr_status short_sum(lr_pool *pool, const lr_expr **out, const lr_factored_sum *sum,
                            const uint32_t *sorted, const lr_factored *common)
 {
     const lr_expr **terms;
@@ -176,7 +176,7 @@ static lr_status short_sum(lr_pool *pool, const lr_expr **out, const lr_summatio
     return lr_expr_nary(pool, out, LR_EXPR_SUM, terms, sum->count);
 }
 
-lr_status lr_summation_tree(lr_pool *pool, const lr_expr **out, const lr_summation *sum)
+lr_status lr_factored_sum_tree(lr_pool *pool, const lr_expr **out, const lr_factored_sum *sum)
 {
     const lr_expr *inner, *bottom;
     uint32_t *sorted;

@@ -11,7 +11,7 @@ size_t lr_expr_text_length(const lr_expr *e);
 
 /* Each denominator stays factored, and each numerator if that is shorter. What all terms share is
  * written once if that is shorter. The leaves are numbers and polynomials. */
-LR_MUST_USE lr_status lr_summation_tree(lr_pool *pool, const lr_expr **out,
-                                        const lr_summation *sum);
+LR_MUST_USE lr_status lr_factored_sum_tree(lr_pool *pool, const lr_expr **out,
+                                           const lr_factored_sum *sum);
 
 #endif
