@@ -3,6 +3,7 @@ BUILD ?= build
 CFLAGS ?= -O2 -g
 THREADS ?= 1
 V ?= 0
+PYTHON ?= python3
 
 VERSION := $(shell sed -n 's/^.define LOCRES_VERSION "\(.*\)"/\1/p' include/locres.h)
 SONAME = liblocres.so.$(firstword $(subst ., ,$(VERSION)))
@@ -79,6 +80,8 @@ test: all examples $(BUILD)/run-tests
 
 bench: $(BUILD)/locres $(BUILD)/run-bench
 	@$(BUILD)/run-bench $(BUILD)/locres $(ONLY)
+	@$(if $(filter python,$(or $(ONLY),python)),if $(PYTHON) -c 'import locres' 2>/dev/null; \
+	    then $(PYTHON) bindings/python/bench/textbook.py; else echo "python: run pip install . first"; fi)
 
 demo: $(BUILD)/locres
 	$(BUILD)/locres map '(x^2-2)*(x^4-4*x^2-y^4-5*y^3-9*y^2-7*y+2)' 'x^4-4*x^2-y^3-3*y^2-3*y+3'

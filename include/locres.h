@@ -295,8 +295,8 @@ LOCRES_CALL locres_status locres_map_near(locres_ctx *ctx, locres_map **out, con
  * LOCRES_UNDEFINED if it is wrong. Under LOCRES_PROVED it is proved, whatever the checksum. */
 LOCRES_CALL locres_status locres_map_read(locres_ctx *ctx, locres_map **out,
                                           const locres_source *source);
-/* Proves a map over Q, trusting nothing in it, or gives LOCRES_UNDEFINED and says what is wrong.
- * With parameters or constants it can only be checked at random values, and `*out` says so. */
+/* Proves a map, trusting nothing in it, or gives LOCRES_UNDEFINED and says what is wrong. `*out`
+ * becomes LOCRES_PROVED. */
 LOCRES_CALL locres_status locres_map_verify(locres_ctx *ctx, locres_guarantee *out,
                                             const locres_map *map);
 LOCRES_API void locres_map_free(locres_map *map);
@@ -386,8 +386,8 @@ LOCRES_CALL locres_status locres_residues_totals(locres_ctx *ctx, locres_residue
 LOCRES_CALL locres_status locres_residues_join(locres_ctx *ctx, locres_residues **out,
                                                const locres_residues *const *parts, size_t count);
 /* The same results together with every complex zero, the residue there and the total, to `digits`
- * significant digits that are all right. The map must be over Q, and the values free of parameters.
- */
+ * significant digits that are all right. The values must be free of parameters, and each declared
+ * constant needs an approximate value, as in "w^2 + w + 1 ~ -0.5 + 0.87*I". */
 LOCRES_CALL locres_status locres_residues_approximate(locres_ctx *ctx, locres_residues **out,
                                                       const locres_residues *residues,
                                                       size_t digits);
@@ -471,7 +471,7 @@ LOCRES_CALL locres_status locres_pairing_write(locres_ctx *ctx, locres_text **ou
 
 /* ==== Polynomials and vectors ================================================================= */
 
-/* From here on all is over Q, and parameters and constants may not occur. A single polynomial is a
+/* These lists are over Q: parameters and constants may not occur. A single polynomial is a
  * list of one. A list has a rank: 0 for polynomials, and otherwise the length of its vectors. */
 
 /* A list such as "x^2 - 2, x*y", or of vectors: "[x, y], [1, 0]". One vector is "[[x, y]]". */
@@ -585,7 +585,7 @@ LOCRES_CALL locres_status locres_polys_radical(locres_ctx *ctx, locres_polys **o
 
 /* ==== Factorisation =========================================================================== */
 
-/* One nonzero polynomial in which one variable occurs, as a unit times powers of monic irreducible
+/* One nonzero polynomial, as a unit times powers of monic irreducible
  * factors, by ascending degree. Always proved. */
 LOCRES_CALL locres_status locres_factors_compute(locres_ctx *ctx, locres_factors **out,
                                                  const locres_polys *f);

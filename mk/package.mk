@@ -1,7 +1,7 @@
 # The two forms in which the source is handed on: a tarball, and a single file.
 DIST = locres-$(VERSION)
-DIST_FILES = Makefile README.md LICENSE .clang-format .clang-tidy .ci bench docs examples include \
-             mk src tests
+DIST_FILES = Makefile README.md LICENSE .clang-format .clang-tidy .ci bench bindings docs examples include \
+             mk pyproject.toml src tests
 
 .PHONY: dist amalgamation
 dist:

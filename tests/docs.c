@@ -73,9 +73,9 @@ TEST(the_commands_of_the_manual_print_what_it_shows)
     CHECK(output_matches("a\nb\nc\nd\n", shown, end) && !output_matches("a\nd\ne\n", shown, end));
 }
 
-TEST(the_readme_shows_the_first_example)
+TEST(the_manual_shows_the_first_example)
 {
-    CHECK_HOLDS(test_read_file(pool, "README.md"),
+    CHECK_HOLDS(test_read_file(pool, "docs/building.md"),
                 strstr(test_read_file(pool, "examples/first.c"), "#include"));
 }
 

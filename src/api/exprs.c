@@ -1,5 +1,5 @@
 /* Lists of expressions. */
-#include "api/handles.h"
+#include "api/residues.h"
 #include "expr/expand.h"
 #include "expr/form.h"
 #include "solve/gradient.h"
@@ -237,11 +237,9 @@ static lr_status write_all_exprs(locres_ctx *ctx, locres_text **out, const locre
     const lr_list_report list = {.title = exprs->title ? exprs->title : "expressions",
                                  .items = exprs->list,
                                  .rank = exprs->rank};
-    const lr_answer answer = {.frame = exprs->ring.frame,
-                              .guarantee = exprs->guarantee,
-                              .list = &list,
-                              .syntax = exprs->ring.syntax};
-    return lr_text_of_report(ctx, out, &answer, format);
+    const lr_answer answer = {
+        .frame = exprs->ring.frame, .guarantee = exprs->guarantee, .list = &list};
+    return lr_text_of_answer(ctx, out, &answer, &exprs->ring, format);
 }
 
 locres_status locres_exprs_write(locres_ctx *ctx, locres_text **out, const locres_exprs *exprs,

@@ -301,8 +301,8 @@ static lr_status saved_components(const saved_reader *r, const lr_json *componen
     LR_NEW(answers, r->pool, count);
     for (size_t i = 0; i < count; i++)
         LR_TRY(saved_component_as_trees(r, &answers[i], &components->items[i]));
-    map->report.answer =
-        (lr_map_answer){.count = count, .components = answers, .complete = complete};
+    map->report.answer = (lr_map_answer){
+        .count = count, .components = answers, .complete = complete, .proved = proved};
     return LR_OK;
 }
 

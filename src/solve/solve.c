@@ -18,12 +18,24 @@ static bool has_functions_below(const lr_question *q)
     return false;
 }
 
+/* Fractions with no zero at all are far more often a slip, such as x^-1 for x - 1, than a wish for
+ * the empty map. */
+static lr_status solve_rational_equations(lr_pool *pool, lr_answer *out, const lr_question *q)
+{
+    LR_TRY(lr_solve_away(pool, out, q));
+    if (!out->map || out->map->answer.count > 0 || q->at || q->away.count > 0)
+        return LR_OK;
+    return LR_FAIL(pool, LR_ARGUMENT,
+                   "a denominator is not a polynomial, and as rational equations they have no "
+                   "common zero off their poles");
+}
+
 /* Denominators with functions are looked at in one point only, which is kept or refused. */
 static lr_status solve_leaving_out(lr_pool *pool, lr_answer *out, const lr_question *q)
 {
     lr_question whole = *q;
     if (!has_functions_below(q))
-        return lr_solve_away(pool, out, q);
+        return solve_rational_equations(pool, out, q);
     if (q->at && q->away.count > 0)
         LR_TRY(lr_require_point_kept(pool, q));
     whole.away = (lr_exprs){0};

@@ -76,12 +76,13 @@ lr_status lr_script_field_of(lr_pool *pool, const lr_script_field **out, const l
     lr_exprs trees;
     *out = NULL;
     LR_TRY(lr_answer_trees(pool, &trees, answer));
-    for (size_t i = 0; i < trees.count; i++)
-        if (!lr_is_parametric_fraction(trees.items[i]))
-            return LR_OK;
+    if (!lr_is_over_domain(&trees, NULL))
+        return LR_OK;
     LR_NEW(found, pool, 1);
     const lr_domain *domain = &found->domain;
-    LR_TRY(lr_domain_init(pool, &found->domain, &system, &trees));
+    const lr_status status = lr_domain_init(pool, &found->domain, &system, &trees);
+    if (status != LR_OK)
+        return status == LR_UNDEFINED ? LR_OK : status;
     if (domain->ngenerators == 0 ||
         domain->ring.nvars > domain->first_generator + domain->ngenerators)
         return LR_OK;

@@ -32,6 +32,7 @@ TEST(refusals_have_their_exit_code_and_no_answer)
                   "memory limit"},
                  {"residue -n x '1/(x^2+1)'", 2, "a numerator of its own"},
                  {"residue -n x --at I 'exp(x)/(x^2+1)'", 2, "a numerator of its own"},
+                 {"map 'x^-1+y' 'y^2'", 2, "not a polynomial"},
                  {"jk u", 2, "--eta"},
                  {"map x >&-", 3, "cannot write"}};
     for (size_t i = 0; i < LR_COUNT(cases); i++) {
