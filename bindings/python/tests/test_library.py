@@ -3,7 +3,6 @@ import os
 import re
 import signal
 import subprocess
-import sysconfig
 import threading
 from pathlib import Path
 
@@ -38,7 +37,7 @@ def test_ctrl_c_from_a_thread_that_needs_the_gil():
 
 
 def test_the_command_is_installed():
-    command = Path(sysconfig.get_path("scripts")) / "locres"
+    command = Path(locres.__file__).parents[4] / "bin" / "locres"
     assert (
         subprocess.check_output([command, "--version"], text=True).split()[1] == locres.__version__
     )
