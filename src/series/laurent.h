@@ -42,11 +42,4 @@ int64_t lr_series_floor(const lr_series *s);
 LR_MUST_USE lr_status lr_series_raise_floor(lr_chart *chart, lr_series *s, int64_t ceiling,
                                             bool needed);
 
-/* The coefficient of x^power at x = 0, where x is a symbol and all other symbols are generic. */
-LR_MUST_USE lr_status lr_form_coefficient(lr_pool *pool, const lr_expr **out, const lr_expr *form,
-                                          uint32_t variable, int32_t power);
-/* Likewise, `count` coefficients from the first one that is not zero, which there must be. */
-LR_MUST_USE lr_status lr_form_series(lr_pool *pool, lr_exprs *coefficients, int32_t *valuation,
-                                     const lr_expr *form, uint32_t variable, uint32_t count);
-
 #endif

@@ -74,7 +74,8 @@ lr_status lr_frame_taylor(lr_pool *pool, const lr_expr **out, const lr_frame *fr
     LR_SCRATCH(scratch, pool);
     site_at_origin *s;
     lr_germ germ;
-    lr_jet jet;
+    lr_jet *jet;
+    LR_NEW(jet, scratch, 1);
     LR_TRY(open_origin(scratch, &s, frame));
     lr_site *site = &s->site;
     lr_germs germs = {.jets.atoms = &site->atoms,
@@ -86,11 +87,11 @@ lr_status lr_frame_taylor(lr_pool *pool, const lr_expr **out, const lr_frame *fr
     LR_TRY(lr_site_inward(site, &function, function));
     lr_status status = lr_germ_of_tree(&germs, &germ, function);
     if (status == LR_OK)
-        status = lr_germ_jet(&germs, &jet, &germ);
+        status = lr_germ_jet(&germs, jet, &germ);
     LR_TRY(lr_site_blame(site, status, "the numerator", germs.culprit ? germs.culprit : function));
     for (size_t i = 0; i < count; i++) {
         const uint32_t m = lr_table_find(germs.jets.orders, orders + i * (germs.nvars + 2));
-        LR_TRY(lr_site_write(pool, out + i, site, jet.terms + m));
+        LR_TRY(lr_site_write(pool, out + i, site, jet->terms + m));
     }
     return lr_pool_end(scratch);
 }
