@@ -164,16 +164,74 @@ static lr_status primes_are_algebraic(lr_pool *pool, bool *out, const digits_wan
     return status == LR_ARGUMENT || status == LR_LIMIT ? lr_checkpoint(pool) : status;
 }
 
-static lr_status digits_at_closed_points(lr_pool *pool, lr_digits_answer *out,
-                                         const digits_wanted *w)
+/* ---- With transcendental coefficients, zeros are known only in closed form */
+
+/* Writes the one or two zeros of a component as points. */
+static lr_status closed_zeros(lr_pool *pool, lr_component_answer *out, const digits_wanted *w,
+                              const lr_component_answer *c)
 {
-    for (size_t i = 0; i < w->map->count; i++)
-        if (w->map->components[i].degree > 1 || w->near)
-            return LR_FAIL(pool, LR_ARGUMENT,
-                           "digits need zeros that are algebraic numbers, or that are given in "
-                           "closed form with --at");
-    return lr_digits_at_points(pool, out, w->map, w->values, w->digits);
+    const lr_parametric_system system = {.symbols = w->frame->symbols,
+                                         .minimal = w->frame->minimal};
+    lr_family family;
+    lr_branch branch;
+    lr_two_zeros zeros;
+    if (c->degree > 2 || w->near)
+        return LR_FAIL(pool, LR_ARGUMENT,
+                       "with a transcendental constant, digits need components of one or two "
+                       "zeros, or an exact point");
+    out->point = c->point;
+    if (c->degree == 1)
+        return LR_OK;
+    LR_TRY(lr_family_with_atoms(pool, &family, &system, &c->prime, w->frame->order));
+    LR_TRY(lr_branch_init(pool, &branch, &family, c));
+    LR_TRY(lr_branch_two_zeros(pool, &zeros, &branch));
+    LR_TRY(lr_one_of_two_zeros(pool, &out[0].point, &zeros, -1));
+    return lr_one_of_two_zeros(pool, &out[1].point, &zeros, 1);
 }
+
+static bool zero_comes_after(const lr_zero_digits *a, const lr_zero_digits *b, uint32_t nvars)
+{
+    for (const lr_digits *x = a->point, *y = b->point; x < a->point + nvars; x++, y++) {
+        if (x->re_double != y->re_double)
+            return x->re_double > y->re_double;
+        if (x->im_double != y->im_double)
+            return x->im_double > y->im_double;
+    }
+    return false;
+}
+
+static lr_status digits_at_closed_zeros(lr_pool *pool, lr_digits_answer *out,
+                                        const digits_wanted *w)
+{
+    const uint32_t nvars = w->frame->symbols.nvars;
+    lr_component_answer *points;
+    lr_residue_answer values = {.total = w->values->total};
+    size_t count = 0;
+    LR_NEW(points, pool, 2 * w->map->count);
+    LR_NEW(values.residues, pool, 2 * w->map->count);
+    for (size_t i = 0; i < w->map->count; i++) {
+        LR_TRY(closed_zeros(pool, points + count, w, w->map->components + i));
+        for (const size_t end = count + w->map->components[i].degree; count < end; count++)
+            LR_TRY(lr_expr_substitute(pool, values.residues + count, w->values->residues[i],
+                                      points[count].point.items,
+                                      (uint32_t)points[count].point.count));
+    }
+    LR_TRY(lr_digits_at_points(pool, out, &(lr_map_answer){.count = count, .components = points},
+                               &values, w->digits));
+    lr_zero_digits *first = out->zeros;
+    for (size_t i = 0; i < w->map->count; first += w->map->components[i++].degree) {
+        lr_zero_digits *last = first + w->map->components[i].degree - 1;
+        first->component = last->component = i;
+        const lr_zero_digits held = *first;
+        if (zero_comes_after(first, last, nvars)) {
+            *first = *last;
+            *last = held;
+        }
+    }
+    return LR_OK;
+}
+
+/* ---- The choice */
 
 static lr_status digits_over_field(lr_pool *pool, lr_digits_answer *out, const digits_wanted *w)
 {
@@ -187,7 +245,7 @@ static lr_status digits_over_field(lr_pool *pool, lr_digits_answer *out, const d
         return LR_FAIL(pool, LR_ARGUMENT, "digits need numbers in place of parameters");
     LR_TRY(primes_are_algebraic(pool, &algebraic, w, &primes));
     return algebraic ? digits_by_restriction(pool, out, w, &primes)
-                     : digits_at_closed_points(pool, out, w);
+                     : digits_at_closed_zeros(pool, out, w);
 }
 
 /* A total with no zeros behind it is treated as the residue at the origin. */
