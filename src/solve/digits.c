@@ -156,7 +156,8 @@ static lr_status primes_are_algebraic(lr_pool *pool, bool *out, const digits_wan
     lr_domain domain;
     *out = lr_is_over_domain(primes, NULL);
     for (size_t i = 0; i < w->map->count; i++)
-        *out &= w->map->components[i].prime.count > 0;
+        *out &= w->map->components[i].prime.count > 0 &&
+                lr_is_over_domain(&w->map->components[i].point, NULL);
     if (!*out)
         return LR_OK;
     const lr_status status = lr_domain_with_atoms(pool, &domain, &system, primes);

@@ -176,6 +176,7 @@ TEST(digits_over_a_field_take_the_root_that_is_meant)
     CHECK_TEXT(ANSWER("x - w", "x", .constants = "w^3 - 2 ~ -I", .digits = 5),
                "-0.62996 -1.0911i => -0.62996 -1.0911i");
     CHECK_TEXT(ANSWER("x^2 - pi, x + y", "x^2", .digits = 5), "-0.88623; 0.88623 => 0");
+    CHECK_HOLDS(ANSWER("x^2*exp(1/x)/(x + 1)", .at = "oo", .digits = 5), "=> -0.50000");
     CHECK_HOLDS(ANSWER("x - w", "x", .constants = "w^3 - 2", .digits = 5), "approximate value");
     CHECK_HOLDS(ANSWER("x - w", "x", .constants = "w^2 - 2 ~ I", .digits = 5), "equally near");
     CHECK_HOLDS(ANSWER("x - a", .params = "a", .digits = 5), "in place of parameters");
