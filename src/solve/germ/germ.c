@@ -5,7 +5,7 @@
 #include "expr/expand.h"
 #include "notation/notation.h"
 #include "series/singular.h"
-#include "solve/germ/site.h"
+#include "solve/germ/centre.h"
 #include "solve/solvers.h"
 
 static bool all_polynomials(const lr_exprs *list, uint32_t nvars)

@@ -5,7 +5,7 @@
 #include "exact/gamma.h"
 #include "exact/zero.h"
 #include "series/germ.h"
-#include "solve/germ/site.h"
+#include "solve/germ/centre.h"
 #include "solve/solvers.h"
 
 #include <inttypes.h>
@@ -14,7 +14,7 @@
 enum { MOST_SEARCH_TERMS = 2500 };
 
 typedef struct {
-    lr_site *site;
+    lr_centre *centre;
     uint32_t nvars;
     lr_germs germs;
     lr_germ *f;      /* the denominators, as they are once the chart at infinity is taken */
@@ -33,26 +33,26 @@ static lr_exp last_degree_to_search(uint32_t nvars)
 
 static bool is_infinite(const germ_system *s, size_t var)
 {
-    return var < s->nvars && s->site->point[var]->kind == LR_EXPR_INFINITY;
+    return var < s->nvars && s->centre->point[var]->kind == LR_EXPR_INFINITY;
 }
 
 /* The germ of a numerator or a denominator, which has no poles but at infinity. */
 static lr_status germ_of_part(germ_system *s, lr_germ *out, const lr_expr *e, const char *subject)
 {
-    LR_TRY(lr_site_inward(s->site, &e, e));
+    LR_TRY(lr_centre_inward(s->centre, &e, e));
     lr_status status = lr_germ_of_tree(&s->germs, out, e);
     for (size_t base = 0; status == LR_OK && base < out->count; base++)
         if (out->exponents[base] < 0 && !is_infinite(s, base)) {
             s->germs.culprit = e;
-            status = LR_FAIL(s->site->pool, LR_UNDEFINED, "the form has a pole");
+            status = LR_FAIL(s->centre->pool, LR_UNDEFINED, "the form has a pole");
         }
-    return lr_site_blame(s->site, status, subject, s->germs.culprit);
+    return lr_centre_blame(s->centre, status, subject, s->germs.culprit);
 }
 
 static lr_status germ_of_numerator(germ_system *s, lr_germ *out, size_t i)
 {
-    const lr_question *q = s->site->q;
-    return lr_name_numerator(s->site->pool,
+    const lr_question *q = s->centre->q;
+    return lr_name_numerator(s->centre->pool,
                              germ_of_part(s, out, q->numerators.items[i], "the numerator"), q, i);
 }
 
@@ -64,7 +64,7 @@ static lr_status take_chart_at_infinity(germ_system *s)
 {
     int64_t *pole;
     lr_germ top;
-    LR_NEW(pole, s->site->pool, s->nvars);
+    LR_NEW(pole, s->centre->pool, s->nvars);
     for (uint32_t var = 0; var < s->nvars; var++)
         for (uint32_t i = 0; is_infinite(s, var) && i <= s->nvars; i++) {
             const int32_t exponent = i < s->nvars ? lr_germ_exponent(s->f + i, var) : 2;
@@ -72,7 +72,7 @@ static lr_status take_chart_at_infinity(germ_system *s)
             if (i < s->nvars)
                 LR_TRY(lr_germ_raise(&s->germs, s->f + i, var, -exponent));
         }
-    for (size_t i = 0; i < s->site->q->numerators.count; i++) {
+    for (size_t i = 0; i < s->centre->q->numerators.count; i++) {
         LR_TRY(germ_of_numerator(s, &top, i));
         for (uint32_t var = 0; var < s->nvars; var++)
             pole[var] = LR_MAX(pole[var], -s->lifted[var] - lr_germ_exponent(&top, var));
@@ -86,12 +86,12 @@ static lr_status take_chart_at_infinity(germ_system *s)
 
 static lr_status factor_denominators(germ_system *s)
 {
-    LR_NEW(s->f, s->site->pool, s->nvars);
-    LR_NEW(s->lifted, s->site->pool, s->nvars);
+    LR_NEW(s->f, s->centre->pool, s->nvars);
+    LR_NEW(s->lifted, s->centre->pool, s->nvars);
     LR_TRY(lr_germs_choose_orders(&s->germs, NULL, 0, 1));
     LR_TRY(lr_germs_start(&s->germs));
     for (uint32_t i = 0; i < s->nvars; i++)
-        LR_TRY(germ_of_part(s, s->f + i, s->site->q->denominators.items[i], "a denominator"));
+        LR_TRY(germ_of_part(s, s->f + i, s->centre->q->denominators.items[i], "a denominator"));
     return take_chart_at_infinity(s);
 }
 
@@ -102,7 +102,7 @@ static lr_status has_term_without(germ_system *s, bool *out, size_t base, uint32
     lr_verdict verdict = LR_IS_ZERO;
     for (size_t i = 0; i < jet->length && verdict != LR_IS_NONZERO; i++)
         if (lr_table_monomial(s->germs.jets.orders, jet->support[i])[var] == 0)
-            LR_TRY(lr_exact_decide(&s->site->atoms, &verdict, jet->terms + jet->support[i]));
+            LR_TRY(lr_exact_decide(&s->centre->atoms, &verdict, jet->terms + jet->support[i]));
     *out = verdict == LR_IS_NONZERO;
     return LR_OK;
 }
@@ -120,7 +120,7 @@ static lr_status require_cleared(germ_system *s, size_t base, uint32_t var)
     }
     if (cleared)
         return LR_OK;
-    return LR_FAIL(s->site->pool, LR_UNDEFINED,
+    return LR_FAIL(s->centre->pool, LR_UNDEFINED,
                    "the leading terms of a denominator cancel at infinity; write it without them");
 }
 
@@ -142,9 +142,9 @@ static lr_status has_unit(germ_system *s, bool *out)
     for (uint32_t i = 0; i < s->nvars; i++) {
         lr_verdict verdict;
         bool vanishes = false;
-        LR_TRY(lr_exact_decide(&s->site->atoms, &verdict, s->f[i].unit.terms));
+        LR_TRY(lr_exact_decide(&s->centre->atoms, &verdict, s->f[i].unit.terms));
         if (verdict != LR_IS_NONZERO)
-            return LR_FAIL(s->site->pool, LR_UNDEFINED,
+            return LR_FAIL(s->centre->pool, LR_UNDEFINED,
                            "denominator %" PRIu32 " cannot be told from zero at the point", i + 1);
         for (size_t base = 0; base < s->f[i].count; base++)
             vanishes |= s->f[i].exponents[base] > 0;
@@ -170,13 +170,13 @@ static uint32_t degree_of_bases(const germ_system *s)
     for (size_t base = 0; base < s->germs.count; base++)
         if (denominators_with(s, base) && s->germs.bases[base].tree)
             degree = LR_MAX(degree, factor * lr_expr_degree_bound(s->germs.bases[base].tree,
-                                                                  s->site->first, s->nvars));
+                                                                  s->centre->first, s->nvars));
     return (uint32_t)LR_MIN(degree, UINT32_MAX);
 }
 
 static lr_status truncate_denominators(germ_system *s, lr_exp degree)
 {
-    lr_pool *pool = s->site->pool;
+    lr_pool *pool = s->centre->pool;
     lr_exprs *factors;
     LR_NEW(factors, pool, s->nvars);
     LR_TRY(lr_germs_choose_orders(&s->germs, NULL, 0, degree));
@@ -189,7 +189,7 @@ static lr_status truncate_denominators(germ_system *s, lr_exp degree)
         if (tree)
             LR_TRY(lr_germ_of_tree(&s->germs, &again, tree));
         LR_TRY(lr_germ_base_jet(&s->germs, &jet, base));
-        LR_TRY(lr_truncated_tree(s->site, &tree, &s->germs.jets, &jet));
+        LR_TRY(lr_truncated_tree(s->centre, &tree, &s->germs.jets, &jet));
         for (uint32_t i = 0; i < s->nvars; i++)
             if (lr_germ_exponent(s->f + i, base)) {
                 LR_TRY(lr_expr_power(pool, &power, tree, s->f[i].exponents[base], 1));
@@ -220,11 +220,11 @@ static lr_status try_degree(germ_system *s, lr_exp *enough, lr_exp degree)
 {
     lr_exp depth;
     LR_TRY(truncate_denominators(s, degree));
-    LR_TRY(lr_guess_depth(s->site, &depth, &s->jets, degree));
+    LR_TRY(lr_guess_depth(s->centre, &depth, &s->jets, degree));
     *enough = depth ? 2 * depth - 1 : 0;
     if (depth == 0 || *enough > degree)
         return LR_OK;
-    const lr_status status = lr_truncated_component(s->site, &s->component, &s->jets);
+    const lr_status status = lr_truncated_component(s->centre, &s->component, &s->jets);
     *enough = status == LR_OK ? 2 * depth_of_operator(s) - 1 : 0;
     return status == LR_UNDEFINED ? LR_OK : status;
 }
@@ -234,22 +234,22 @@ static lr_status find_operator(germ_system *s)
     const lr_exp last = last_degree_to_search(s->nvars), whole = degree_of_bases(s);
     for (size_t base = 0; base < s->germs.count; base++)
         if (denominators_with(s, base) > 1)
-            return LR_FAIL(s->site->pool, LR_UNDEFINED,
+            return LR_FAIL(s->centre->pool, LR_UNDEFINED,
                            "the point is not an isolated zero: two denominators share a factor");
     for (lr_exp degree = 3, enough; degree < whole;) {
-        LR_TRY(lr_progress(s->site->pool, "jets", degree, 0));
+        LR_TRY(lr_progress(s->centre->pool, "jets", degree, 0));
         LR_TRY(try_degree(s, &enough, degree));
         if (enough && enough <= degree)
             return LR_OK;
         if (whole == UINT32_MAX && (enough ? enough > 4 * last : degree >= last))
-            return LR_FAIL(s->site->pool, LR_UNDEFINED,
+            return LR_FAIL(s->centre->pool, LR_UNDEFINED,
                            "the point is not an isolated zero, or jets of order %" PRIu32
                            " do not show that it is",
                            degree);
         degree = enough ? enough : degree < last ? LR_MIN(2 * degree, last) : whole;
     }
     LR_TRY(truncate_denominators(s, whole));
-    return lr_truncated_component(s->site, &s->component, &s->jets);
+    return lr_truncated_component(s->centre, &s->component, &s->jets);
 }
 
 /* ---- Moments and residues */
@@ -257,11 +257,11 @@ static lr_status find_operator(germ_system *s)
 /* The moment of the jets at term i of their operator: its coefficient times a!. */
 static lr_status moment_of_jets(germ_system *s, lr_exact *out, size_t i)
 {
-    lr_atoms *atoms = &s->site->atoms;
+    lr_atoms *atoms = &s->centre->atoms;
     lr_exact factorial;
-    const lr_status status = lr_site_value(s->site, out, s->component.coefficients.items[i]);
+    const lr_status status = lr_centre_value(s->centre, out, s->component.coefficients.items[i]);
     if (status == LR_UNDEFINED)
-        return LR_FAIL(s->site->pool, status,
+        return LR_FAIL(s->centre->pool, status,
                        "the point is not an isolated zero, or that depends on a constant which "
                        "cannot be told from zero");
     LR_TRY(status);
@@ -276,44 +276,44 @@ static lr_status moment_of_jets(germ_system *s, lr_exact *out, size_t i)
 /* With U the inverse of the units, the moment at z^a is that of the jets at z^a U. */
 static lr_status take_in_units(germ_system *s, const lr_exact *plain, const lr_jet *inverse)
 {
-    lr_site *site = s->site;
-    const lr_table *orders = &site->orders;
+    lr_centre *centre = s->centre;
+    const lr_table *orders = &centre->orders;
     lr_exp *product;
-    LR_NEW(product, site->pool, lr_ring_width(&orders->ring));
-    LR_NEW(site->moments, site->pool, orders->count);
+    LR_NEW(product, centre->pool, lr_ring_width(&orders->ring));
+    LR_NEW(centre->moments, centre->pool, orders->count);
     for (uint32_t a = 0; a < orders->count; a++) {
         for (size_t i = 0; i < inverse->length; i++) {
             const uint32_t b = inverse->support[i];
-            LR_TRY(lr_monomial_mul(site->pool, &orders->ring, product, lr_table_monomial(orders, a),
-                                   lr_table_monomial(orders, b)));
+            LR_TRY(lr_monomial_mul(centre->pool, &orders->ring, product,
+                                   lr_table_monomial(orders, a), lr_table_monomial(orders, b)));
             const uint32_t m = lr_table_find(orders, product);
             if (m != LR_ABSENT)
-                LR_TRY(lr_exact_gather(&site->atoms, inverse->terms + b, plain + m));
+                LR_TRY(lr_exact_gather(&centre->atoms, inverse->terms + b, plain + m));
         }
-        LR_TRY(lr_exact_take(site->pool, site->moments + a, &site->atoms));
-        LR_TRY(lr_exact_reduce(&site->atoms, site->moments + a, site->moments + a));
+        LR_TRY(lr_exact_take(centre->pool, centre->moments + a, &centre->atoms));
+        LR_TRY(lr_exact_reduce(&centre->atoms, centre->moments + a, centre->moments + a));
     }
     return LR_OK;
 }
 
 static lr_status find_moments(germ_system *s)
 {
-    lr_site *site = s->site;
+    lr_centre *centre = s->centre;
     const size_t count = s->component.coefficients.count;
     lr_germ inverse = {0}, f;
-    lr_exact *plain, sign = site->atoms.one;
+    lr_exact *plain, sign = centre->atoms.one;
     LR_TRY(lr_germs_choose_orders(&s->germs, s->component.orders, count, 1));
-    site->orders = *s->germs.jets.orders;
-    LR_NEW(plain, site->pool, site->orders.count);
+    centre->orders = *s->germs.jets.orders;
+    LR_NEW(plain, centre->pool, centre->orders.count);
     for (size_t i = 0; i < count; i++) {
-        const lr_exp *order = s->component.orders + i * lr_ring_width(&site->orders.ring);
-        LR_TRY(moment_of_jets(s, plain + lr_table_find(&site->orders, order), i));
+        const lr_exp *order = s->component.orders + i * lr_ring_width(&centre->orders.ring);
+        LR_TRY(moment_of_jets(s, plain + lr_table_find(&centre->orders, order), i));
     }
     for (uint32_t var = 0; var < s->nvars; var++)
-        LR_TRY(lr_exact_scale(&site->atoms, &sign, &sign, is_infinite(s, var) ? -1 : 1, 1));
-    LR_TRY(lr_jet_constant(site->pool, &inverse.unit, &s->germs.jets, &sign));
+        LR_TRY(lr_exact_scale(&centre->atoms, &sign, &sign, is_infinite(s, var) ? -1 : 1, 1));
+    LR_TRY(lr_jet_constant(centre->pool, &inverse.unit, &s->germs.jets, &sign));
     for (uint32_t i = 0; i < s->nvars; i++) {
-        LR_TRY(germ_of_part(s, &f, site->q->denominators.items[i], "a denominator"));
+        LR_TRY(germ_of_part(s, &f, centre->q->denominators.items[i], "a denominator"));
         LR_TRY(lr_germ_multiply(&s->germs, &inverse, &f, -1));
     }
     return take_in_units(s, plain, &inverse.unit);
@@ -321,29 +321,29 @@ static lr_status find_moments(germ_system *s)
 
 static lr_status residue_in_space(germ_system *s, size_t i)
 {
-    lr_site *site = s->site;
+    lr_centre *centre = s->centre;
     lr_germ top;
     lr_jet jet;
-    LR_TRY(lr_progress(site->pool, "numerators", i, site->q->numerators.count));
+    LR_TRY(lr_progress(centre->pool, "numerators", i, centre->q->numerators.count));
     LR_TRY(germ_of_numerator(s, &top, i));
     for (uint32_t var = 0; var < s->nvars; var++)
         LR_TRY(lr_germ_raise(&s->germs, &top, var, s->lifted[var]));
     LR_TRY(lr_germ_jet(&s->germs, &jet, &top));
-    for (size_t m = 0; m < site->orders.count; m++)
-        LR_TRY(lr_exact_gather(&site->atoms, site->moments + m, jet.terms + m));
-    LR_TRY(lr_exact_take(site->pool, site->residues + i, &site->atoms));
-    return lr_exact_reduce(&site->atoms, site->residues + i, site->residues + i);
+    for (size_t m = 0; m < centre->orders.count; m++)
+        LR_TRY(lr_exact_gather(&centre->atoms, centre->moments + m, jet.terms + m));
+    LR_TRY(lr_exact_take(centre->pool, centre->residues + i, &centre->atoms));
+    return lr_exact_reduce(&centre->atoms, centre->residues + i, centre->residues + i);
 }
 
-lr_status lr_solve_in_space(lr_site *site)
+lr_status lr_solve_in_space(lr_centre *centre)
 {
-    const uint32_t nvars = site->q->frame.symbols.nvars;
-    germ_system s = {.site = site,
+    const uint32_t nvars = centre->q->frame.symbols.nvars;
+    germ_system s = {.centre = centre,
                      .nvars = nvars,
-                     .germs = {.jets.atoms = &site->atoms,
-                               .first = site->first,
+                     .germs = {.jets.atoms = &centre->atoms,
+                               .first = centre->first,
                                .nvars = nvars,
-                               .point = site->point}};
+                               .point = centre->point}};
     bool regular;
     LR_TRY(factor_denominators(&s));
     LR_TRY(require_all_cleared(&s));
@@ -351,9 +351,9 @@ lr_status lr_solve_in_space(lr_site *site)
     if (regular)
         return LR_OK;
     LR_TRY(find_operator(&s));
-    site->multiplicity = s.component.multiplicity;
+    centre->multiplicity = s.component.multiplicity;
     LR_TRY(find_moments(&s));
-    for (size_t i = 0; i < site->q->numerators.count; i++)
+    for (size_t i = 0; i < centre->q->numerators.count; i++)
         LR_TRY(residue_in_space(&s, i));
     return LR_OK;
 }

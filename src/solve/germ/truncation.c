@@ -6,23 +6,23 @@
 #include "expr/expand.h"
 #include "groebner/f4.h"
 #include "groebner/quotient.h"
-#include "solve/germ/site.h"
+#include "solve/germ/centre.h"
 #include "solve/solvers.h"
 
-lr_status lr_truncated_tree(lr_site *site, const lr_expr **out, const lr_jets *jets,
+lr_status lr_truncated_tree(lr_centre *centre, const lr_expr **out, const lr_jets *jets,
                             const lr_jet *jet)
 {
     const lr_expr **terms, *monomial;
-    LR_NEW(terms, site->pool, jet->length);
+    LR_NEW(terms, centre->pool, jet->length);
     for (size_t i = 0; i < jet->length; i++) {
         lr_poly m;
-        LR_TRY(lr_poly_term(site->pool, &m, &jets->orders->ring, NULL,
+        LR_TRY(lr_poly_term(centre->pool, &m, &jets->orders->ring, NULL,
                             lr_table_monomial(jets->orders, jet->support[i])));
-        LR_TRY(lr_expr_poly(site->pool, &monomial, &m));
-        LR_TRY(lr_site_tree(site, terms + i, jet->terms + jet->support[i]));
-        LR_TRY(lr_expr_binary(site->pool, terms + i, LR_EXPR_PRODUCT, terms[i], monomial));
+        LR_TRY(lr_expr_poly(centre->pool, &monomial, &m));
+        LR_TRY(lr_centre_tree(centre, terms + i, jet->terms + jet->support[i]));
+        LR_TRY(lr_expr_binary(centre->pool, terms + i, LR_EXPR_PRODUCT, terms[i], monomial));
     }
-    return lr_expr_nary(site->pool, out, LR_EXPR_SUM, terms, jet->length);
+    return lr_expr_nary(centre->pool, out, LR_EXPR_SUM, terms, jet->length);
 }
 
 /* Constants that stand for themselves no longer. Each becomes a symbol from `first` on. */
@@ -86,11 +86,11 @@ static lr_status depth_at_primes(lr_pool *pool, const lr_field *primes, void *da
     return LR_OK;
 }
 
-lr_status lr_guess_depth(lr_site *site, lr_exp *out, const lr_exprs *f, lr_exp most)
+lr_status lr_guess_depth(lr_centre *centre, lr_exp *out, const lr_exprs *f, lr_exp most)
 {
-    const lr_symbols *symbols = &site->q->frame.symbols;
+    const lr_symbols *symbols = &centre->q->frame.symbols;
     const lr_ring ring = {&lr_rationals, symbols->nvars, LR_GREVLEX, 0};
-    LR_SCRATCH(scratch, site->pool);
+    LR_SCRATCH(scratch, centre->pool);
     stand_ins s = {.first = lr_symbols_count(symbols), .all = true};
     depth_guess guess = {.most = most};
     const lr_expr **values;
@@ -141,11 +141,11 @@ static lr_status widen_frame(lr_pool *pool, lr_question *q, const lr_expr ***bac
     return substitute_in_all(pool, &q->denominators, forth, count);
 }
 
-lr_status lr_truncated_component(lr_site *site, lr_component_answer *out, const lr_exprs *f)
+lr_status lr_truncated_component(lr_centre *centre, lr_component_answer *out, const lr_exprs *f)
 {
-    lr_pool *pool = site->pool;
+    lr_pool *pool = centre->pool;
     lr_exprs origin = {0};
-    lr_question q = {.frame = site->q->frame, .at = &origin, .method = site->q->method};
+    lr_question q = {.frame = centre->q->frame, .at = &origin, .method = centre->q->method};
     stand_ins s = {.first = lr_symbols_count(&q.frame.symbols)};
     const lr_expr **back;
     lr_map_report map;
@@ -156,7 +156,7 @@ lr_status lr_truncated_component(lr_site *site, lr_component_answer *out, const 
     LR_TRY(lr_find_map(pool, &map, &q, true));
     if (map.answer.count != 1)
         return LR_FAIL(pool, LR_INTERNAL, "the jets of the denominators have lost their zero");
-    site->proved &= map.answer.proved;
+    centre->proved &= map.answer.proved;
     *out = map.answer.components[0];
     return substitute_in_all(pool, &out->coefficients, back, lr_symbols_count(&q.frame.symbols));
 }

@@ -2,8 +2,8 @@
  *
  * Exact values lie in a field whose generators are the first symbols. So inside, the declared
  * constants come first, then the variables and then the parameters. */
-#ifndef LR_SOLVE_GERM_SITE_H
-#define LR_SOLVE_GERM_SITE_H
+#ifndef LR_SOLVE_GERM_CENTRE_H
+#define LR_SOLVE_GERM_CENTRE_H
 
 #include "series/laurent.h"
 #include "solve/question.h"
@@ -22,22 +22,23 @@ typedef struct {
     lr_exact *residues; /* one for each numerator */
     lr_table orders;    /* for a map: the z^a, and the residue of each */
     lr_exact *moments;
-} lr_site;
+} lr_centre;
 
-/* ---- site.c */
+/* ---- centre.c */
 
-LR_MUST_USE lr_status lr_site_init(lr_pool *pool, lr_site *out, const lr_question *q);
-LR_MUST_USE lr_status lr_site_inward(const lr_site *site, const lr_expr **out, const lr_expr *e);
+LR_MUST_USE lr_status lr_centre_init(lr_pool *pool, lr_centre *out, const lr_question *q);
+LR_MUST_USE lr_status lr_centre_inward(const lr_centre *centre, const lr_expr **out,
+                                       const lr_expr *e);
 /* The value of a constant tree of the question's, and the way back. */
-LR_MUST_USE lr_status lr_site_value(lr_site *site, lr_exact *out, const lr_expr *e);
-LR_MUST_USE lr_status lr_site_tree(lr_site *site, const lr_expr **out, const lr_exact *value);
+LR_MUST_USE lr_status lr_centre_value(lr_centre *centre, lr_exact *out, const lr_expr *e);
+LR_MUST_USE lr_status lr_centre_tree(lr_centre *centre, const lr_expr **out, const lr_exact *value);
 /* The same for an answer: made as short as can be, and copied to a pool. */
-LR_MUST_USE lr_status lr_site_write(lr_pool *pool, const lr_expr **out, lr_site *site,
-                                    const lr_exact *value);
+LR_MUST_USE lr_status lr_centre_write(lr_pool *pool, const lr_expr **out, lr_centre *centre,
+                                      const lr_exact *value);
 LR_MUST_USE lr_status lr_origin(lr_pool *pool, lr_exprs *out, uint32_t nvars);
 /* Passes on a refusal of the series, with its subject and its culprit, a tree inside or NULL. */
-LR_MUST_USE lr_status lr_site_blame(lr_site *site, lr_status status, const char *subject,
-                                    const lr_expr *culprit);
+LR_MUST_USE lr_status lr_centre_blame(lr_centre *centre, lr_status status, const char *subject,
+                                      const lr_expr *culprit);
 
 /* A tree of the question's at a point inside. */
 typedef struct {
@@ -45,10 +46,10 @@ typedef struct {
     lr_series *series;
 } lr_line_expansion;
 
-LR_MUST_USE lr_status lr_expand_on_line(lr_site *site, lr_line_expansion *out, const lr_expr *e,
+LR_MUST_USE lr_status lr_expand_on_line(lr_centre *centre, lr_line_expansion *out, const lr_expr *e,
                                         const lr_expr *point);
 /* The residue of its product with dx, and the order of that form's pole. */
-LR_MUST_USE lr_status lr_residue_of_expansion(lr_site *site, lr_exact *out, size_t *order,
+LR_MUST_USE lr_status lr_residue_of_expansion(lr_centre *centre, lr_exact *out, size_t *order,
                                               lr_line_expansion *x);
 
 /* Lets pass what could not be proved, where that only makes a bound less sharp. */
@@ -60,27 +61,28 @@ static inline lr_status lr_despite_refusal(lr_status status)
 /* ---- essential.c */
 
 /* Of a form in one variable. Sets `*applies` if the residue theorem does. */
-LR_MUST_USE lr_status lr_residue_by_theorem(lr_site *site, lr_exact *out, bool *applies,
+LR_MUST_USE lr_status lr_residue_by_theorem(lr_centre *centre, lr_exact *out, bool *applies,
                                             const lr_expr *form);
 
 /* ---- In one variable (line.c), and in several (space.c) */
 
-LR_MUST_USE lr_status lr_residues_on_line(lr_site *site);
-LR_MUST_USE lr_status lr_moments_on_line(lr_site *site);
+LR_MUST_USE lr_status lr_residues_on_line(lr_centre *centre);
+LR_MUST_USE lr_status lr_moments_on_line(lr_centre *centre);
 /* Both the residues and the moments. */
-LR_MUST_USE lr_status lr_solve_in_space(lr_site *site);
+LR_MUST_USE lr_status lr_solve_in_space(lr_centre *centre);
 
 /* ---- truncation.c */
 
 /* The jet of a base of germs as a polynomial tree of the question's, around the origin. */
-LR_MUST_USE lr_status lr_truncated_tree(lr_site *site, const lr_expr **out, const lr_jets *jets,
+LR_MUST_USE lr_status lr_truncated_tree(lr_centre *centre, const lr_expr **out, const lr_jets *jets,
                                         const lr_jet *jet);
 /* The least s <= most for which it seems that the ideal of such polynomials holds all monomials of
  * degree s, or 0. It is only a guide to how long a jet to try. */
-LR_MUST_USE lr_status lr_guess_depth(lr_site *site, lr_exp *out, const lr_exprs *f, lr_exp most);
+LR_MUST_USE lr_status lr_guess_depth(lr_centre *centre, lr_exp *out, const lr_exprs *f,
+                                     lr_exp most);
 /* Their component at the origin, with the coefficients of its operator as trees of the question's.
  */
-LR_MUST_USE lr_status lr_truncated_component(lr_site *site, lr_component_answer *out,
+LR_MUST_USE lr_status lr_truncated_component(lr_centre *centre, lr_component_answer *out,
                                              const lr_exprs *f);
 
 /* ---- report.c: the answer by series, whatever the question at a point */
