@@ -1,6 +1,5 @@
 #include "parametric/coefficient.h"
 
-#include "core/context.h"
 #include "interpolate/short/shortest.h"
 
 #include <string.h>
@@ -156,7 +155,7 @@ static lr_status coefficient_of_parts(lr_pool *pool, const lr_expr **out, lr_coe
     lr_factored powers;
     LR_TRY(coefficient_part(pool, &parts[0], domain, &fraction[0]));
     LR_TRY(coefficient_part(pool, &parts[1], domain, &fraction[1]));
-    if (!lr_settings_of(pool)->factored ||
+    if (!values->factored ||
         !(coefficient_holds(parts, domain, false) || coefficient_holds(parts + 1, domain, false)))
         return coefficient_expanded(pool, out, domain, parts);
     LR_TRY(lr_factored_one(pool, &powers, &domain->ring));
@@ -203,7 +202,7 @@ static lr_status coefficient_of_sums(lr_pool *pool, const lr_expr **out, lr_coef
         const lr_expr *term = NULL;
         if (sums[b].count == 0)
             continue;
-        if (domain->degree == 1 && !lr_settings_of(pool)->factored)
+        if (domain->degree == 1 && !values->factored)
             LR_TRY(coefficient_try_expanding(pool, &term, domain, sums));
         if (!term) {
             LR_TRY(lr_shortest_tree(pool, &term, sums + b, &values->found.factors, true));

@@ -8,6 +8,7 @@
 
 typedef struct {
     const lr_domain *domain;
+    bool factored;
     lr_search_result found;
     lr_polys known; /* the poles seen so far, in the ring of the domain */
     lr_algebraic_factors algebraic;

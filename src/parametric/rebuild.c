@@ -95,9 +95,12 @@ lr_status lr_rebuild_with(lr_pool *pool, bool *found, lr_exprs *out, const lr_do
     rebuild_problem problem = {domain, evaluation, data};
     const lr_black_box box = rebuild_box(&problem, stage);
     lr_polys likely;
-    const lr_search_options options = {&likely, hints->budget, !lr_settings_of(pool)->factored};
-    lr_coefficients values = {
-        .domain = domain, .known = {.ring = domain->ring}, .algebraic = {.box = &box}};
+    const bool factored = hints->factored || lr_settings_of(pool)->factored;
+    const lr_search_options options = {&likely, hints->budget, !factored};
+    lr_coefficients values = {.domain = domain,
+                              .factored = factored,
+                              .known = {.ring = domain->ring},
+                              .algebraic = {.box = &box}};
     LR_TRY(rebuild_candidates(pool, &likely, domain, &hints->candidates));
     LR_TRY(lr_search_functions(pool, &values.found, &box, &options));
     *found = values.found.expanded.parts || values.found.sums;
@@ -150,7 +153,7 @@ lr_status lr_rebuild_sum(lr_pool *pool, const lr_expr **out, const lr_domain *do
         return LR_OK;
     const size_t length = lr_expr_text_length(*out);
     LR_TRY(lr_domain_rewrite(pool, &sum, domain, *out));
-    const lr_rebuild_hints hints = {.budget = factored ? REBUILD_LEAST_BUDGET + length : SIZE_MAX};
+    const lr_rebuild_hints hints = {.budget = REBUILD_LEAST_BUDGET + length};
     LR_TRY(lr_rebuild_with(pool, &found, &result, domain, "adding residues", rebuild_add_up, &sum,
                            &hints));
     if (found && (!factored || lr_expr_text_length(result.items[0]) <= length))

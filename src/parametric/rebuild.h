@@ -20,8 +20,10 @@ typedef struct {
     /* Fractions over the domain whose factors are likely to be among those of the results. They
      * save time for factors that are not linear, and never change a value. */
     lr_exprs candidates;
-    /* About how many samples are worth taking, or SIZE_MAX. A term takes some ten of them. */
+    /* About how many samples are worth taking, or SIZE_MAX. A term takes some ten of them.
+     * Where expanded forms are wanted, it holds only for results that are too large for them. */
     size_t budget;
+    bool factored; /* short forms, whatever the setting says */
 } lr_rebuild_hints;
 
 /* The same, but for results beyond the budget or the limits it only clears `*found`. */

@@ -127,9 +127,20 @@ TEST(candidates_bring_an_answer_within_a_budget)
     const lr_expr *e =
         test_expr(pool, NAMES, "1/(b^2 + c^2 + d^2 + e^2 + f^2 + g^2 + h^2 + i*j)^9");
     CHECK(!rebuilt(pool, e, true, &(lr_rebuild_hints){.budget = 300}));
-    const lr_expr *found = rebuilt(pool, e, true, &(lr_rebuild_hints){{1, 1, &e}, 300});
+    const lr_expr *found = rebuilt(pool, e, true, &(lr_rebuild_hints){{1, 1, &e}, 300, false});
     CHECK(found);
     CHECK_TEXT(test_text(pool, NAMES, found), test_text(pool, NAMES, e));
+}
+
+TEST(a_budget_never_withholds_an_expanded_form_that_fits)
+{
+    const lr_rebuild_hints hints = {.budget = 300};
+    const char *top = "((a + b + c + d + 1)^7 + 2)";
+    const lr_expr *e = test_expr(pool, NAMES, test_format(pool, "%s/(a - e)", top));
+    CHECK(rebuilt(pool, e, false, &hints) && !rebuilt(pool, e, true, &hints));
+    e = test_expr(pool, NAMES,
+                  test_format(pool, "%s/((a - e)*(b - f)*(c - g)*(d - h)*(i - j))^20", top));
+    CHECK(!rebuilt(pool, e, false, &hints));
 }
 
 TEST(denominators_are_factored_over_number_fields)

@@ -61,9 +61,7 @@ static lr_status chart_common(lr_pool *pool, bool *usable, lr_factored *out, con
     const lr_search *s = view->search;
     lr_factored known;
     lr_poly f;
-    LR_TRY(lr_factored_one(pool, &known, &s->ring));
-    for (size_t j = 0; j < s->factors.count; j++)
-        LR_TRY(lr_factored_put(pool, &known, s->factors.items + j, chart_order(s, j, value)));
+    LR_TRY(lr_known_factors(pool, &known, s, value));
     LR_TRY(lr_factored_mul(pool, out, &known, NULL, 0));
     LR_TRY(lr_terms_poly(pool, &f, &s->ring, bottom));
     LR_TRY(lr_factored_times(pool, out, &f, -1));

@@ -91,3 +91,11 @@ lr_status lr_offer_factors(lr_pool *pool, bool *taken, lr_search *s, const lr_po
     }
     return LR_OK;
 }
+
+lr_status lr_known_factors(lr_pool *pool, lr_factored *out, const lr_search *s, size_t value)
+{
+    LR_TRY(lr_factored_one(pool, out, &s->ring));
+    for (size_t j = 0; j < s->factors.count; j++)
+        LR_TRY(lr_factored_put(pool, out, s->factors.items + j, s->orders[j * s->count + value]));
+    return LR_OK;
+}

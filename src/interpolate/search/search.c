@@ -65,25 +65,30 @@ static lr_status search_within(lr_pool *pool, lr_search *s, size_t budget)
     return LR_OK;
 }
 
-/* Whether the denominators leave any hope for the expanded form. */
+/* Whether the known denominators leave any hope for the expanded form. Over a number field they are
+ * norms, of which only a rough count holds for the true ones. */
 static lr_status search_may_expand(lr_pool *pool, bool *out, const lr_search *s)
 {
     *out = true;
-    for (size_t i = 0; i < s->count; i++)
-        for (size_t t = 0; *out && t < s->sums[i].count; t++)
-            LR_TRY(lr_factored_may_fit(pool, out, s->sums[i].items + t, -1, LR_AS_INTERPOLATED));
+    for (size_t i = 0; *out && i < s->count; i++) {
+        LR_SCRATCH(scratch, pool);
+        lr_factored known;
+        lr_poly bottom;
+        LR_TRY(lr_known_factors(scratch, &known, s, i));
+        LR_TRY(s->sampler->degree > 1 || s->done[i]
+                   ? lr_factored_may_fit(scratch, out, &known, -1, LR_AS_INTERPOLATED)
+                   : lr_factored_expand(scratch, out, &bottom, &known, -1, LR_AS_INTERPOLATED));
+        lr_pool_free(scratch);
+    }
     return LR_OK;
 }
 
 /* Over a number field the plain way runs ahead, since coordinates over Q have larger denominators.
  */
-static size_t search_plain_budget(const lr_sampler *sampler, const lr_search_options *options,
-                                  size_t budget)
+static size_t search_plain_budget(const lr_sampler *sampler, bool expanded, size_t budget)
 {
-    const size_t lead = sampler->degree == 1 ? 1
-                        : options->expanded  ? SEARCH_LONG_LEAD
-                                             : SEARCH_GROWTH;
-    return budget > options->budget / lead ? options->budget : budget * lead;
+    const size_t lead = sampler->degree == 1 ? 1 : expanded ? SEARCH_LONG_LEAD : SEARCH_GROWTH;
+    return budget > SIZE_MAX / lead ? SIZE_MAX : budget * lead;
 }
 
 /* The plain way stays in the race, since a polynomial can be sparser than its factors. */
@@ -93,27 +98,33 @@ static lr_status search_race(lr_pool *pool, lr_search_result *out, const lr_samp
     lr_terms **parts = &out->expanded.parts;
     lr_axes axes;
     lr_search s;
-    size_t budget = SEARCH_FIRST_BUDGET;
+    size_t budget = SEARCH_FIRST_BUDGET, most = options->budget;
+    bool expand = options->expanded;
     LR_TRY(lr_find_axes(pool, &axes, sampler));
     LR_TRY(lr_interpolate_within(pool, parts, sampler, axes.ranges,
-                                 search_plain_budget(sampler, options, budget)));
+                                 search_plain_budget(sampler, options->expanded, budget)));
     if (*parts)
         return LR_OK;
     LR_TRY(search_start(pool, &s, sampler, &axes, options->candidates));
-    while (!*parts && !search_is_done(&s) && budget < options->budget) {
+    while (!*parts && !search_is_done(&s)) {
+        if (budget >= most && most < SIZE_MAX && expand)
+            LR_TRY(search_may_expand(pool, &expand, &s));
+        most = budget >= most && expand ? SIZE_MAX : most;
+        if (budget >= most)
+            break;
         budget = budget < SEARCH_LAST_BUDGET ? budget * SEARCH_GROWTH : SIZE_MAX;
-        budget = LR_MIN(budget, options->budget);
+        budget = LR_MIN(budget, most);
         LR_TRY(search_within(pool, &s, budget));
         /* With no factors, over Q, the search has just gone the plain way. */
         if (!search_is_done(&s) && (s.factors.count > 0 || sampler->degree > 1))
             LR_TRY(lr_interpolate_within(pool, parts, sampler, axes.ranges,
-                                         search_plain_budget(sampler, options, budget)));
+                                         search_plain_budget(sampler, options->expanded, budget)));
     }
-    bool expand = !*parts && search_is_done(&s) && options->expanded && sampler->degree > 1;
+    expand = expand && !*parts && search_is_done(&s) && sampler->degree > 1;
     if (expand)
         LR_TRY(search_may_expand(pool, &expand, &s));
     if (expand)
-        LR_TRY(lr_interpolate_within(pool, parts, sampler, axes.ranges, options->budget));
+        LR_TRY(lr_interpolate_within(pool, parts, sampler, axes.ranges, SIZE_MAX));
     out->sums = !*parts && search_is_done(&s) ? s.sums : NULL;
     out->factors = s.factors;
     return LR_OK;

@@ -10,7 +10,9 @@
 typedef struct {
     const lr_polys *candidates; /* likely factors over Q, in the parameters; may be NULL */
     size_t budget;              /* of samples for any one way and prime */
-    bool expanded; /* over a number field, `sums` are wanted only if `parts` are too large */
+    /* The expanded form is wanted. Then the budget holds only for values whose denominators are too
+     * large for that, and over a number field only those give `sums`. */
+    bool expanded;
 } lr_search_options;
 
 /* At most one of `parts` and `sums` is set: none if the budget did not suffice. */

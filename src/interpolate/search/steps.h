@@ -55,6 +55,9 @@ void lr_view_open(lr_view *view);
 LR_MUST_USE lr_status lr_offer_factor(lr_pool *pool, bool *taken, lr_search *s, const lr_poly *f);
 /* The same for each factor of any polynomial. */
 LR_MUST_USE lr_status lr_offer_factors(lr_pool *pool, bool *taken, lr_search *s, const lr_poly *f);
+/* The product of the known factors of one value. */
+LR_MUST_USE lr_status lr_known_factors(lr_pool *pool, lr_factored *out, const lr_search *s,
+                                       size_t value);
 /* The linear factors with small coefficients, at no further samples. */
 LR_MUST_USE lr_status lr_find_linear_factors(lr_pool *pool, lr_search *s);
 /* Any other factors of the values that are not done, if this many samples suffice for each. */
