@@ -5,6 +5,7 @@
 #include "core/sort.h"
 #include "expr/expand.h"
 #include "residue/poles.h"
+#include "residue/separable/product.h"
 #include "residue/separable/total.h"
 #include "residue/system.h"
 #include "solve/solvers.h"
@@ -204,13 +205,19 @@ static lr_status refuse_multiplicity(lr_pool *pool)
                    "a multiplicity is too large to be counted; the sum over all zeros needs none");
 }
 
+static lr_status admit_system(lr_pool *pool, separable_problem *p)
+{
+    if (!lr_is_over_q(p->q))
+        return LR_OK;
+    LR_TRY(lr_system_of(pool, &p->system, p->q));
+    return lr_system_admit(pool, &p->system);
+}
+
 static lr_status separable_map_over_q(lr_pool *pool, lr_map_report *out, separable_problem *p,
                                       double most_terms)
 {
     lr_map *map;
     LR_NEW(map, pool, 1);
-    LR_TRY(lr_system_of(pool, &p->system, p->q));
-    LR_TRY(lr_system_admit(pool, &p->system));
     *map = (lr_map){p->system, .complete = !p->q->at, .proved = lr_settings_of(pool)->certify};
     *out = (lr_map_report){.denominators = p->q->denominators, .rational = map};
     LR_TRY(find_charts(pool, map, p));
@@ -224,13 +231,29 @@ static lr_status separable_map_over_q(lr_pool *pool, lr_map_report *out, separab
     return lr_answer_of_map(pool, &out->answer, map);
 }
 
+static lr_status map_as_product(lr_pool *pool, lr_map_report *out, const separable_problem *p)
+{
+    lr_map *map, grevlex;
+    LR_TRY(lr_product_map(pool, &grevlex, &p->system));
+    LR_NEW(map, pool, 1);
+    *map = grevlex;
+    if (p->q->frame.order != LR_GREVLEX)
+        LR_TRY(lr_map_reorder(pool, &map->components, &grevlex, p->q->frame.order));
+    *out = (lr_map_report){.denominators = p->q->denominators, .rational = map};
+    return lr_answer_of_map(pool, &out->answer, map);
+}
+
 lr_status lr_separable_map(lr_pool *pool, lr_map_report *out, const lr_question *q)
 {
     separable_problem p = {.q = q};
     if (!lr_is_over_q(q))
         return lr_not_separable(pool);
-    LR_TRY(separable_map_over_q(pool, out, &p, LR_MAX_DIMENSION));
-    return out->without_operators ? lr_not_separable(pool) : LR_OK;
+    LR_TRY(admit_system(pool, &p));
+    const lr_status status = separable_map_over_q(pool, out, &p, LR_MAX_DIMENSION);
+    if (status == LR_OK ? !out->without_operators : status != LR_UNDEFINED)
+        return status;
+    return q->at || p.system.ring.nvars == 1 ? lr_not_separable(pool)
+                                             : map_as_product(pool, out, &p);
 }
 
 /* The prime, and then the coordinates. */
@@ -380,25 +403,21 @@ static bool lacks_cheap_operator(const lr_map *map)
 
 /* In one variable all poles are found by factoring. The evaluator finds each operator if it needs
  * it, which at a rational pole it seldom does. */
-static lr_status residues_at_all_poles(lr_pool *pool, lr_answer *out, const lr_question *q)
+static lr_status residues_at_all_poles(lr_pool *pool, lr_answer *out, const lr_question *q,
+                                       const lr_system *system)
 {
     lr_map *map;
     lr_system refined;
     lr_decomposition poles;
     lr_question on_map = *q;
     LR_NEW(map, pool, 1);
-    LR_TRY(lr_system_of(pool, &map->system, q));
-    LR_TRY(lr_system_admit(pool, &map->system));
-    if (lr_linear_choices(&map->system) == 1)
-        return lr_not_separable(pool);
+    *map = (lr_map){*system, .complete = true, .proved = lr_settings_of(pool)->certify};
     LR_TRY(lr_poles_refine(pool, &refined, &map->system));
     LR_TRY(lr_poles_decompose(pool, &poles, &refined));
     LR_NEW(map->components, pool, poles.count);
     for (const lr_primary *pole = poles.items; map->count < poles.count; pole++)
         map->components[map->count++] =
             (lr_component){pole->prime, pole->degree, pole->multiplicity, {0}};
-    map->complete = true;
-    map->proved = lr_settings_of(pool)->certify;
     lr_map_report known = {
         .denominators = q->denominators, .rational = map, .without_operators = true};
     LR_TRY(lr_answer_of_map(pool, &known.answer, map));
@@ -410,11 +429,9 @@ lr_status lr_solve_separable(lr_pool *pool, lr_answer *out, const lr_question *q
 {
     separable_problem p = {.q = q};
     lr_map_report map = {0};
-    if (q->frame.symbols.nvars == 1 && !q->at && lr_is_over_q(q)) {
-        const lr_status status = residues_at_all_poles(pool, out, q);
-        if (status != LR_UNDEFINED)
-            return status;
-    }
+    LR_TRY(admit_system(pool, &p));
+    if (p.system.ring.nvars == 1 && !q->at && lr_linear_choices(&p.system) != 1)
+        return residues_at_all_poles(pool, out, q, &p.system);
     LR_TRY(declined_if_unlucky(pool, lr_is_over_q(q)
                                          ? separable_map_over_q(pool, &map, &p, MOST_UNASKED_TERMS)
                                          : separable_map_of_family(pool, &map, &p)));
@@ -429,10 +446,7 @@ lr_status lr_solve_separable(lr_pool *pool, lr_answer *out, const lr_question *q
 lr_status lr_solve_separable_totals(lr_pool *pool, lr_answer *out, const lr_question *q)
 {
     separable_problem p = {.q = q, .totals = true};
-    if (lr_is_over_q(q)) {
-        LR_TRY(lr_system_of(pool, &p.system, q));
-        LR_TRY(lr_system_admit(pool, &p.system));
-    }
+    LR_TRY(admit_system(pool, &p));
     return separable_results(
         pool, out, &(lr_map_report){.denominators = q->denominators, .answer.complete = true}, &p);
 }

@@ -1,6 +1,7 @@
 #include "solve/separable.h"
 #include "api/call.h"
 #include "core/random.h"
+#include "residue/separable/product.h"
 #include "support/api.h"
 #include "support/maps.h"
 #include "support/text.h"
@@ -242,7 +243,7 @@ TEST(sizes_past_any_quotient_ring_give_their_closed_forms)
     CHECK_HOLDS(total_text(pool, chain, "1"), "1/1099511627776");
     CHECK_HOLDS(total_text(pool, "x^2 - x - 1", "x^100"), "354224848179261915075");
     CHECK_TEXT(total_text(pool, "x^2 + x + 1", "x^1000000000"), "1");
-    CHECK_HOLDS(total_text(pool, "x^3 - 2", "(x + 1)^1000000000"), "limit");
+    CHECK_HOLDS(total_text(pool, "x^3 - 2", "(x + 99)^1000000000"), "limit");
     /* The matrix with 2 on the diagonal and -1 beside it has the determinant n + 1. */
     const char *dense = "2*x1 - x2 - 1";
     for (int i = 2; i < 20; i++)
@@ -275,4 +276,20 @@ TEST(faults_in_the_short_cuts_are_survived)
         atomic_store(fault, 0);
     }
     locres_ctx_free(ctx);
+}
+
+TEST(the_map_of_a_separable_system_is_the_product_of_its_lines)
+{
+    for (uint32_t round = 0; round < 12; round++) {
+        const char *f[3];
+        f[round % 3] = PICK("(x^2 - 2)^2*x", "3*x^2 + 1", "(x - 1)^2*(2*x + 1)");
+        f[(round + 1 + round % 2) % 3] = PICK("(y^2 - 8)*(y + 1)", "-y^2", "(y^2 + y + 1)^2");
+        f[(round + 2 - round % 2) % 3] = PICK("z^2 - 2", "z^2*(z - 1)", "2*z + 1");
+        const lr_system system =
+            test_system(pool, "x,y,z", test_format(pool, "%s, %s, %s", f[0], f[1], f[2]));
+        lr_map product, general;
+        CHECK_OK(lr_product_map(pool, &product, &system));
+        CHECK_OK(lr_map_compute(pool, &general, &system, LR_METHOD_DUALITY));
+        CHECK(test_maps_equal(&product, &general));
+    }
 }

@@ -210,7 +210,8 @@ static lr_status foresee_growth(lr_pool *pool, const lr_algebra *a, const lr_pol
             return LR_OK;
     if (a->ring.field == &lr_rationals && power->length > 0)
         bits = mpz_sizeinbase(mpq_numref((mpq_srcptr)power->coefficients), 2);
-    return bits > reached / 16 + 4096 ? lr_afford(pool, power->length, bits / 2 << squares) : LR_OK;
+    return bits > reached / 16 + 4096 ? lr_afford(pool, power->length, (bits - bits / 8) << squares)
+                                      : LR_OK;
 }
 
 /* Doubling the exponent takes one square or as many products with the short base as it is large.

@@ -197,9 +197,9 @@ static lr_status pair_with_ridge(void *out, const lr_term *p, const lr_poly *f,
         LR_TRY(k->reduce(p->pool, k, term.scalar, factorial, 1));
         LR_TRY(lr_term_differentiate(&term, &exponent, j));
         LR_TRY(lr_term_scale(&term, lr_constant_term(&ridge->base), exponent));
-        lr_vector_addmul(k, sum, term.scalar, lr_poly_coefficient(f, t), 1);
+        lr_term_deliver(sum, &term, lr_poly_coefficient(f, t));
     }
-    lr_vector_addmul(k, out, p->scalar, sum, 1);
+    lr_term_deliver(out, p, sum);
     return LR_OK;
 }
 

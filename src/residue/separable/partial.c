@@ -199,6 +199,6 @@ lr_status lr_taylor_by_squaring(bool *done, void *out, const lr_algebra *a, cons
     LR_TRY(lr_algebra_compose(p->pool, &f, &modulo, &top, &(lr_polys){modulo.ring, 1, 1, &z}));
     LR_TRY(lr_algebra_times_power(p->pool, &modulo, &f, &z, order - shift + (lr_exp)poles - 1));
     if (f.length > 0 && lr_poly_degree(&f) + 1 == modulo.degrees[0])
-        lr_vector_addmul(k, out, p->scalar, f.coefficients, 1);
+        lr_term_deliver(out, p, f.coefficients);
     return LR_OK;
 }

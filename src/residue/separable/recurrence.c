@@ -252,6 +252,6 @@ lr_status lr_taylor_by_recurrence(void *out, const lr_algebra *a, lr_term *p,
             &(lr_vector_problem){solve_euler_equation, 1, "Taylor coefficient", &e, false}));
     else
         LR_TRY(solve_euler_equation(p->pool, value, k, LR_CONFIRMING_PASS, &e));
-    lr_vector_addmul(k, out, p->scalar, value, 1);
+    lr_term_deliver(out, p, value);
     return LR_OK;
 }

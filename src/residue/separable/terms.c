@@ -156,6 +156,13 @@ lr_status lr_term_push(lr_term *p, const lr_poly *base, lr_exponent exponent)
     return lr_poly_copy(p->pool, &p->factors[p->count++].base, base);
 }
 
+void lr_term_deliver(void *out, const lr_term *p, const void *value)
+{
+    const lr_field *k = p->ring->field;
+    k->scale(k, p->scalar, value, 1);
+    k->add(k, out, p->scalar, 1);
+}
+
 lr_term_factor lr_term_take(lr_term *p, size_t i)
 {
     const lr_term_factor taken = p->factors[i];

@@ -58,6 +58,9 @@ LR_MUST_USE lr_status lr_term_scale(lr_term *p, const void *c, lr_exponent expon
 /* Multiplies by binomial(exponent, n), or by 1/n! for an exponential, and lowers the exponent by n:
  * what is left of a power in its Taylor coefficient of order n. */
 LR_MUST_USE lr_status lr_term_differentiate(lr_term *p, lr_exponent *exponent, lr_exp n);
+/* out += the scalar times a value, which changes the scalar. Over Q it takes no gcd of two long
+ * numbers that it can avoid, as lr_vector_addmul would. */
+void lr_term_deliver(void *out, const lr_term *p, const void *value);
 /* Takes factor i out of the product. */
 lr_term_factor lr_term_take(lr_term *p, size_t i);
 

@@ -1,47 +1,11 @@
 #include "residue/separable/total.h"
 
-#include "core/limits.h"
 #include "groebner/quotient.h"
 #include "residue/separable/contract.h"
 #include "residue/separable/linear.h"
+#include "residue/separable/product.h"
 
 enum { INVERTED_MOST_DEGREE = 32, SUMMED_MOST_CHOICES = 1024 };
-
-/* The one variable that f holds, or else LR_ABSENT. */
-static uint32_t only_variable_of(const lr_poly *f)
-{
-    uint32_t var = 0;
-    if (lr_poly_is_constant(f))
-        return LR_ABSENT;
-    while (!f->monomials[var])
-        var++;
-    for (size_t t = 0; t < f->length; t++)
-        if (lr_poly_monomial(f, t)[var] != LR_DEGREE(&f->ring, lr_poly_monomial(f, t)))
-            return LR_ABSENT;
-    return var;
-}
-
-/* Whether each denominator holds a variable of its own, which it then writes. */
-static bool separates(uint32_t *vars, bool *taken, const lr_system *system)
-{
-    for (uint32_t i = 0; i < system->ring.nvars; i++) {
-        const lr_product *f = system->denominators + i;
-        uint64_t degree = 0;
-        for (size_t j = 0; j < f->bases.count; j++) {
-            const lr_poly *base = f->bases.items + j;
-            if (base->length > 0 && lr_poly_is_constant(base))
-                continue;
-            const uint32_t var = only_variable_of(base);
-            if (var == LR_ABSENT || (degree > 0 ? var != vars[i] : taken[var]))
-                return false;
-            taken[vars[i] = var] = true;
-            degree += (uint64_t)f->exponents[j] * lr_poly_degree(base);
-        }
-        if (degree == 0 || degree > LR_MAX_DIMENSION)
-            return false;
-    }
-    return true;
-}
 
 typedef struct {
     lr_algebra algebra;
@@ -53,13 +17,11 @@ typedef struct {
 static lr_status separate_denominator(lr_pool *pool, separated_system *s, const lr_product *typed,
                                       uint32_t var)
 {
-    const lr_ring line = {s->algebra.ring.field, 1, LR_GREVLEX, 0};
-    lr_poly *f = s->relations + var;
-    uint32_t *to;
-    LR_NEW(to, pool, s->variables.count);
-    LR_TRY(lr_product_expand(pool, f, typed));
-    LR_TRY(lr_poly_rename(pool, f, &line, f, to));
-    return lr_algebra_relate(pool, &s->algebra, var, f, s->variables.items + var, s->scale);
+    lr_product f;
+    LR_TRY(lr_product_on_line(pool, &f, typed));
+    LR_TRY(lr_product_expand(pool, s->relations + var, &f));
+    return lr_algebra_relate(pool, &s->algebra, var, s->relations + var, s->variables.items + var,
+                             s->scale);
 }
 
 static lr_status separate_system(lr_pool *pool, separated_system *s, const lr_system *system,
@@ -84,7 +46,7 @@ static lr_status separate_system(lr_pool *pool, separated_system *s, const lr_sy
  * longer than the total if the degree is high. */
 static lr_status invert_factor(lr_pool *pool, lr_term_factor *factor, const separated_system *s)
 {
-    const uint32_t var = only_variable_of(&factor->base);
+    const uint32_t var = lr_only_variable(&factor->base);
     if (var == LR_ABSENT || factor->exponent.bottom != 1)
         return lr_not_separable(pool);
     if (s->algebra.ring.field == &lr_rationals && s->algebra.degrees[var] > INVERTED_MOST_DEGREE)
@@ -117,7 +79,7 @@ static size_t choose_ridge(const lr_algebra *a, const lr_term *p)
         const lr_poly *base = &p->factors[i].base;
         const double exponent = (double)p->factors[i].exponent.top;
         if (exponent > 2 && exponent * (double)base->length > most && lr_is_additive(base) &&
-            only_variable_of(base) == LR_ABSENT && exponent < lr_algebra_span(a, base)) {
+            lr_only_variable(base) == LR_ABSENT && exponent < lr_algebra_span(a, base)) {
             most = exponent * (double)base->length;
             ridge = i;
         }
@@ -146,7 +108,8 @@ static lr_status total_by_contraction(lr_pool *pool, void *out, const lr_system 
         LR_TRY(lr_contract(sum, &s.algebra, &term, choose_ridge(&s.algebra, &term)));
         lr_pool_clear(turn);
     }
-    lr_vector_addmul(k, out, s.scale, sum, 1);
+    k->scale(k, sum, s.scale, 1);
+    k->add(k, out, sum, 1);
     return LR_OK;
 }
 
@@ -187,12 +150,10 @@ lr_status lr_separable_total(lr_pool *pool, void *out, const lr_system *system,
                              const lr_typed_terms *numerator, const void *values)
 {
     LR_SCRATCH(scratch, pool);
-    lr_status status = LR_UNDEFINED;
-    uint32_t *vars;
-    bool *taken;
-    LR_NEW(vars, scratch, system->ring.nvars);
-    LR_NEW(taken, scratch, system->ring.nvars);
-    if (!prefers_charts(system) && separates(vars, taken, system))
+    uint32_t *vars = NULL;
+    lr_status status =
+        prefers_charts(system) ? LR_UNDEFINED : lr_separate_variables(scratch, &vars, system);
+    if (status == LR_OK)
         status = total_by_contraction(scratch, out, system, vars, numerator, values);
     LR_TRY(status == LR_UNDEFINED ? total_by_charts(scratch, out, system, numerator, values)
                                   : status);
