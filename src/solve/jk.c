@@ -3,7 +3,7 @@
 #include "core/limits.h"
 #include "core/sort.h"
 #include "notation/notation.h"
-#include "solve/products/sites.h"
+#include "solve/products/orbits.h"
 #include "solve/products/values.h"
 #include "solve/solvers.h"
 
@@ -55,35 +55,36 @@ static lr_status jk_check_walls(lr_pool *pool, const lr_jk_integrand *f)
 /* ---- The list of points */
 
 typedef struct {
-    const lr_jk_sites *sites;
+    const lr_jk_orbits *orbits;
     lr_table points;
     size_t capacity, count;
     struct {
-        uint32_t point, site;
+        uint32_t point, orbit;
     } * visits;
 } jk_listing;
 
 static lr_status jk_list_orbit(lr_pool *pool, jk_listing *list, uint32_t index, lr_exp *point)
 {
-    const lr_jk_site *site = &list->sites->items[index];
-    if (lr_expr_is_zero_number(site->value))
+    const lr_jk_orbit *orbit = &list->orbits->items[index];
+    if (lr_expr_is_zero_number(orbit->value))
         return LR_OK;
-    memcpy(point, site->point, list->points.ring.nvars * sizeof *point);
+    memcpy(point, orbit->point, list->points.ring.nvars * sizeof *point);
     do {
         if (list->points.count >= LR_MAX_DIMENSION)
             return LR_FAIL(pool, LR_LIMIT,
                            "more than a million points contribute; ask for the sum alone");
         LR_RESERVE(list->visits, pool, list->capacity, list->count + 1);
-        list->visits[list->count].site = index;
+        list->visits[list->count].orbit = index;
         LR_TRY(lr_table_insert(&list->points, &list->visits[list->count++].point, point));
-    } while (!list->sites->integrand->question->at && lr_orbit_next(&site->term->symmetry, point));
+    } while (!list->orbits->integrand->question->at &&
+             lr_orbit_next(&orbit->term->symmetry, point));
     return LR_OK;
 }
 
 static int jk_compare_points(const void *data, uint32_t a, uint32_t b)
 {
     const jk_listing *list = data;
-    const lr_coordinates *known = &list->sites->coordinates;
+    const lr_coordinates *known = &list->orbits->coordinates;
     const lr_exp *x = lr_table_monomial(&list->points, a), *y = lr_table_monomial(&list->points, b);
     int order = 0;
     for (uint32_t var = 0; order == 0 && var < list->points.ring.nvars; var++)
@@ -112,8 +113,8 @@ static lr_status jk_name_points(lr_pool *pool, lr_component_answer *components,
     LR_NEW(pairs, pool, 2 * seen.count);
     for (uint32_t id = 0; id < seen.count; id++)
         memcpy(pairs + 2 * (size_t)id, lr_table_monomial(&seen, id), 2 * sizeof *pairs);
-    LR_TRY(lr_jk_coordinate_trees(pool, &values, list->sites, pairs, seen.count, false));
-    LR_TRY(lr_jk_coordinate_trees(pool, &primes, list->sites, pairs, seen.count, true));
+    LR_TRY(lr_jk_coordinate_trees(pool, &values, list->orbits, pairs, seen.count, false));
+    LR_TRY(lr_jk_coordinate_trees(pool, &primes, list->orbits, pairs, seen.count, true));
     LR_NEW(trees, pool, 2 * count * nvars);
     for (size_t i = 0; i < count; i++, trees += 2 * nvars, ids += nvars) {
         for (size_t var = 0; var < nvars; var++) {
@@ -139,7 +140,7 @@ static lr_status jk_fill_residues(lr_pool *pool, lr_residues_report *report,
                                   lr_component_answer *components, const jk_listing *list,
                                   const uint32_t *places)
 {
-    const lr_frame *frame = &list->sites->integrand->question->frame;
+    const lr_frame *frame = &list->orbits->integrand->question->frame;
     const lr_expr *zero;
     LR_TRY(lr_expr_ratio(pool, &zero, 0, 1));
     for (lr_result *result = report->results; result < report->results + report->count; result++) {
@@ -149,28 +150,29 @@ static lr_status jk_fill_residues(lr_pool *pool, lr_residues_report *report,
             result->exact.residues[i] = zero;
     }
     for (size_t i = 0; i < list->count; i++) {
-        const lr_jk_site *site = &list->sites->items[list->visits[i].site];
+        const lr_jk_orbit *orbit = &list->orbits->items[list->visits[i].orbit];
         const uint32_t place = places[list->visits[i].point];
-        const lr_expr **residue = &report->results[site->term->numerator].exact.residues[place];
-        const lr_expr *both[2] = {*residue, site->value};
-        components[place].multiplicity = jk_multiplicity(&site->local);
-        *residue = site->value;
+        const lr_expr **residue = &report->results[orbit->term->numerator].exact.residues[place];
+        const lr_expr *both[2] = {*residue, orbit->value};
+        components[place].multiplicity = jk_multiplicity(&orbit->local);
+        *residue = orbit->value;
         if (both[0] != zero)
             LR_TRY(lr_add_values(pool, residue, frame, &(lr_exprs){2, 2, both}));
     }
     return LR_OK;
 }
 
-static lr_status jk_list_points(lr_pool *pool, lr_residues_report *report, const lr_jk_sites *sites)
+static lr_status jk_list_points(lr_pool *pool, lr_residues_report *report,
+                                const lr_jk_orbits *orbits)
 {
-    const lr_ring ring = {&lr_rationals, sites->integrand->domain.symbols.nvars, LR_LEX, 0};
-    jk_listing list = {.sites = sites};
+    const lr_ring ring = {&lr_rationals, orbits->integrand->domain.symbols.nvars, LR_LEX, 0};
+    jk_listing list = {.orbits = orbits};
     lr_component_answer *components;
     uint32_t *sorted, *places;
     lr_exp *point;
     LR_TRY(lr_table_init(pool, &list.points, &ring));
     LR_NEW(point, pool, lr_ring_width(&ring));
-    for (uint32_t i = 0; i < sites->count; i++)
+    for (uint32_t i = 0; i < orbits->count; i++)
         LR_TRY(jk_list_orbit(pool, &list, i, point));
     LR_TRY(lr_sort_range(pool, &sorted, list.points.count, jk_compare_points, &list));
     LR_NEW(places, pool, list.points.count);
@@ -189,12 +191,12 @@ static lr_status jk_solve(lr_pool *pool, lr_answer *out, const lr_question *q, b
     const lr_map_report map = {
         .denominators = q->denominators, .answer.complete = !q->at, .without_operators = true};
     lr_jk_integrand *f;
-    lr_jk_sites sites;
+    lr_jk_orbits orbits;
     lr_result *results;
     LR_NEW(f, pool, 1);
     LR_TRY(lr_jk_integrand_init(pool, f, q));
     LR_TRY(jk_check_walls(pool, f));
-    LR_TRY(lr_jk_sites_init(pool, &sites, f, totals_only));
+    LR_TRY(lr_jk_orbits_init(pool, &orbits, f, totals_only));
     LR_TRY(lr_start_results(pool, &results, out, q, &map));
     lr_residues_report *report = out->residues;
     report->kind = LR_JEFFREY_KIRWAN;
@@ -204,8 +206,8 @@ static lr_status jk_solve(lr_pool *pool, lr_answer *out, const lr_question *q, b
     for (size_t i = 0; i < q->denominators.count; i++)
         LR_TRY(jk_push_charge(pool, &report->charges, f->forms.items[i].row, nvars));
     for (size_t i = 0; i < q->numerators.count; i++)
-        results[i].exact.total = sites.totals[i];
-    return totals_only ? LR_OK : jk_list_points(pool, report, &sites);
+        results[i].exact.total = orbits.totals[i];
+    return totals_only ? LR_OK : jk_list_points(pool, report, &orbits);
 }
 
 lr_status lr_solve_jk(lr_pool *pool, lr_answer *out, const lr_question *q)

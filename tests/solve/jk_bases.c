@@ -3,7 +3,7 @@
  * bases with eta in their cone, which is a series in epsilon. */
 #include "core/random.h"
 #include "linalg/matrix.h"
-#include "solve/products/sites.h"
+#include "solve/products/orbits.h"
 #include "support/products.h"
 
 #include <string.h>
@@ -178,15 +178,15 @@ static void check_pruned_search(lr_pool *pool, const test_product *problem)
 {
     const lr_question q = test_product_question(pool, problem);
     lr_jk_integrand f;
-    lr_jk_sites sites;
+    lr_jk_orbits orbits;
     lr_table points;
     CHECK_OK(lr_jk_integrand_init(pool, &f, &q));
-    CHECK_OK(lr_jk_sites_init(pool, &sites, &f, false));
-    CHECK_OK(lr_jk_points(pool, &points, &sites.coordinates, &f.terms[0].symmetry, 0));
-    for (const lr_jk_site *site = sites.items; site < sites.items + sites.count; site++) {
+    CHECK_OK(lr_jk_orbits_init(pool, &orbits, &f, false));
+    CHECK_OK(lr_jk_points(pool, &points, &orbits.coordinates, &f.terms[0].symmetry, 0));
+    for (const lr_jk_orbit *orbit = orbits.items; orbit < orbits.items + orbits.count; orbit++) {
         lr_exp point[MOST_VARS + 2] = {0};
-        memcpy(point, site->point, points.ring.nvars * sizeof *point);
-        CHECK(lr_expr_is_zero_number(site->value) || lr_table_find(&points, point) != LR_ABSENT);
+        memcpy(point, orbit->point, points.ring.nvars * sizeof *point);
+        CHECK(lr_expr_is_zero_number(orbit->value) || lr_table_find(&points, point) != LR_ABSENT);
     }
 }
 

@@ -111,7 +111,7 @@ static terms_size terms_estimate(const lr_expr *e)
         mpz_srcptr exponent = mpq_numref(e->operands[1]->number);
         size = terms_estimate(e->operands[0]);
         size =
-            (terms_size){terms_in_power(size.top, exponent), terms_of_power(size.bottom, exponent)};
+            (terms_size){terms_in_power(size.top, exponent), terms_in_power(size.bottom, exponent)};
         return mpz_sgn(exponent) < 0 ? (terms_size){size.bottom, size.top} : size;
     }
     for (size_t i = 0; e->kind <= LR_EXPR_NEGATION && e->kind != LR_EXPR_POWER && i < e->count;
