@@ -1,6 +1,6 @@
 /* The reference decomposition, exact at every step. Once a linear form u separates the zeros, and
  * its minimal polynomial is the product of the g^e, the primaries are the ideals I + <g(u)^e>. */
-#include "primdec/primdec.h"
+#include "primdec/gtz.h"
 
 #include "groebner/groebner.h"
 #include "primdec/krylov.h"
@@ -55,7 +55,8 @@ static lr_status gtz_adjoin(lr_pool *pool, lr_polys *out, const lr_polys *basis,
 }
 
 /* Seidenberg's lemma: an ideal with a square-free polynomial in each variable is radical. */
-static lr_status gtz_radical(lr_pool *pool, lr_polys *out, const lr_polys *basis)
+static lr_status gtz_radical(lr_pool *pool, lr_polys *out, const lr_polys *basis,
+                             const lr_event_observer *observer)
 {
     *out = *basis;
     for (uint32_t var = 0; var < basis->ring.nvars; var++) {
@@ -66,6 +67,7 @@ static lr_status gtz_radical(lr_pool *pool, lr_polys *out, const lr_polys *basis
         product = eliminant.factors.items[0];
         for (size_t i = 1; i < eliminant.factors.count; i++)
             LR_TRY(lr_poly_mul(pool, &product, &product, &eliminant.factors.items[i]));
+        LR_TRY(lr_tell(observer, (lr_event){LR_EVENT_SQUARE_FREE, {var}, 1, &product}));
         LR_TRY(gtz_adjoin(pool, out, out, &product, 1, &x));
     }
     return LR_OK;
@@ -89,21 +91,31 @@ static lr_status gtz_draw_form(lr_pool *pool, lr_poly *out, const lr_ring *ring,
 
 /* A form is in general position if it takes as many values as there are zeros. */
 static lr_status gtz_general_position(lr_pool *pool, lr_poly *u, lr_factorisation *eliminant,
-                                      const lr_polys *basis, const lr_polys *radical)
+                                      const lr_polys *basis, const lr_polys *radical,
+                                      const lr_event_observer *observer)
 {
     size_t zeros, values = 0;
     LR_TRY(gtz_dimension(pool, &zeros, radical));
+    LR_TRY(
+        lr_tell(observer, (lr_event){LR_EVENT_RADICAL, {zeros}, radical->count, radical->items}));
     for (uint32_t attempt = 0; values < zeros; attempt++) {
         LR_TRY(gtz_draw_form(pool, u, &basis->ring, attempt));
         LR_TRY(gtz_eliminant(pool, eliminant, basis, u));
         values = 0;
         for (size_t i = 0; i < eliminant->factors.count; i++)
             values += lr_poly_degree(&eliminant->factors.items[i]);
+        LR_TRY(lr_tell(observer, (lr_event){LR_EVENT_FORM, {values, zeros}, 1, u}));
+        for (size_t i = 0; i < eliminant->factors.count; i++)
+            LR_TRY(lr_tell(observer, (lr_event){LR_EVENT_FACTOR,
+                                                {i + 1, eliminant->exponents[i]},
+                                                1,
+                                                &eliminant->factors.items[i]}));
     }
     return LR_OK;
 }
 
-lr_status lr_decompose_gtz(lr_pool *pool, lr_decomposition *out, const lr_polys *generators)
+lr_status lr_decompose_observed(lr_pool *pool, lr_decomposition *out, const lr_polys *generators,
+                                const lr_event_observer *observer)
 {
     const lr_ring ring = {.field = &lr_rationals, .nvars = generators->ring.nvars};
     lr_polys basis, radical;
@@ -114,10 +126,11 @@ lr_status lr_decompose_gtz(lr_pool *pool, lr_decomposition *out, const lr_polys 
     LR_TRY(lr_polys_convert(pool, &basis, &ring, generators));
     LR_TRY(lr_buchberger(pool, &basis, &basis));
     LR_TRY(gtz_dimension(pool, &dimension, &basis));
+    LR_TRY(lr_tell(observer, (lr_event){LR_EVENT_BASIS, {dimension}, basis.count, basis.items}));
     if (dimension == 0)
         return LR_OK;
-    LR_TRY(gtz_radical(pool, &radical, &basis));
-    LR_TRY(gtz_general_position(pool, &u, &eliminant, &basis, &radical));
+    LR_TRY(gtz_radical(pool, &radical, &basis, observer));
+    LR_TRY(gtz_general_position(pool, &u, &eliminant, &basis, &radical, observer));
 
     out->count = eliminant.factors.count;
     LR_NEW(out->items, pool, out->count);
@@ -129,6 +142,19 @@ lr_status lr_decompose_gtz(lr_pool *pool, lr_decomposition *out, const lr_polys 
         LR_TRY(gtz_dimension(pool, &dimension, &c->primary));
         c->degree = lr_poly_degree(g);
         c->multiplicity = dimension / c->degree;
+        LR_TRY(lr_tell(observer, (lr_event){LR_EVENT_SPLIT,
+                                            {i + 1, eliminant.exponents[i]},
+                                            c->primary.count,
+                                            c->primary.items}));
+        LR_TRY(lr_tell(observer, (lr_event){LR_EVENT_PRIME,
+                                            {c->degree, c->multiplicity},
+                                            c->prime.count,
+                                            c->prime.items}));
     }
     return lr_decomposition_sort(pool, out);
+}
+
+lr_status lr_decompose_gtz(lr_pool *pool, lr_decomposition *out, const lr_polys *generators)
+{
+    return lr_decompose_observed(pool, out, generators, NULL);
 }
