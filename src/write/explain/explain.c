@@ -1,7 +1,5 @@
 #include "write/explain/explain.h"
 
-#include "solve/layers/layers.h"
-#include "write/page.h"
 #include "write/write.h"
 
 /* What each object is for. A sentence is said once for each component. */
@@ -76,7 +74,7 @@ static void say_equation(lr_page *p, const lr_list_report *system, size_t equati
     lr_say(p, empty ? "0" : "");
 }
 
-static size_t count_objects(const lr_list_report *objects)
+size_t lr_list_length(const lr_list_report *objects)
 {
     return objects->operator_count + objects->items.count / LR_MAX(objects->rank, 1);
 }
@@ -86,7 +84,7 @@ static void say_free_unknowns(lr_page *p, const lr_list_report *system)
     size_t free_count = 0;
     for (uint32_t i = 0; i + 1 < system->rank; i++) {
         bool leads = false;
-        for (size_t e = 0; e < count_objects(system); e++)
+        for (size_t e = 0; e < lr_list_length(system); e++)
             leads |= first_unknown(system, e) == i;
         if (leads)
             continue;
@@ -135,9 +133,9 @@ static void explain_step(walk_through *w, const lr_step *step, const lr_list_rep
                                              [LR_STEP_T] = "T = ",
                                              [LR_STEP_CHECK] = "T(J) = "};
     lr_page *p = &w->page;
-    say_heading(w, step, count_objects(objects));
+    say_heading(w, step, lr_list_length(objects));
     p->level++;
-    for (size_t i = 0; i < count_objects(objects); i++) {
+    for (size_t i = 0; i < lr_list_length(objects); i++) {
         lr_begin_formula(p, "");
         if (step->kind == LR_STEP_NOETHER)
             say_numbered(p, "L", ++w->noether);
@@ -157,7 +155,7 @@ static void explain_step(walk_through *w, const lr_step *step, const lr_list_rep
     p->level--;
 }
 
-static void say_names(lr_page *p, const lr_frame *frame)
+void lr_explain_names(lr_page *p, const lr_frame *frame)
 {
     const lr_symbols *symbols = &frame->symbols;
     lr_begin_formula(p, "variables: ");
@@ -172,6 +170,12 @@ static void say_names(lr_page *p, const lr_frame *frame)
         lr_formula_line(p, "constants: ", frame->minimal.items, frame->minimal.count);
 }
 
+void lr_explain_no_zeros(lr_page *p, const lr_question *q)
+{
+    lr_blank_line(p);
+    lr_say_line(p, q->at ? "the point is not a zero" : "no zeros");
+}
+
 lr_status lr_explain(lr_pool *pool, const char **out, const lr_question *q, bool latex)
 {
     LR_SCRATCH(scratch, pool);
@@ -182,7 +186,7 @@ lr_status lr_explain(lr_pool *pool, const char **out, const lr_question *q, bool
     LR_TRY(lr_solve_steps(scratch, &report, q));
     if (!lr_page_begin(p, &text, &q->frame.symbols, latex ? LR_FORMAT_LATEX : LR_FORMAT_TEXT))
         return text.status;
-    say_names(p, &q->frame);
+    lr_explain_names(p, &q->frame);
     for (size_t i = 0; i < report.denominators.count; i++) {
         lr_begin_formula(p, "");
         say_numbered(p, "f", i + 1);
@@ -192,10 +196,8 @@ lr_status lr_explain(lr_pool *pool, const char **out, const lr_question *q, bool
     }
     for (size_t i = 0; i < report.count; i++)
         explain_step(&w, report.steps + i, report.objects + i);
-    if (w.components == 0) {
-        lr_blank_line(p);
-        lr_say_line(p, q->at ? "the point is not a zero" : "no zeros");
-    }
+    if (w.components == 0)
+        lr_explain_no_zeros(p, q);
     lr_page_end(p);
     lr_pool_free(scratch);
     return lr_buffer_finish(&text, out);
