@@ -790,6 +790,19 @@ LOCRES_CALL locres_status locres_map_explain(locres_ctx *ctx, locres_text **out,
                                              const locres_exprs *denominators,
                                              const locres_exprs *at, locres_format format);
 
+/* The other algorithms that can be walked through. */
+typedef enum {
+    LOCRES_LESSON_GROEBNER = 0, /* S-pairs and their reductions, for polynomials or vectors */
+    LOCRES_LESSON_SYZYGY = 1,   /* the same on tagged generators, and the syzygies that result */
+    LOCRES_LESSON_PRIMDEC = 2,  /* the splits of Gianni, Trager and Zacharias; over Q only */
+    LOCRES_LESSON_DUALITY = 3   /* from denominators to T by the Bezoutian; this alone takes `at` */
+} locres_lesson;
+
+/* Text and LaTeX only. The first two use the order of the ring, and the others grevlex. */
+LOCRES_CALL locres_status locres_exprs_explain(locres_ctx *ctx, locres_text **out,
+                                               const locres_exprs *input, const locres_exprs *at,
+                                               locres_lesson lesson, locres_format format);
+
 #ifdef __cplusplus
 }
 #endif

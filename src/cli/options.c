@@ -23,6 +23,7 @@ const option_spec option_specs[OPTION_COUNT] = {
     [OPT_DIGITS] = {"digits", 0, true, "N", "also list each zero and its residue, to N digits"},
     [OPT_MAP] = {"map", 0, false, "FILE", "a saved map, in place of the polynomials"},
     [OPT_METHOD] = {"method", 0, true, "NAME", "auto (default), dmodule, duality or paper"},
+    [OPT_LAYER] = {"layer", 0, true, "NAME", "the steps of groebner, syzygy or primdec"},
     [OPT_REDUCE] = {"reduce", 0, false, "POLYS", "give the normal forms of these"},
     [OPT_LIFT] = {"lift", 0, false, "POLYS", "write these as combinations of the generators"},
     [OPT_MAX_ORDER] = {"max-order", 0, true, "N", "the highest order of an operator (default 1)"},
@@ -121,6 +122,28 @@ static outcome take_words(options *o, char **rest)
     return ANSWERED;
 }
 
+/* After explain, the name of a layer stands for --layer, unless it may be a declared symbol. */
+static void take_layer_word(options *o)
+{
+    static const option_id declarations[] = {OPT_VARS, OPT_PARAMS, OPT_CONSTANTS};
+    argument_list *inputs = &o->inputs;
+    size_t first = 0;
+    while (first < inputs->count && inputs->items[first].is_path)
+        first++;
+    if (first == inputs->count || strcmp(o->verb, "explain") != 0 || o->values[OPT_LAYER])
+        return;
+    const char *word = inputs->items[first].text;
+    if (strcmp(word, "groebner") != 0 && strcmp(word, "syzygy") != 0 &&
+        strcmp(word, "primdec") != 0)
+        return;
+    for (size_t i = 0; i < sizeof declarations / sizeof declarations[0]; i++)
+        if (o->values[declarations[i]] && strstr(o->values[declarations[i]], word))
+            return;
+    o->values[OPT_LAYER] = word;
+    memmove(inputs->items + first, inputs->items + first + 1,
+            (--inputs->count - first) * sizeof *inputs->items);
+}
+
 /* ---- From text to values. Each leaves `*out` alone if the option is not given. */
 
 /* The place of the value in a list such as "a, b, c". */
@@ -192,13 +215,15 @@ static outcome parse_size(size_t *out, const char *value)
 /* The choices are listed in the order of their enumerations. */
 static outcome parse_values(options *o)
 {
-    size_t format = 0, method = 0, order = 0;
+    size_t format = 0, method = 0, layer = 0, order = 0;
     TRY(parse_choice(&format, o, OPT_FORMAT,
                      "text, json, latex, mathematica, singular, macaulay2, sympy, svg"));
     TRY(parse_choice(&method, o, OPT_METHOD, "auto, dmodule, duality, paper"));
+    TRY(parse_choice(&layer, o, OPT_LAYER, "groebner, syzygy, primdec"));
     TRY(parse_choice(&order, o, OPT_ORDER, "grevlex, lex"));
     o->format = (locres_format)format;
     o->method = (locres_method)method;
+    o->layer = (locres_lesson)layer;
     o->order = (locres_order)order;
     o->max_order = 1;
     TRY(parse_count(&o->digits, o, OPT_DIGITS, 1));
@@ -216,6 +241,7 @@ outcome options_parse(options *out, int argc, char **argv)
     out->away.items = allocate((size_t)argc * sizeof(argument));
     if (argc > 0)
         TRY(take_words(out, argv + 1));
+    take_layer_word(out);
     return parse_values(out);
 }
 

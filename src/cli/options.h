@@ -36,6 +36,7 @@ typedef enum {
     OPT_DIGITS,
     OPT_MAP,
     OPT_METHOD,
+    OPT_LAYER,
     OPT_REDUCE,
     OPT_LIFT,
     OPT_MAX_ORDER,
@@ -89,6 +90,7 @@ typedef struct {
     argument_list inputs, numerators, points, away;
     locres_format format;
     locres_method method;
+    locres_lesson layer;
     locres_order order;
     size_t digits, max_order, threads, max_memory;
     double timeout; /* in seconds; 0 for none */

@@ -66,6 +66,8 @@ static outcome read_denominators(job *j, locres_role role)
     locres_exprs **e = j->exprs;
     TRY(job_load_inputs(j));
     TRY(read_exprs(j, &e[AS_READ], j->ring, j->o->values[OPT_GRADIENT] ? LOCRES_FUNCTIONS : role));
+    if (locres_ring_count(locres_exprs_ring(e[AS_READ]), LOCRES_VARIABLES) == 0)
+        return refuse(BAD_USAGE, "there must be at least one variable; name them with --vars");
     if (j->o->values[OPT_GRADIENT])
         CALL(j, locres_exprs_gradient(j->ctx, &e[TAKEN_APART], e[AS_READ]));
     else if (role == LOCRES_FORM)

@@ -203,14 +203,3 @@ outcome run_verify(job *j)
                  proved ? "proved over Q" : "checked at random values modulo fresh primes");
     return deliver(line, strlen(line));
 }
-
-outcome run_explain(job *j)
-{
-    if (j->o->method == LOCRES_DUALITY)
-        return refuse(BAD_USAGE, "explain shows the D-module method only");
-    TRY(read_problem(j, LOCRES_DENOMINATORS));
-    TRY(read_point(j));
-    TRY(job_outcome_of_zeros(j, locres_map_explain(j->ctx, &j->text, denominators_of(j),
-                                                   j->exprs[POINT], j->o->format)));
-    return job_deliver(j);
-}

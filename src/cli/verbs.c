@@ -61,11 +61,16 @@ static const verb verbs[] = {
      "if it fails.\n",
      "  locres map --format json 'x^2+y^3' 'x*y' > map.json\n"
      "  locres verify map.json\n"},
-    {"explain", run_explain, NAMES | OPTION(OPT_AT) | OPTION(OPT_METHOD) | OPTION(OPT_GRADIENT),
-     "POLY...", "every intermediate object of the D-module method",
-     "Runs the method of Ohara and Tajima, and shows each object that it computes with\n"
-     "a sentence on what it is for. The format is text or latex.\n",
+    {"explain", run_explain,
+     LAYER | OPTION(OPT_AT) | OPTION(OPT_METHOD) | OPTION(OPT_LAYER) | OPTION(OPT_GRADIENT),
+     "[LAYER] POLY...", "every step of a method or of a layer",
+     "Runs the method of Ohara and Tajima, the duality method or one layer, and shows\n"
+     "each object that it computes with a sentence on what it is for. The format is\n"
+     "text or latex.\n",
      "  locres explain 'x^2+y^3' 'x*y'\n"
+     "  locres explain --method duality 'x^2+y^3' 'x*y'\n"
+     "  locres explain groebner 'x^2+y^3' 'x*y'\n"
+     "  locres explain --layer primdec 'x^2-2' 'y^2-2'\n"
      "  locres explain --format latex --at 0,0 'x^2-y' 'y^2-y' > steps.tex\n"},
     {"groebner", run_groebner, LAYER | OPTION(OPT_REDUCE), "POLY...",
      "the reduced Gröbner basis of an ideal or a module",

@@ -23,6 +23,8 @@ outcome run_jk(job *j);
 outcome run_iterated(job *j);
 outcome run_pairing(job *j);
 outcome run_verify(job *j);
+
+/* explain.c */
 outcome run_explain(job *j);
 
 /* layers.c */

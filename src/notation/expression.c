@@ -211,6 +211,13 @@ static mpq_srcptr number_in(const lr_expr *e)
     return e->kind == LR_EXPR_NUMBER ? e->number : NULL;
 }
 
+/* Whether a product starts with 1 or -1, which is not written. */
+static bool starts_with_unit(const lr_expr *product)
+{
+    mpq_srcptr coefficient = number_in(product->operands[0]);
+    return coefficient && has_size_one(coefficient);
+}
+
 static bool has_minus(const lr_expr *e)
 {
     switch (e->kind) {
@@ -221,6 +228,7 @@ static bool has_minus(const lr_expr *e)
     case LR_EXPR_NEGATION:
         return !has_minus(e->operands[0]);
     case LR_EXPR_PRODUCT:
+        return has_minus(e->operands[0]) != (starts_with_unit(e) && has_minus(e->operands[1]));
     case LR_EXPR_QUOTIENT:
         return has_minus(e->operands[0]);
     default:
@@ -331,16 +339,13 @@ static bool starts_with_number(const lr_expr *e)
 
 static void put_product(expr_writer *w, const lr_expr *e)
 {
-    mpq_srcptr coefficient = number_in(e->operands[0]);
-    const size_t first = coefficient && has_size_one(coefficient);
-    if (!first)
-        put_unsigned(w, e->operands[0], BINDS_AS_PRODUCT);
-    for (size_t i = 1; i < e->count; i++) {
+    const size_t first = starts_with_unit(e);
+    put_unsigned(w, e->operands[first], BINDS_AS_PRODUCT);
+    for (size_t i = first + 1; i < e->count; i++) {
         const lr_expr *factor = e->operands[i];
         const bool dot = writes(w, LR_FORMAT_LATEX) && starts_with_number(factor);
-        if (i > first)
-            lr_put(w->buffer, dot ? " \\cdot " : w->style->times);
-        if (i > first && writes(w, LR_FORMAT_SINGULAR) && is_bare_arithmetic(w, factor))
+        lr_put(w->buffer, dot ? " \\cdot " : w->style->times);
+        if (writes(w, LR_FORMAT_SINGULAR) && is_bare_arithmetic(w, factor))
             put_exact(w, factor);
         else
             put_operand(w, factor, BINDS_AS_PRODUCT);

@@ -25,10 +25,10 @@ lr_status lr_check_denominators(lr_pool *pool, const lr_question *q)
     LR_TRY(lr_check_square(pool, nvars, q->denominators.count));
     for (size_t i = 0; i < nvars; i++)
         if (lr_expr_classify_in(q->denominators.items[i], nvars) != LR_CLASS_POLYNOMIAL)
-            return LR_FAIL(pool, LR_ARGUMENT,
-                           "denominator %zu is not a polynomial in the variables, so it needs a "
-                           "point: give one with --at",
-                           i + 1);
+            return LR_FAIL(pool, LR_ARGUMENT, "%s, so it needs a point: give one with --at",
+                           nvars == 1
+                               ? "the form has singularities that are not the zeros of a polynomial"
+                               : "a denominator is not a polynomial in the variables");
     if (q->frame.order == LR_BLOCK)
         return LR_FAIL(pool, LR_ARGUMENT, "residue maps are stated in grevlex or lex");
     return system.symbols.nconstants > 0 ? lr_parametric_check(pool, &system) : LR_OK;

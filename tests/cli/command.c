@@ -33,6 +33,7 @@ TEST(refusals_have_their_exit_code_and_no_answer)
                  {"residue -n x '1/(x^2+1)'", 2, "a numerator of its own"},
                  {"residue -n x --at I 'exp(x)/(x^2+1)'", 2, "a numerator of its own"},
                  {"map 'x^-1+y' 'y^2'", 2, "not a polynomial"},
+                 {"jk --eta 1 -n u --params a a", 2, "at least one variable"},
                  {"jk u", 2, "--eta"},
                  {"map x >&-", 3, "cannot write"}};
     for (size_t i = 0; i < LR_COUNT(cases); i++) {
@@ -162,4 +163,10 @@ TEST(an_answer_names_the_values_that_it_leaves_out)
     CHECK_HOLDS(test_shell(pool, "%s", map).out, "\"excluded\": [\"a\", \"b\", \"a - b\"]");
     CHECK_HOLDS(test_shell(pool, "%s | locres residue --map - -n x", map).out,
                 "assumed not to be 0: a - b\n");
+}
+
+TEST(a_factor_one_leaves_no_parentheses_behind)
+{
+    CHECK_HOLDS(test_shell(pool, "locres residue --params a,q -n '-log(a)/log(q)' 'x-a'").out,
+                "sum: -log(a)/log(q)\n");
 }

@@ -1,0 +1,38 @@
+/* Walks through the layers and the duality method. */
+#include "api/layers.h"
+#include "write/explain/explain.h"
+
+#include <string.h>
+
+static lr_status explain_lesson(locres_ctx *ctx, locres_text **out, const locres_exprs *input,
+                                const locres_exprs *at, locres_lesson lesson, locres_format format)
+{
+    static const lr_teacher teachers[] = {lr_teach_buchberger, lr_teach_syzygies,
+                                          lr_teach_splitting, lr_teach_duality};
+    const bool on_modules = lesson == LOCRES_LESSON_GROEBNER || lesson == LOCRES_LESSON_SYZYGY;
+    lr_question q = lr_question_on(ctx, input);
+    const char *text;
+    LR_TRY(lr_check_index(ctx, (size_t)lesson, LR_COUNT(teachers), "lesson"));
+    if (format != LOCRES_TEXT && format != LOCRES_LATEX)
+        return LR_FAIL(ctx->pool, LR_ARGUMENT, "the format of an explanation is text or latex");
+    if (at && lesson != LOCRES_LESSON_DUALITY)
+        return LR_FAIL(ctx->pool, LR_ARGUMENT, "the steps of a layer are not taken at a point");
+    if (input->list.count == 0)
+        return LR_FAIL(ctx->pool, LR_ARGUMENT, "there must be at least one polynomial");
+    LR_TRY(lr_check_layer_input(ctx, input, on_modules));
+    LR_TRY(lr_take_part(ctx, &q.at, at, &input->ring));
+    if (!on_modules) {
+        q.frame.order = LR_GREVLEX;
+        q.frame.block = 0;
+    }
+    LR_TRY(lr_explain_lesson(ctx->pool, &text, teachers[lesson], &q, input->rank,
+                             format == LOCRES_LATEX));
+    return lr_text_handle(ctx, out, text, strlen(text));
+}
+
+locres_status locres_exprs_explain(locres_ctx *ctx, locres_text **out, const locres_exprs *input,
+                                   const locres_exprs *at, locres_lesson lesson,
+                                   locres_format format)
+{
+    return LR_MAKE(ctx, out, input, explain_lesson(ctx, out, input, at, lesson, format));
+}
