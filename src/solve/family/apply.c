@@ -120,7 +120,7 @@ static lr_status is_fraction_on_map(lr_pool *pool, bool *out, const lr_question 
 /* In one variable, the polynomials that the numerator divides by join the denominator. */
 static lr_status merge_numerator(lr_pool *pool, family_form *form, const lr_question *q)
 {
-    const lr_expr *top, *bottom = NULL;
+    const lr_expr *top = NULL, *bottom = NULL;
     if (q->frame.symbols.nvars == 1)
         LR_TRY(lr_form_split(pool, &top, &bottom, form->numerator));
     if (bottom)

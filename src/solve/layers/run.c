@@ -43,24 +43,31 @@ lr_status lr_sheet_add_operators(lr_pool *pool, lr_sheet *sheet, const lr_polys 
                       (lr_list_report){.operator_count = list->count, .operators = operators});
 }
 
-/* Gives each list, of which only the sizes are known, its share of the trees. */
-static lr_status deal_out_trees(lr_pool *pool, lr_list_reports *lists, const lr_exprs *trees)
+/* Gives a list, of which only the size is known, the first trees of those that are left. */
+static lr_status take_share(lr_pool *pool, lr_exprs *share, lr_exprs *left)
 {
-    size_t dealt = 0;
+    if (share->count > left->count)
+        return LR_FAIL(pool, LR_INTERNAL, "a result changed its shape between runs");
+    if (share->count == 0)
+        return LR_OK;
+    *share = (lr_exprs){share->count, share->count, left->items};
+    left->items += share->count;
+    left->count -= share->count;
+    return LR_OK;
+}
+
+static lr_status deal_out_trees(lr_pool *pool, lr_list_reports *lists, lr_exprs *trees)
+{
     for (size_t k = 0; k < lists->count; k++) {
         lr_list_report *list = lists->items + k;
-        lr_operator_terms *operators = NULL;
-        if (list->operators)
-            LR_NEW(operators, pool, list->operator_count);
-        for (size_t i = 0; i <= list->operator_count; i++) {
-            if (i < list->operator_count)
-                operators[i] = list->operators[i];
-            lr_exprs *share = i < list->operator_count ? &operators[i].coefficients : &list->items;
-            if (share->count > trees->count - dealt)
-                return LR_FAIL(pool, LR_INTERNAL, "a result changed its shape between runs");
-            share->items = share->count > 0 ? trees->items + dealt : NULL;
-            share->capacity = share->count;
-            dealt += share->count;
+        lr_operator_terms *operators;
+        LR_TRY(take_share(pool, &list->items, trees));
+        if (!list->operators)
+            continue;
+        LR_NEW(operators, pool, list->operator_count);
+        for (size_t i = 0; i < list->operator_count; i++) {
+            operators[i] = list->operators[i];
+            LR_TRY(take_share(pool, &operators[i].coefficients, trees));
         }
         list->operators = operators;
     }
