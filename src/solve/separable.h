@@ -9,6 +9,9 @@
 
 #include "solve/question.h"
 
+/* With fewer zeros than this, residues always come with the operators of their map. */
+enum { LR_CHEAP_ZEROS = 500 };
+
 /* Whether they are worth a try, by the degrees alone. */
 bool lr_separable_pays(const lr_question *q, bool totals);
 

@@ -159,11 +159,17 @@ TEST(short_cuts_work_with_parameters_and_constants)
 
 TEST(short_cuts_decline_poles_and_other_shapes)
 {
-    static const char *const cases[][4] = {
-        {"x^3", "y^2", "z^2", "x^9/(x + y)"}, {"x^3", "y^2", "z^2", "sqrt(2 + x)"},
-        {"x^3", "y^2", "z^2", "1/(x - x)"},   {"x^2 - 2", "y", "z", "1/(x^4 - 4)"},
-        {"x*y", "x + y", "z", "1"},           {"x + y", "2*x + 2*y", "z", "1"},
-        {"x^2 - y^3", "y^2", "z", "1"},       {"x^2", "y^2", "z^2", "exp(1 + x)"}};
+    static const char *const cases[][4] = {{"x^3", "y^2", "z^2", "x^9/(x + y)"},
+                                           {"x^3", "y^2", "z^2", "sqrt(2 + x)"},
+                                           {"x^3", "y^2", "z^2", "1/(x - x)"},
+                                           {"x^2 - 2", "y", "z", "1/(x^4 - 4)"},
+                                           {"x*y", "x + y", "z", "1"},
+                                           {"x + y", "2*x + 2*y", "z", "1"},
+                                           {"x^2 - y^3", "y^2", "z", "1"},
+                                           {"x^2", "y^2", "z^2", "exp(1 + x)"},
+                                           {"x^2", "y^2", "z^2", "log(x)"},
+                                           {"x^2", "y^2", "z^2", "sin(1 + x)"},
+                                           {"x^2", "y^2", "z^2", "sin(x)*cos(y)"}};
     for (size_t i = 0; i < LR_COUNT(cases); i++) {
         const lr_question q = question_of(pool, cases[i], cases[i][3]);
         CHECK(!agrees_if_taken(pool, q, lr_solve_separable_totals, lr_ask_totals));
@@ -291,5 +297,20 @@ TEST(the_map_of_a_separable_system_is_the_product_of_its_lines)
         CHECK_OK(lr_product_map(pool, &product, &system));
         CHECK_OK(lr_map_compute(pool, &general, &system, LR_METHOD_DUALITY));
         CHECK(test_maps_equal(&product, &general));
+    }
+}
+
+TEST(functions_of_a_sum_equal_the_general_residues)
+{
+    static const char *const functions[] = {"sin(", "cos(", "sinh(", "cosh(", "atan(", "log(1 + "};
+    for (uint32_t round = 0; round < 8 * LR_COUNT(functions); round++) {
+        const char *argument = PICK("x + y + z", "2*x - y^2/3", "x + x^2 - z", "z");
+        const char *numerator =
+            test_format(pool, "%s%s)*%s", functions[round % LR_COUNT(functions)], argument,
+                        random_polynomial_term(pool));
+        const char *f[] = {test_format(pool, "x^%u", 1 + round / 6), "y^5",
+                           round % 5 ? "z^2" : "z"};
+        CHECK(agrees_if_taken(pool, question_of(pool, f, numerator), lr_solve_separable,
+                              lr_ask_residues));
     }
 }

@@ -193,10 +193,14 @@ static lr_status pair_with_ridge(void *out, const lr_term *p, const lr_poly *f,
     for (size_t t = 0; t < f->length; t++) {
         const lr_exp j = LR_DEGREE(p->ring, lr_poly_monomial(f, t));
         lr_exponent exponent = ridge->exponent;
-        mpz_fac_ui(mpq_numref(factorial), j);
+        mpz_fac_ui(mpq_numref(factorial), p->function == LR_EXPR_NUMBER ? j : 0);
         LR_TRY(k->reduce(p->pool, k, term.scalar, factorial, 1));
-        LR_TRY(lr_term_differentiate(&term, &exponent, j));
-        LR_TRY(lr_term_scale(&term, lr_constant_term(&ridge->base), exponent));
+        if (p->function == LR_EXPR_NUMBER) {
+            LR_TRY(lr_term_differentiate(&term, &exponent, j));
+            LR_TRY(lr_term_scale(&term, lr_constant_term(&ridge->base), exponent));
+        } else {
+            LR_TRY(lr_term_derivative_of(&term, p->function, j));
+        }
         lr_term_deliver(sum, &term, lr_poly_coefficient(f, t));
     }
     lr_term_deliver(out, p, sum);
@@ -206,9 +210,11 @@ static lr_status pair_with_ridge(void *out, const lr_term *p, const lr_poly *f,
 lr_status lr_contract(void *out, const lr_algebra *a, lr_term *p, size_t ridge)
 {
     const uint32_t nvars = a->ring.nvars - 1;
-    const lr_term_factor function = ridge < p->count
-                                        ? lr_term_take(p, ridge)
-                                        : (lr_term_factor){lr_poly_zero(&a->ring), {0, 1}};
+    lr_term_factor function = {lr_poly_zero(&a->ring), {0, 1}};
+    if (p->function != LR_EXPR_NUMBER)
+        function = (lr_term_factor){p->argument, {1, 0}};
+    else if (ridge < p->count)
+        function = lr_term_take(p, ridge);
     lr_algebra with_t = *a;
     lr_poly f;
     LR_NEW(with_t.degrees, p->pool, nvars + 1);

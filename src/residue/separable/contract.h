@@ -13,8 +13,9 @@
 /* Whether each term of f holds at most one variable. */
 bool lr_is_additive(const lr_poly *f);
 
-/* out += the form on p, which is used up. All exponents are natural but perhaps that of factor
- * number `ridge`, if there is one; the algebra then has no tails. */
+/* out += the form on p, which is used up. The ridge is the function of p, or else factor number
+ * `ridge` if there is one. All other exponents are natural. So is that of the ridge, unless the
+ * algebra has no tails. */
 LR_MUST_USE lr_status lr_contract(void *out, const lr_algebra *a, lr_term *p, size_t ridge);
 
 #endif

@@ -203,7 +203,7 @@ lr_status lr_product_map(lr_pool *pool, lr_map *out, const lr_system *system)
     *out = (lr_map){*system, c.found.count, NULL, true, lr_settings_of(pool)->certify};
     LR_TRY(lr_sort_range(pool, &sorted, out->count, compare_found_components, c.found.items));
     LR_NEW(out->components, pool, out->count);
-    for (size_t i = 0; i < out->count; i++) {
+    for (size_t i = 0; i < c.found.count; i++) {
         const lr_primary *part = c.found.items + sorted[i];
         out->components[i] =
             (lr_component){part->prime, part->degree, part->multiplicity, c.operators[sorted[i]]};

@@ -157,9 +157,20 @@ static lr_status taylor_of_peeled(void *out, const lr_algebra *a, lr_term *p)
                : taylor_of_long_units(out, a, p, active);
 }
 
+/* A function can only be a ridge, beside a polynomial. */
+static lr_status taylor_with_function(void *out, const lr_algebra *a, lr_term *p)
+{
+    bool fits = lr_is_additive(&p->argument);
+    for (size_t i = 0; i < p->count; i++)
+        fits &= lr_is_natural(p->factors[i].exponent);
+    return fits ? lr_contract(out, a, p, SIZE_MAX) : lr_not_separable(p->pool);
+}
+
 lr_status lr_taylor_coefficient(void *out, const lr_algebra *a, lr_term *p)
 {
     lr_algebra wanted = *a;
+    if (p->function != LR_EXPR_NUMBER)
+        return taylor_with_function(out, a, p);
     LR_NEW(wanted.degrees, p->pool, a->ring.nvars);
     for (uint32_t var = 0; var < a->ring.nvars; var++)
         wanted.degrees[var] = a->degrees[var];

@@ -13,15 +13,22 @@ lr_status lr_not_separable(lr_pool *pool)
 typedef struct {
     lr_pool *pool;
     lr_typed_terms *terms;
-    size_t capacity, term_capacity;
+    size_t capacity, function_capacity, term_capacity;
 } term_reader;
 
 static lr_status keep_typed_factor(term_reader *r, const lr_expr *base, lr_exponent exponent)
 {
     lr_typed_terms *terms = r->terms;
     LR_RESERVE(terms->exponents, r->pool, r->capacity, terms->bases.count + 1);
+    LR_RESERVE(terms->functions, r->pool, r->function_capacity, terms->bases.count + 1);
     terms->exponents[terms->bases.count] = exponent;
     return lr_exprs_push(r->pool, &terms->bases, base);
+}
+
+static bool has_plain_derivatives(lr_expr_kind kind)
+{
+    return kind == LR_EXPR_SIN || kind == LR_EXPR_COS || kind == LR_EXPR_SINH ||
+           kind == LR_EXPR_COSH || kind == LR_EXPR_ATAN || kind == LR_EXPR_LOG;
 }
 
 static lr_status read_typed_factors(term_reader *r, const lr_expr *e, int64_t exponent);
@@ -43,6 +50,11 @@ static lr_status read_typed_factors(term_reader *r, const lr_expr *e, int64_t ex
     const lr_expr *sign;
     if (e->kind == LR_EXPR_EXP)
         return keep_typed_factor(r, e->operands[0], (lr_exponent){exponent, 0});
+    if (exponent == 1 && has_plain_derivatives(e->kind)) {
+        LR_TRY(keep_typed_factor(r, e->operands[0], (lr_exponent){1, 0}));
+        r->terms->functions[r->terms->bases.count - 1] = e->kind;
+        return LR_OK;
+    }
     /* The root of a number is a constant of the field. */
     if (e->kind == LR_EXPR_POWER && e->operands[1]->kind == LR_EXPR_NUMBER &&
         mpq_sgn(e->operands[1]->number) != 0 && lr_expr_has_symbols(e, 0, UINT32_MAX))
@@ -230,9 +242,40 @@ lr_status lr_term_differentiate(lr_term *p, lr_exponent *exponent, lr_exp n)
     return LR_OK;
 }
 
-/* A root or an exponential does not split into those of a top and a bottom. */
+lr_status lr_term_derivative_of(lr_term *p, lr_expr_kind function, lr_exp n)
+{
+    const lr_field *k = p->ring->field;
+    const bool even = function == LR_EXPR_COS || function == LR_EXPR_COSH;
+    const bool hyperbolic = function == LR_EXPR_SINH || function == LR_EXPR_COSH;
+    mpq_ptr value;
+    void *image;
+    LR_NEW_RATIONALS(value, p->pool, 1);
+    LR_NEW_VECTOR(image, p->pool, k, 1);
+    if (function == LR_EXPR_LOG ? n > 0 : n % 2 != even)
+        mpz_fac_ui(mpq_numref(value),
+                   function == LR_EXPR_LOG || function == LR_EXPR_ATAN ? n - 1 : 0);
+    if (function == LR_EXPR_LOG ? n % 2 == 0 : !hyperbolic && n % 4 >= 2)
+        mpq_neg(value, value);
+    LR_TRY(k->reduce(p->pool, k, image, value, 1));
+    k->scale(k, p->scalar, image, 1);
+    lr_free(value);
+    return LR_OK;
+}
+
+static lr_status push_function(lr_term *p, lr_expr_kind function, const lr_poly *argument)
+{
+    if (p->function != LR_EXPR_NUMBER)
+        return lr_not_separable(p->pool);
+    p->function = function;
+    p->argument = *argument;
+    /* Only to check the constant term, which must be that of a square root or an exponential. */
+    return lr_term_scale(p, lr_constant_term(argument),
+                         (lr_exponent){1, function == LR_EXPR_LOG ? 2 : 0});
+}
+
+/* A root or a function does not split into those of a top and a bottom. */
 static lr_status push_fraction(lr_term *p, const lr_poly *top, const lr_poly *bottom,
-                               lr_exponent exponent)
+                               lr_exponent exponent, lr_expr_kind function)
 {
     const lr_field *k = p->ring->field;
     lr_poly base;
@@ -246,7 +289,8 @@ static lr_status push_fraction(lr_term *p, const lr_poly *top, const lr_poly *bo
     LR_NEW_VECTOR(inverse, p->pool, k, 1);
     LR_TRY(k->invert(p->pool, k, inverse, bottom->coefficients));
     LR_TRY(lr_poly_mul_term(p->pool, &base, inverse, NULL, top));
-    return lr_term_push(p, &base, exponent);
+    return function == LR_EXPR_NUMBER ? lr_term_push(p, &base, exponent)
+                                      : push_function(p, function, &base);
 }
 
 lr_status lr_term_init(lr_pool *pool, lr_term *out, const lr_typed_terms *terms, size_t i,
@@ -256,7 +300,8 @@ lr_status lr_term_init(lr_pool *pool, lr_term *out, const lr_typed_terms *terms,
     for (size_t j = i ? terms->ends[i - 1] : 0; j < terms->ends[i]; j++) {
         if (outputs[2 * j + 1].length == 0)
             return lr_not_separable(pool);
-        LR_TRY(push_fraction(out, outputs + 2 * j, outputs + 2 * j + 1, terms->exponents[j]));
+        LR_TRY(push_fraction(out, outputs + 2 * j, outputs + 2 * j + 1, terms->exponents[j],
+                             terms->functions[j]));
     }
     return LR_OK;
 }

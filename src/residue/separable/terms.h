@@ -16,7 +16,8 @@ typedef struct {
     size_t *ends; /* term i has the factors from ends[i - 1] to before ends[i] */
     lr_exprs bases;
     lr_exponent *exponents;
-    lr_program program; /* the bases as fractions, once the caller has compiled them */
+    lr_expr_kind *functions; /* one of those below that is applied to a base, or LR_EXPR_NUMBER */
+    lr_program program;      /* the bases as fractions, once the caller has compiled them */
 } lr_typed_terms;
 
 /* Gives LR_UNDEFINED if an exponent is too large. The bases may be any trees. */
@@ -35,6 +36,10 @@ typedef struct {
     void *scalar;
     size_t count, capacity;
     lr_term_factor *factors; /* no base is constant */
+    /* One more factor, unless this is LR_EXPR_NUMBER: sin, cos, sinh, cosh or atan of an argument
+     * that is 0 at 0, or log of one that is 1 there. */
+    lr_expr_kind function;
+    lr_poly argument;
 } lr_term;
 
 static inline bool lr_is_natural(lr_exponent e)
@@ -58,6 +63,8 @@ LR_MUST_USE lr_status lr_term_scale(lr_term *p, const void *c, lr_exponent expon
 /* Multiplies by binomial(exponent, n), or by 1/n! for an exponential, and lowers the exponent by n:
  * what is left of a power in its Taylor coefficient of order n. */
 LR_MUST_USE lr_status lr_term_differentiate(lr_term *p, lr_exponent *exponent, lr_exp n);
+/* Multiplies by the derivative of order n of such a function at that point. */
+LR_MUST_USE lr_status lr_term_derivative_of(lr_term *p, lr_expr_kind function, lr_exp n);
 /* out += the scalar times a value, which changes the scalar. Over Q it takes no gcd of two long
  * numbers that it can avoid, as lr_vector_addmul would. */
 void lr_term_deliver(void *out, const lr_term *p, const void *value);

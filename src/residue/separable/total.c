@@ -102,6 +102,8 @@ static lr_status total_by_contraction(lr_pool *pool, void *out, const lr_system 
     for (size_t i = 0; i < numerator->count; i++) {
         lr_term term;
         LR_TRY(lr_term_init(turn, &term, numerator, i, bases, &s.algebra.ring));
+        if (term.function != LR_EXPR_NUMBER)
+            return lr_not_separable(pool);
         for (size_t j = 0; j < term.count; j++)
             if (!lr_is_natural(term.factors[j].exponent))
                 LR_TRY(invert_factor(turn, term.factors + j, &s));
