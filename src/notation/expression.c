@@ -385,7 +385,8 @@ static void put_power(expr_writer *w, const lr_expr *e)
         put_exact(w, base);
     else
         put_operand(w, base, BINDS_AS_ATOM);
-    if (lr_expr_is_integer(exponent) && mpq_cmp_ui(exponent->number, 1, 1) == 0)
+    /* The generators of a declared field come as first powers. Elsewhere ^1 stays as typed. */
+    if (!w->style->sqrt && lr_expr_is_integer(exponent) && mpq_cmp_ui(exponent->number, 1, 1) == 0)
         return;
     lr_put(w->buffer, w->style->raise);
     if (latex)
