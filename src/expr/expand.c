@@ -216,9 +216,9 @@ static lr_status expand_node(lr_pool *pool, expansion *x, expanded *out, const l
 typedef struct {
     lr_builder polynomial_part;
     expanded operand, fractional_part;
-} open_sum;
+} sum_in_progress;
 
-static lr_status add_operand(lr_pool *pool, expansion *x, open_sum *sum, const lr_expr *e)
+static lr_status add_operand(lr_pool *pool, expansion *x, sum_in_progress *sum, const lr_expr *e)
 {
     mpq_srcptr coefficient = as_term(x, e);
     if (coefficient)
@@ -235,7 +235,7 @@ static lr_status add_operand(lr_pool *pool, expansion *x, open_sum *sum, const l
 static lr_status expand_sum(lr_pool *pool, expansion *x, expanded *out, const lr_expr *e)
 {
     LR_SCRATCH(scratch, pool);
-    open_sum *sum;
+    sum_in_progress *sum;
     LR_NEW(sum, scratch, 1);
     sum->fractional_part = *out;
     LR_TRY(lr_builder_init(scratch, &sum->polynomial_part, &x->ring));
@@ -412,28 +412,28 @@ static lr_status push_expansion(lr_pool *pool, expansion *x, typed_factors *fact
     return push_typed_factor(pool, x, factors, &f->top, exponent);
 }
 
-static lr_status gather_factors(lr_pool *pool, expansion *x, typed_factors *factors,
-                                const lr_expr *e, uint32_t exponent)
+static lr_status gather_typed_factors(lr_pool *pool, expansion *x, typed_factors *factors,
+                                      const lr_expr *e, uint32_t exponent)
 {
     if (e->kind == LR_EXPR_PRODUCT) {
         for (size_t i = 0; i < e->count; i++)
-            LR_TRY(gather_factors(pool, x, factors, e->operands[i], exponent));
+            LR_TRY(gather_typed_factors(pool, x, factors, e->operands[i], exponent));
         return LR_OK;
     }
     if (e->kind == LR_EXPR_QUOTIENT) {
-        LR_TRY(gather_factors(pool, x, factors, e->operands[0], exponent));
+        LR_TRY(gather_typed_factors(pool, x, factors, e->operands[0], exponent));
         return push_expansion(pool, x, factors, e->operands[1], exponent, true);
     }
     if (e->kind == LR_EXPR_NEGATION) {
         lr_poly *number = &factors->bases.items[0];
         lr_rationals.negate(&lr_rationals, number->coefficients, exponent % 2 * number->length);
-        return gather_factors(pool, x, factors, e->operands[0], exponent);
+        return gather_typed_factors(pool, x, factors, e->operands[0], exponent);
     }
     if (!is_natural_power(e) || exponent_size(e) == 0)
         return push_expansion(pool, x, factors, e, exponent, false);
     if ((uint64_t)exponent * exponent_size(e) > LR_MAX_DEGREE)
         return refuse_degree(pool);
-    return gather_factors(pool, x, factors, e->operands[0], exponent * exponent_size(e));
+    return gather_typed_factors(pool, x, factors, e->operands[0], exponent * exponent_size(e));
 }
 
 /* Someone will multiply the factors out, so the limits hold for their product too. The bound is
@@ -457,7 +457,7 @@ lr_status lr_expr_expand_factored(lr_pool *pool, lr_polys *bases, uint32_t **exp
     LR_TRY(expansion_init(scratch, &x, ring, e));
     LR_TRY(lr_poly_int(scratch, &number, ring, 1));
     LR_TRY(push_typed_factor(scratch, &x, &factors, &number, 1));
-    LR_TRY(gather_factors(scratch, &x, &factors, e, 1));
+    LR_TRY(gather_typed_factors(scratch, &x, &factors, e, 1));
     LR_TRY(check_product(scratch, &factors, &x, e));
 
     lr_polys kept = factors.bases;

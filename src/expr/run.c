@@ -96,8 +96,8 @@ static lr_status renew_value(lr_pool *pool, pooled_value *v, size_t size)
 }
 
 /* From the highest bit down, so that the products that are not squares have the short base. */
-static lr_status power_by_squaring(lr_pool *pool, pooled_value *out, const lr_operations *ring,
-                                   void *data, const void *base, uint32_t exponent)
+static lr_status square_up_value(lr_pool *pool, pooled_value *out, const lr_operations *ring,
+                                 void *data, const void *base, uint32_t exponent)
 {
     pooled_value other = {0};
     const void *so_far = base;
@@ -138,7 +138,7 @@ static lr_status step_with_table(lr_pool *pool, pooled_value *slots, const lr_pr
                             : LR_FAIL(pool, LR_ARGUMENT, "expected a polynomial, but it divides");
     case LR_DO_POWER:
         return ring->power ? ring->power(out->pool, data, out->value, a, step->b)
-                           : power_by_squaring(pool, out, ring, data, a, step->b);
+                           : square_up_value(pool, out, ring, data, a, step->b);
     case LR_DO_ADD:
         return ring->add(out->pool, data, out->value, a, b);
     default:

@@ -117,7 +117,7 @@ static lr_status chart_at_place(lr_pool *pool, lr_linear_chart *out, const separ
     return lr_linear_chart_init(pool, out, &p->system, point);
 }
 
-static int compare_zeros(const void *data, uint32_t a, uint32_t b)
+static int compare_chart_zeros(const void *data, uint32_t a, uint32_t b)
 {
     const lr_primary *zeros = data;
     return lr_primary_compare(zeros + a, zeros + b);
@@ -145,7 +145,7 @@ static lr_status find_charts(lr_pool *pool, lr_map *map, separable_problem *p)
             (lr_primary){.degree = 1, .multiplicity = lr_linear_chart_multiplicity(chart)};
         LR_TRY(prime_of_point(pool, &zeros[p->count++].prime, &ring, chart->point));
     }
-    LR_TRY(lr_sort_range(pool, &order, p->count, compare_zeros, zeros));
+    LR_TRY(lr_sort_range(pool, &order, p->count, compare_chart_zeros, zeros));
     LR_NEW(p->charts, pool, p->count);
     LR_NEW(map->components, pool, p->count);
     for (; map->count < p->count; map->count++) {

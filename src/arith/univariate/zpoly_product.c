@@ -9,7 +9,8 @@ enum {
     KRONECKER_MOST_BITS = 1 << 24
 };
 
-static lr_status add_plain_product(lr_pool *pool, mpz_ptr sum, const lr_zpoly *f, const lr_zpoly *g)
+static lr_status add_schoolbook_product(lr_pool *pool, mpz_ptr sum, const lr_zpoly *f,
+                                        const lr_zpoly *g)
 {
     size_t work = 0;
     for (size_t i = 0; i < f->length; i++)
@@ -117,9 +118,9 @@ static lr_status add_fast_product(lr_pool *pool, mpz_ptr sum, const lr_zpoly *f,
     if (f->length > g->length)
         return add_fast_product(pool, sum, g, f);
     if (zpoly_terms(f) < KRONECKER_LEAST_TERMS)
-        return add_plain_product(pool, sum, f, g);
+        return add_schoolbook_product(pool, sum, f, g);
     if (zpoly_terms(g) < KRONECKER_LEAST_TERMS)
-        return add_plain_product(pool, sum, g, f);
+        return add_schoolbook_product(pool, sum, g, f);
     const size_t width = product_width(f, g), half = g->length / 2;
     if (g->length <= KRONECKER_MOST_BITS / width)
         return add_packed_product(pool, sum, f, g, width);
@@ -135,7 +136,7 @@ static lr_status zpoly_product(lr_pool *pool, lr_zpoly *out, const lr_zpoly *f, 
     const size_t length = f->length && g->length ? f->length + g->length - 1 : 0;
     LR_TRY(lr_afford(pool, length, product_width(f, g)));
     LR_TRY(lr_zpoly_new(pool, &product, length));
-    LR_TRY((plain ? add_plain_product : add_fast_product)(pool, product.c, f, g));
+    LR_TRY((plain ? add_schoolbook_product : add_fast_product)(pool, product.c, f, g));
     lr_zpoly_trim(&product);
     *out = product;
     return LR_OK;

@@ -27,7 +27,7 @@ typedef struct {
     mpq_ptr weight;
 } generating_form;
 
-static lr_status find_moments(lr_pool *pool, generating_form *g)
+static lr_status moments_of_form(lr_pool *pool, generating_form *g)
 {
     const lr_field *k = g->algebra->ring.field;
     const lr_sparse *tail = g->algebra->tails + g->var;
@@ -66,7 +66,7 @@ static lr_status generating_form_init(lr_pool *pool, generating_form *g, const l
         LR_TRY(lr_algebra_reduce(pool, a, &power));
     }
     g->last = (lr_exp)g->powers.count - 1;
-    return find_moments(pool, g);
+    return moments_of_form(pool, g);
 }
 
 /* Writes J!/j!. */

@@ -25,8 +25,8 @@ typedef struct {
     void *lead, *determinant;
 } linear_elimination;
 
-static lr_status eliminate_row(lr_pool *pool, uint32_t *column, linear_elimination *e,
-                               const lr_sparse *given)
+static lr_status eliminate_equation(lr_pool *pool, uint32_t *column, linear_elimination *e,
+                                    const lr_sparse *given)
 {
     const lr_field *k = e->row.field;
     lr_sparse row = *given;
@@ -90,7 +90,7 @@ static lr_status solve_linear_over(lr_pool *pool, void *out, const lr_field *k, 
     LR_NEW_VECTOR(e.lead, scratch, k, 1);
     k->set_int(k, e.determinant, 1);
     for (uint32_t i = 0; i < n; i++) {
-        LR_TRY(eliminate_row(scratch, columns + i, &e, system->rows + i));
+        LR_TRY(eliminate_equation(scratch, columns + i, &e, system->rows + i));
         if (columns[i] >= n) {
             lr_vector_zero(k, e.determinant, 1);
             return lr_pool_end(scratch);

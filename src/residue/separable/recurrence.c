@@ -43,7 +43,7 @@ static void *entry_of_part(const euler_stream *s, int64_t degree, size_t index)
 }
 
 /* One row of the part of some degree, on which the last two exponents add up to `rest`. */
-static void fill_row(const euler_stream *s, int64_t degree, size_t start, int64_t rest)
+static void fill_row_of_part(const euler_stream *s, int64_t degree, size_t start, int64_t rest)
 {
     const euler_equation *e = s->equation;
     const lr_ring *ring = &e->algebra->ring;
@@ -79,7 +79,7 @@ static lr_status fill_part(lr_pool *pool, const euler_stream *s, int64_t degree)
     lr_vector_sub(k, s->weights, s->q, count);
     int64_t rest = degree;
     for (size_t start = 0, rows = 0; start < e->part_size; start += row_size) {
-        fill_row(s, degree, start, rest);
+        fill_row_of_part(s, degree, start, rest);
         for (size_t i = outer; i-- && (rest--, ++s->row[i] == e->algebra->degrees[e->vars[i]]);) {
             rest += s->row[i];
             s->row[i] = 0;

@@ -6,7 +6,7 @@
 enum { FEW_TERMS = 100 };
 
 /* Every base is checked, since a factor 0 must not hide a pole. */
-static lr_status require_regular(const lr_term *p)
+static lr_status require_regular_term(const lr_term *p)
 {
     lr_term value;
     LR_TRY(lr_term_one(p->pool, &value, p->ring));
@@ -174,7 +174,7 @@ lr_status lr_taylor_coefficient(void *out, const lr_algebra *a, lr_term *p)
     LR_NEW(wanted.degrees, p->pool, a->ring.nvars);
     for (uint32_t var = 0; var < a->ring.nvars; var++)
         wanted.degrees[var] = a->degrees[var];
-    LR_TRY(require_regular(p));
+    LR_TRY(require_regular_term(p));
     LR_TRY(peel_variables(&wanted, p));
     return lr_vector_is_zero(a->ring.field, p->scalar, 1) ? LR_OK
                                                           : taylor_of_peeled(out, &wanted, p);
