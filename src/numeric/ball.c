@@ -85,15 +85,6 @@ void lr_ball_round(const lr_balls *c, lr_ball *out, const lr_ball *a)
     round_ball(c, out);
 }
 
-void lr_ball_swap(lr_ball *a, lr_ball *b)
-{
-    const lr_ball first = *a;
-    mpz_swap(a->re, b->re);
-    mpz_swap(a->im, b->im);
-    *a = (lr_ball){a->re, a->im, b->exponent, b->radius, b->real, b->imaginary};
-    *b = (lr_ball){b->re, b->im, first.exponent, first.radius, first.real, first.imaginary};
-}
-
 void lr_ball_set_int(lr_ball *out, int32_t re, int32_t im)
 {
     mpz_set_si(out->re, re);

@@ -21,7 +21,7 @@ typedef struct {
     lr_ball *powers; /* for lr_ball_horner */
     lr_ball pi;
     size_t pi_precision;
-    lr_pool *pool; /* for the tangent numbers, which special.c keeps */
+    lr_pool *pool; /* for the tangent numbers, which bernoulli.c keeps */
     mpz_ptr tangents;
     size_t tangent_count, tangent_capacity;
 } lr_balls;
@@ -33,7 +33,6 @@ LR_MUST_USE lr_status lr_ball_vector(lr_pool *pool, lr_ball **out, size_t count)
 void lr_ball_copy(lr_ball *out, const lr_ball *a);
 /* A copy at the working precision. */
 void lr_ball_round(const lr_balls *c, lr_ball *out, const lr_ball *a);
-void lr_ball_swap(lr_ball *a, lr_ball *b);
 void lr_ball_set_int(lr_ball *out, int32_t re, int32_t im);
 void lr_ball_set_integer(lr_balls *c, lr_ball *out, mpz_srcptr z);
 void lr_ball_set_rational(lr_balls *c, lr_ball *out, mpq_srcptr q);

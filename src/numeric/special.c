@@ -11,64 +11,12 @@
 
 enum {
     SPECIAL_GUARD = 48,
-    RISING_STACK = 34,
+    RISING_BLOCK = 32,
     SPECIAL_RANGE = 24 /* the bits of the longest sum that we would walk through */
 };
 
 /* The work balls. */
 enum { EM_POWER, EM_STEP, EM_FACTOR, EM_TERM, EM_ZERO, EM_WORK };
-
-/* By Knuth and Buckholtz's triangle. It grows a column at a time, as nobody knows beforehand how
- * many terms a series will need. */
-lr_status lr_tangent_number(lr_pool *pool, mpz_srcptr *out, lr_balls *c, uint32_t index)
-{
-    if (index > c->tangent_capacity) {
-        const size_t capacity = 2 * (size_t)index;
-        mpz_ptr numbers;
-        LR_TRY(lr_afford(pool, capacity, capacity * lr_bit_length(capacity)));
-        LR_NEW_INTEGERS(numbers, c->pool, 2 * capacity);
-        for (size_t i = 0; i < 2 * (size_t)c->tangent_count; i++)
-            mpz_swap(numbers + i, c->tangents + i);
-        lr_free(c->tangents);
-        c->tangents = numbers;
-        c->tangent_capacity = capacity;
-    }
-    while (c->tangent_count < index) {
-        const size_t j = c->tangent_count++;
-        mpz_ptr column = c->tangents + 1; /* in the odd places; the numbers are in the even ones */
-        if (j == 0)
-            mpz_set_ui(column, 1);
-        for (size_t k = 0; k <= j && j > 0; k++) {
-            mpz_mul_ui(column + 2 * k, column + 2 * k, j - k);
-            if (k > 0)
-                mpz_addmul_ui(column + 2 * k, column + 2 * (k - 1), j - k + 2);
-        }
-        mpz_set(c->tangents + 2 * j, column + 2 * j);
-        LR_TRY(lr_checkpoint(pool));
-    }
-    *out = c->tangents + 2 * (size_t)(index - 1);
-    return LR_OK;
-}
-
-/* B_2j / (2j) = (-1)^(j-1) T_j / (4^j (4^j - 1)) */
-static lr_status bernoulli_quotient(lr_pool *pool, lr_balls *c, lr_ball *out, uint32_t j)
-{
-    mpz_srcptr tangent;
-    LR_TRY(lr_tangent_number(pool, &tangent, c, j));
-    mpz_set_ui(c->work, 0);
-    mpz_setbit(c->work, 2 * (mp_bitcnt_t)j);
-    mpz_sub_ui(c->work, c->work, 1);
-    mpq_t q;
-    mpq_init(q);
-    mpq_set_num(q, tangent);
-    mpq_set_den(q, c->work);
-    lr_ball_set_rational(c, out, q);
-    mpq_clear(q);
-    lr_ball_shift(out, -2 * (int64_t)j);
-    if (j % 2 == 0)
-        lr_ball_negate(out);
-    return LR_OK;
-}
 
 static double real_part(lr_balls *c, const lr_ball *a)
 {
@@ -103,11 +51,12 @@ static lr_status add_bernoulli_terms(lr_pool *pool, lr_balls *c, lr_ball *sum, c
     const bool real = sum->real;
     const lr_bound slant = w->real ? lr_bound_power(0) : slant_of(w);
     const int64_t goal = lr_bound_log(lr_ball_upper(sum)) - (int64_t)precision;
+    lr_bernoulli_sequence bernoulli = {0};
     lr_bound rest = lr_bound_power(2 * LR_BOUND_RANGE);
     lr_ball_mul(c, step, w, w);
     lr_ball_invert(c, step, step);
     for (uint32_t j = 1; lr_bound_log(rest) > goal && j < precision + 8; j++) {
-        LR_TRY(bernoulli_quotient(pool, c, term, j));
+        LR_TRY(lr_next_bernoulli(pool, c, term, &bernoulli));
         lr_ball_mul(c, term, term, power);
         lr_ball_add_int(c, factor, s, 2 * (int32_t)j - 1);
         rest = lr_bound_mul(lr_ball_upper(term), bound_to_the(slant, order + 2 * j - 1), LR_UP);
@@ -177,19 +126,48 @@ static lr_status stirling(lr_pool *pool, lr_balls *c, lr_ball *out, const lr_bal
     return add_bernoulli_terms(pool, c, out, zero, w, 0, work);
 }
 
-/* a = a (a + 1) ... (a + count - 1). The balls after `a` are a stack. */
+/* The product of a + first to a + first + count - 1, from the powers of a. Its coefficients as a
+ * polynomial in a are short, so it takes no long multiplication. */
+static void rising_block(lr_balls *c, lr_ball *out, const lr_ball *powers, mpz_ptr coefficients,
+                         uint32_t first, uint32_t count)
+{
+    mpz_set_ui(coefficients, 1);
+    for (uint32_t i = 0; i < count; i++) {
+        mpz_set_ui(coefficients + i + 1, 0);
+        for (uint32_t k = i + 1; k > 0; k--) {
+            mpz_mul_ui(coefficients + k, coefficients + k, first + i);
+            mpz_add(coefficients + k, coefficients + k, coefficients + k - 1);
+        }
+        mpz_mul_ui(coefficients, coefficients, first + i);
+    }
+    lr_ball_set_int(out, 0, 0);
+    for (uint32_t k = 0; k <= count; k++) {
+        lr_ball_set_integer(c, out + 1, coefficients + k);
+        lr_ball_mul(c, out + 1, out + 1, powers + k);
+        lr_ball_add(c, out, out, out + 1);
+    }
+}
+
+/* a = a (a + 1) ... (a + count - 1), for a midpoint that is not left of 0. */
 static lr_status rising_product(lr_pool *pool, lr_balls *c, lr_ball *a, uint32_t count)
 {
-    if (count <= 1) {
-        if (count == 0)
-            lr_ball_set_int(a, 1, 0);
-        return lr_checkpoint(pool);
+    const size_t precision = c->precision;
+    lr_ball *powers;
+    mpz_ptr coefficients;
+    LR_TRY(lr_ball_vector(pool, &powers, RISING_BLOCK + 3));
+    LR_NEW_INTEGERS(coefficients, pool, RISING_BLOCK + 1);
+    lr_ball *block = powers + RISING_BLOCK + 1;
+    c->precision += RISING_BLOCK;
+    lr_ball_set_int(powers, 1, 0);
+    for (size_t k = 1; k <= RISING_BLOCK; k++)
+        lr_ball_mul(c, powers + k, powers + k - 1, a);
+    lr_ball_set_int(a, 1, 0);
+    for (uint32_t first = 0; first < count; first += RISING_BLOCK) {
+        rising_block(c, block, powers, coefficients, first, LR_MIN(count - first, RISING_BLOCK));
+        lr_ball_mul(c, a, a, block);
+        LR_TRY(lr_checkpoint(pool));
     }
-    lr_ball_add_int(c, a + 1, a, (int32_t)(count / 2));
-    LR_TRY(rising_product(pool, c, a + 1, count - count / 2));
-    lr_ball_swap(a, a + 1);
-    LR_TRY(rising_product(pool, c, a + 1, count / 2));
-    lr_ball_mul(c, a, a, a + 1);
+    c->precision = precision;
     return LR_OK;
 }
 
@@ -217,7 +195,7 @@ lr_status lr_ball_gamma(lr_pool *pool, lr_balls *c, lr_ball *a)
     const size_t precision = c->precision;
     LR_SCRATCH(scratch, pool);
     lr_ball *work;
-    LR_TRY(lr_ball_vector(scratch, &work, EM_WORK + 2 + RISING_STACK));
+    LR_TRY(lr_ball_vector(scratch, &work, EM_WORK + 3));
     lr_ball *w = work + EM_WORK, *value = w + 1, *product = w + 2;
     c->precision += SPECIAL_GUARD;
     if (mpz_sgn(a->re) < 0) {
@@ -340,7 +318,7 @@ lr_status lr_ball_polygamma(lr_pool *pool, lr_balls *c, lr_ball *a, uint32_t ord
     }
     LR_SCRATCH(scratch, pool);
     lr_ball *s;
-    LR_TRY(lr_ball_vector(scratch, &s, RISING_STACK));
+    LR_TRY(lr_ball_vector(scratch, &s, 3));
     lr_ball_set_int(s, (int32_t)order + 1, 0);
     if (real_part(c, a) < -(double)c->precision)
         LR_TRY(reflected_hurwitz(scratch, c, a, s, order + 1, s + 1));

@@ -2,12 +2,7 @@
 #ifndef LR_NUMERIC_SPECIAL_H
 #define LR_NUMERIC_SPECIAL_H
 
-#include "numeric/ball.h"
-
-/* T_1 = 1, T_2 = 2, T_3 = 16, ..., where B_2j = (-1)^(j-1) 2j T_j / (4^j (4^j - 1)). They are kept
- * in `c`, and the pointer is good until a later one is asked for. */
-LR_MUST_USE lr_status lr_tangent_number(lr_pool *pool, mpz_srcptr *out, lr_balls *c,
-                                        uint32_t index);
+#include "numeric/bernoulli.h"
 
 LR_MUST_USE lr_status lr_ball_euler(lr_pool *pool, lr_balls *c, lr_ball *out);
 LR_MUST_USE lr_status lr_ball_gamma(lr_pool *pool, lr_balls *c, lr_ball *a);

@@ -102,3 +102,24 @@ TEST(the_poles_of_gamma_and_zeta_are_unknown)
     CHECK(!lr_bound_is_finite(at_thirds(pool, &c, trigamma, -3000, 0)->radius));
     CHECK(!lr_bound_is_finite(at_thirds(pool, &c, lr_ball_zeta, 3, 0)->radius));
 }
+
+/* At this precision the later Bernoulli numbers come from zeta. */
+TEST(long_values_satisfy_eulers_identities)
+{
+    lr_balls c;
+    lr_ball *pi;
+    CHECK_OK(lr_balls_init(pool, &c, 4000));
+    CHECK_OK(lr_ball_vector(pool, &pi, 2));
+    CHECK_OK(lr_ball_pi(pool, &c, pi));
+    lr_ball_mul(&c, pi, pi, pi);
+    lr_ball *zeta = at_thirds(pool, &c, lr_ball_zeta, 6, 0),
+            *gamma = at_thirds(pool, &c, lr_ball_gamma, 1, 0);
+    lr_ball_mul(&c, gamma, gamma, at_thirds(pool, &c, lr_ball_gamma, 2, 0));
+    lr_ball_mul(&c, gamma, gamma, gamma); /* 4 pi^2 / 3 */
+    lr_ball_shift(gamma, -3);
+    lr_ball_divide_by(&c, pi, 6);
+    for (size_t i = 0; i < 2; i++) {
+        lr_ball_sub(&c, pi + 1, pi, i ? zeta : gamma);
+        CHECK(!lr_ball_lower(pi + 1).mantissa && lr_bound_log(pi[1].radius) < -3950);
+    }
+}
