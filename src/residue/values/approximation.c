@@ -107,6 +107,21 @@ static lr_status refuse_undecided(lr_pool *pool, size_t precision)
                    precision);
 }
 
+/* The gap of residue/values/zeros.h. It is worth narrowing once a number shows but a part does not.
+ */
+static lr_status find_gap(lr_approximation *a, int64_t *out, const lr_ball *value,
+                          const lr_quantity *q)
+{
+    *out = INT64_MAX;
+    if (!q->tree || !lr_expr_has_symbols(q->tree, 0, a->nvars))
+        return LR_OK;
+    const lr_complex_zeros *zeros = a->evaluator->caches[q->component].zeros;
+    *out = lr_complex_zeros_gap(zeros, q->tree);
+    return *out > GAP_PATIENCE && lr_ball_lower(value).mantissa
+               ? lr_narrow_gap(a->scratch, out, zeros, q->tree)
+               : LR_OK;
+}
+
 static lr_status decide(lr_approximation *a, lr_ball *out, const lr_quantity *q)
 {
     const size_t bits = lr_bits_for_digits(a->digits);
@@ -117,6 +132,8 @@ static lr_status decide(lr_approximation *a, lr_ball *out, const lr_quantity *q)
          a->balls.precision += LR_MIN(a->balls.precision, 7 * (a->balls.precision - bits))) {
         LR_TRY(q->tree ? lr_enclose_at_zero(a, out, q->tree, q->component, q->zero)
                        : enclose_total(a, out, q->values));
+        if (gap > 0 && gap <= GAP_PATIENCE)
+            lr_snap_to_axes(out, gap);
         const bool re = out->imaginary || is_resolved(a, out, out->re),
                    im = out->real || is_resolved(a, out, out->im);
         if (re && im) {
@@ -124,9 +141,7 @@ static lr_status decide(lr_approximation *a, lr_ball *out, const lr_quantity *q)
             return LR_OK;
         }
         if (gap < 0)
-            gap = algebraic
-                      ? lr_complex_zeros_gap(a->evaluator->caches[q->component].zeros, q->tree)
-                      : INT64_MAX;
+            LR_TRY(find_gap(a, &gap, out, q));
         if ((re || is_tiny(a, out, out->re, gap)) && (im || is_tiny(a, out, out->im, gap)))
             return LR_OK;
         const size_t patience =

@@ -6,14 +6,23 @@
 #include "residue/values/zeros.h"
 
 #include "exact/enclose.h"
+#include "expr/expand.h"
+#include "groebner/groebner.h"
 #include "numeric/roots.h"
 #include "primdec/primdec.h"
+#include "residue/point.h"
 
-enum { NONZERO_PRECISION = 1 << 13 };
+enum {
+    NONZERO_PRECISION = 1 << 13,
+    /* A value's own minimal polynomial is sought only in a field that is this small. */
+    OWN_GAP_DEGREE = 32,
+    OWN_GAP_HEIGHT = 1 << 16
+};
 
 #define HUGE_HEIGHT (INT64_C(1) << 30)
 
 struct lr_complex_zeros {
+    lr_polys prime;
     size_t degree;
     uint32_t nvars;
     mpq_ptr constants; /* the coordinates that are the same at all zeros */
@@ -82,13 +91,38 @@ int64_t lr_complex_zeros_gap(const lr_complex_zeros *zeros, const lr_expr *e)
     return e->kind == LR_EXPR_POLY ? gap_of_poly(zeros, e->poly) : INT64_MAX;
 }
 
+/* If v is a root of an integer polynomial of degree d with coefficients below 2^h, and a is the
+ * leading one, a (v +- conj(v)) is an algebraic integer of degree at most d^2, below 2^(h + 2). */
+lr_status lr_narrow_gap(lr_pool *pool, int64_t *gap, const lr_complex_zeros *zeros,
+                        const lr_expr *e)
+{
+    if (*gap == INT64_MAX || zeros->degree < 2 || zeros->degree > OWN_GAP_DEGREE ||
+        zeros->height > OWN_GAP_HEIGHT)
+        return LR_OK;
+    LR_SCRATCH(scratch, pool);
+    lr_point point;
+    lr_poly f;
+    lr_polys minimal;
+    void *value;
+    LR_TRY(lr_point_init(scratch, &point, &zeros->prime, &lr_rationals));
+    LR_TRY(lr_expr_expand(scratch, &f, &zeros->prime.ring, e));
+    LR_NEW_VECTOR(value, scratch, point.field, 1);
+    LR_TRY(lr_quotient_coordinates(point.quotient, value, &f));
+    LR_TRY(lr_ideal_of_point(scratch, &minimal, &(lr_ring){&lr_rationals, 1, LR_GREVLEX, 0},
+                             point.field, value));
+    const int64_t d = lr_poly_degree(minimal.items),
+                  h = height_of_rationals(minimal.items->coefficients, minimal.items->length);
+    *gap = LR_MIN(*gap, (h + 2) * d * d);
+    return lr_pool_end(scratch);
+}
+
 static int64_t part_log(const lr_ball *value, mpz_srcptr part)
 {
     return lr_bound_log(
         lr_bound_add(lr_bound_of(part, value->exponent, LR_UP), value->radius, LR_UP));
 }
 
-static void snap_to_axes(lr_ball *value, int64_t gap)
+void lr_snap_to_axes(lr_ball *value, int64_t gap)
 {
     if (part_log(value, value->im) < -gap)
         lr_ball_keep_real(value);
@@ -102,7 +136,7 @@ static void sharpen_polynomial(lr_ball *value, const lr_poly *f, const void *dat
     const int64_t least = LR_MIN(value->real ? 0 : part_log(value, value->im),
                                  value->imaginary ? 0 : part_log(value, value->re));
     if (zeros->degree > 1 && least < -gap_for_height(zeros, zeros->height))
-        snap_to_axes(value, gap_of_poly(zeros, f));
+        lr_snap_to_axes(value, gap_of_poly(zeros, f));
 }
 
 /* ---- The zeros */
@@ -129,7 +163,7 @@ lr_status lr_complex_zeros_new(lr_pool *pool, lr_complex_zeros **out, const lr_p
     lr_balls balls;
     lr_zpoly minimal;
     LR_NEW(zeros, pool, 1);
-    *zeros = (lr_complex_zeros){.degree = degree, .nvars = nvars};
+    *zeros = (lr_complex_zeros){.prime = *prime, .degree = degree, .nvars = nvars};
     LR_NEW_RATIONALS(zeros->constants, pool, nvars + 1);
     LR_NEW(zeros->is_constant, pool, nvars);
     LR_NEW(zeros->precisions, pool, degree);
@@ -210,7 +244,7 @@ static lr_status locate_zero(lr_pool *pool, lr_complex_zeros *zeros, lr_balls *b
         else
             coordinate_from_root(zeros, balls, point + var, var, zeros->roots.items + index, slope);
         if (!zeros->is_constant[var])
-            snap_to_axes(point + var, gap_for_height(zeros, zeros->height));
+            lr_snap_to_axes(point + var, gap_for_height(zeros, zeros->height));
         if (mirror != index) {
             lr_ball_copy(zeros->points + mirror * zeros->nvars + var, point + var);
             lr_ball_conjugate(zeros->points + mirror * zeros->nvars + var);
