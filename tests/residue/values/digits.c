@@ -130,3 +130,9 @@ TEST(a_thousand_digits_of_pi_and_of_a_root)
     CHECK_HOLDS(ANSWER("x^2 - 2", "2*x^2", .digits = 1000),
                 test_format(pool, "; 1.%s => 0", root + 1));
 }
+
+TEST(parts_that_are_zero_are_proved_so_over_a_number_field)
+{
+    CHECK_TEXT(ANSWER("x^2 - sqrt(2), y - I", "x^2*y", .digits = 5),
+               "0 -0.59460i; 0 0.59460i => 0");
+}
