@@ -14,6 +14,8 @@ typedef struct {
     bool real, imaginary; /* what is proved of the true value; both for 0 */
 } lr_ball;
 
+enum { LR_HORNER_BLOCK = 16 };
+
 /* The working precision and some work space, for one thread. */
 typedef struct {
     size_t precision; /* the bits that a midpoint keeps; may be changed at any time */

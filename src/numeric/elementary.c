@@ -73,7 +73,10 @@ static uint32_t exp_terms(const lr_balls *c, int64_t gain)
 static lr_status exp_series(lr_pool *pool, lr_balls *c, lr_ball *a, int64_t gain)
 {
     const size_t precision = c->precision;
-    const uint32_t terms = exp_terms(c, gain), m = (uint32_t)1 << (lr_bit_length(terms) - 1) / 2;
+    const uint32_t terms = exp_terms(c, gain);
+    uint32_t m = 1;
+    while (4 * m * m <= terms)
+        m *= 2;
     lr_ball *powers;
     LR_TRY(lr_ball_vector(pool, &powers, m + 2));
     lr_ball_set_int(powers, 1, 0);

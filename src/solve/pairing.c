@@ -180,7 +180,7 @@ static lr_status start_from_equations(lr_pool *pool, pairing_problem *p, lr_expr
         LR_TRY(lr_expr_ratio(pool, &cleared.weight, 1, 1));
     LR_TRY(lr_formula_init(pool, &p->weight, &p->family.domain, cleared.weight));
     if (!q->at) {
-        LR_TRY(lr_hypersurfaces_met(pool, &met, &q->frame, &q->denominators, left_out));
+        LR_TRY(lr_hypersurfaces_met(pool, &met, &q->frame, &q->denominators, left_out, false));
         return lr_formulas_init(pool, &p->away, &p->family.domain, &met);
     }
     LR_TRY(find_pairing_place(pool, p, q));

@@ -97,7 +97,7 @@ TEST(the_scattering_equations_become_polynomials_of_the_least_degrees)
         const lr_poly f = test_poly(pool, "a,b,c", test_expr_text(pool, "a,b,c", g->items[i]));
         bezout *= lr_poly_degree(&f);
     }
-    CHECK_OK(lr_hypersurfaces_met(pool, &met, &q.frame, g, &cleared.left_out));
+    CHECK_OK(lr_hypersurfaces_met(pool, &met, &q.frame, g, &cleared.left_out, false));
     CHECK(bezout == 6 && met.count == 0 && cleared.left_out.count == 9);
     /* The sum over the planar cubic trees. */
     CHECK_TEXT(total_text(pool, &six_particles), "-1387/29202768");

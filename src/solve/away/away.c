@@ -66,9 +66,9 @@ static lr_status find_hypersurfaces(lr_pool *pool, lr_exprs *met, const lr_clear
     *met = (lr_exprs){0};
     if (q->at)
         return require_off_all(pool, q, q->frame.symbols.nvars == 1 ? given : &cleared->left_out);
-    return q->known
-               ? LR_OK
-               : lr_hypersurfaces_met(pool, met, &q->frame, &q->denominators, &cleared->left_out);
+    return q->known ? LR_OK
+                    : lr_hypersurfaces_met(pool, met, &q->frame, &q->denominators,
+                                           &cleared->left_out, false);
 }
 
 static lr_status map_away(lr_pool *pool, lr_answer *out, const lr_question *q,

@@ -30,14 +30,17 @@ LR_MUST_USE lr_status lr_basis_over(lr_pool *pool, lr_polys *out, const lr_polys
 LR_MUST_USE lr_status lr_saturate(lr_pool *pool, lr_polys *out, const lr_polys *generators,
                                   const lr_polys *away, bool learning, const lr_trace **trace);
 
+/* With `exact`, the next two prove what they find whatever the settings. */
+
 /* Some of the hypersurfaces, or their product, which hold all the zeros of the generators that any
  * of them holds. */
 LR_MUST_USE lr_status lr_hypersurfaces_met(lr_pool *pool, lr_exprs *out, const lr_frame *frame,
-                                           const lr_exprs *generators, const lr_exprs *away);
+                                           const lr_exprs *generators, const lr_exprs *away,
+                                           bool exact);
 /* The basis of the saturation, and the number of its zeros. `out` may be NULL. */
 LR_MUST_USE lr_status lr_zeros_away(lr_pool *pool, lr_exprs *out, size_t *count,
                                     const lr_frame *frame, const lr_exprs *generators,
-                                    const lr_exprs *away);
+                                    const lr_exprs *away, bool exact);
 /* Gives LR_UNDEFINED if the place of a question lies on one of the hypersurfaces. */
 LR_MUST_USE lr_status lr_require_place_off(lr_pool *pool, const lr_question *q,
                                            const lr_exprs *away);

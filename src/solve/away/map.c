@@ -7,17 +7,17 @@
 
 /* Each component must be what its degree says, and lie off the hypersurfaces. */
 static lr_status require_components_kept(lr_pool *pool, const lr_cleared *cleared,
-                                         const lr_map_answer *map)
+                                         const lr_map_answer *map, bool exact)
 {
     const lr_frame *frame = &cleared->question.frame;
     for (size_t i = 0; i < map->count; i++) {
         const lr_component_answer *c = map->components + i;
         lr_exprs met;
         size_t degree;
-        LR_TRY(lr_zeros_away(pool, NULL, &degree, frame, &c->prime, &(lr_exprs){0}));
+        LR_TRY(lr_zeros_away(pool, NULL, &degree, frame, &c->prime, &(lr_exprs){0}, false));
         if (degree != c->degree || degree == 0)
             return LR_FAIL(pool, LR_UNDEFINED, "component %zu has the wrong degree", i + 1);
-        LR_TRY(lr_hypersurfaces_met(pool, &met, frame, &c->prime, &cleared->left_out));
+        LR_TRY(lr_hypersurfaces_met(pool, &met, frame, &c->prime, &cleared->left_out, exact));
         if (met.count > 0)
             return LR_FAIL(pool, LR_UNDEFINED, "component %zu lies where zeros are left out",
                            i + 1);
@@ -46,8 +46,8 @@ static lr_status require_right_cleared(lr_pool *pool, const lr_cleared *cleared,
         return LR_OK;
     for (size_t i = 0; i < map->answer.count; i++)
         listed += map->answer.components[i].degree * map->answer.components[i].multiplicity;
-    LR_TRY(lr_hypersurfaces_met(pool, &met, &q.frame, &q.denominators, &cleared->left_out));
-    LR_TRY(lr_zeros_away(pool, NULL, &count, &q.frame, &q.denominators, &met));
+    LR_TRY(lr_hypersurfaces_met(pool, &met, &q.frame, &q.denominators, &cleared->left_out, exact));
+    LR_TRY(lr_zeros_away(pool, NULL, &count, &q.frame, &q.denominators, &met, exact));
     return count == listed ? LR_OK : LR_FAIL(pool, LR_UNDEFINED, "some zeros are in no component");
 }
 
@@ -102,7 +102,7 @@ static lr_status family_map_on(lr_pool *pool, lr_map_report *out, const lr_clear
     }
     if (!certified)
         return LR_OK;
-    LR_TRY(require_components_kept(pool, cleared, &out->answer));
+    LR_TRY(require_components_kept(pool, cleared, &out->answer, out->answer.proved));
     return require_right_cleared(pool, cleared, out, out->answer.proved);
 }
 
@@ -114,7 +114,7 @@ lr_status lr_find_cleared_map(lr_pool *pool, lr_map_report *out, const lr_cleare
     size_t count;
     if (met->count == 0)
         return lr_find_map(pool, out, q, with_operators);
-    LR_TRY(lr_zeros_away(pool, &zeros, &count, &q->frame, &q->denominators, met));
+    LR_TRY(lr_zeros_away(pool, &zeros, &count, &q->frame, &q->denominators, met, false));
     const bool over_q = lr_is_over_q(q) && !lr_is_parametric(&q->frame.symbols, &zeros);
     *out = (lr_map_report){.without_operators = !with_operators && !over_q};
     return over_q ? rational_map_on(pool, out, q, &zeros)
@@ -143,7 +143,7 @@ lr_status lr_require_right_map_away(lr_pool *pool, const lr_question *q, bool ex
     lr_cleared cleared;
     lr_map_report map;
     LR_TRY(lr_clear_question(pool, &cleared, q));
-    LR_TRY(require_components_kept(pool, &cleared, &q->known->answer));
+    LR_TRY(require_components_kept(pool, &cleared, &q->known->answer, exact));
     LR_TRY(lr_clear_known_map(pool, &map, &cleared, q->known));
     return require_right_cleared(pool, &cleared, &map, exact);
 }

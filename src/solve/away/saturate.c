@@ -4,10 +4,11 @@
 
 /* One learning run, which is exact where results need a proof. */
 static lr_status run_once(lr_pool *pool, const lr_domain *domain, lr_evaluation evaluation,
-                          void *data)
+                          void *data, bool exact)
 {
-    return lr_needs_proof(pool, domain) ? lr_run_exactly(pool, domain, evaluation, data, NULL)
-                                        : lr_at_generic_values(pool, domain, evaluation, data);
+    return exact || lr_needs_proof(pool, domain)
+               ? lr_run_exactly(pool, domain, evaluation, data, NULL)
+               : lr_at_generic_values(pool, domain, evaluation, data);
 }
 
 lr_status lr_basis_over(lr_pool *pool, lr_polys *out, const lr_polys *generators, bool learning,
@@ -15,7 +16,7 @@ lr_status lr_basis_over(lr_pool *pool, lr_polys *out, const lr_polys *generators
 {
     const lr_field *k = generators->ring.field;
     if (k == &lr_rationals)
-        return lr_groebner(pool, out, generators);
+        return lr_groebner_proved(pool, out, generators);
     return trace ? lr_f4_image(pool, out, k, generators, 0, learning, trace)
                  : lr_f4(pool, out, generators, NULL);
 }
@@ -149,7 +150,7 @@ static lr_status join_if_short(lr_pool *pool, lr_exprs *list, uint32_t nvars)
 }
 
 lr_status lr_hypersurfaces_met(lr_pool *pool, lr_exprs *out, const lr_frame *frame,
-                               const lr_exprs *generators, const lr_exprs *away)
+                               const lr_exprs *generators, const lr_exprs *away, bool exact)
 {
     saturation s;
     *out = (lr_exprs){0};
@@ -157,7 +158,7 @@ lr_status lr_hypersurfaces_met(lr_pool *pool, lr_exprs *out, const lr_frame *fra
         return LR_OK;
     LR_SCRATCH(scratch, pool);
     LR_TRY(saturation_init(scratch, &s, frame, generators, away));
-    LR_TRY(run_once(scratch, &s.family.domain, meetings_at_values, &s));
+    LR_TRY(run_once(scratch, &s.family.domain, meetings_at_values, &s, exact));
     for (size_t i = 0; i < away->count; i++)
         if (s.met[i])
             LR_TRY(lr_exprs_push(pool, out, away->items[i]));
@@ -182,13 +183,13 @@ static lr_status saturation_at_values(lr_pool *pool, lr_polys *out, const lr_val
 }
 
 lr_status lr_zeros_away(lr_pool *pool, lr_exprs *out, size_t *count, const lr_frame *frame,
-                        const lr_exprs *generators, const lr_exprs *away)
+                        const lr_exprs *generators, const lr_exprs *away, bool exact)
 {
     saturation s;
     LR_TRY(saturation_init(pool, &s, frame, generators, away));
     LR_TRY(out ? lr_rebuild_checked(pool, out, &s.family.domain, "leaving out zeros",
                                     saturation_at_values, &s)
-               : run_once(pool, &s.family.domain, saturation_at_values, &s));
+               : run_once(pool, &s.family.domain, saturation_at_values, &s, exact));
     *count = s.count;
     return LR_OK;
 }
@@ -198,7 +199,7 @@ lr_status lr_require_place_off(lr_pool *pool, const lr_question *q, const lr_exp
     lr_exprs generators, met;
     const char *text;
     LR_TRY(lr_place_generators(pool, &generators, q));
-    LR_TRY(lr_hypersurfaces_met(pool, &met, &q->frame, &generators, away));
+    LR_TRY(lr_hypersurfaces_met(pool, &met, &q->frame, &generators, away, false));
     if (met.count == 0)
         return LR_OK;
     met.count = 1;
