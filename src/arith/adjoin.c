@@ -3,10 +3,12 @@
 
 /* Karatsuba's method splits factors of this many bytes, and needs this many elements of space. */
 enum { KARATSUBA_BYTES = 80 * sizeof(lr_lanes), KARATSUBA_SPACE = 5 };
+enum { SPARSE_LEAST_DEGREE = 32 };
 
 typedef struct {
     lr_field field; /* first, so that a pointer to it is a pointer to this */
     void *power;    /* t^degree, from the top coefficient down */
+    size_t gap;     /* the zeros with which that starts, as in a sparse modulus */
     void *work, *sum;
 } root_field;
 
@@ -43,9 +45,10 @@ static void convolve_downwards(const lr_field *base, void *out, const void *a, s
  * is complete by the time a lower one needs it. */
 static void divide_by_modulus(const lr_field *k, void *a, size_t length)
 {
-    if (length > k->degree)
-        convolve_downwards(k->base, a, lr_at(k, a, 1), length - k->degree, root_field_of(k)->power,
-                           k->degree);
+    const root_field *r = root_field_of(k);
+    if (length > k->degree && r->gap < k->degree)
+        convolve_downwards(k->base, a, lr_at(k, a, 1), length - k->degree,
+                           lr_get(k->base, r->power, r->gap), k->degree - r->gap);
 }
 
 static void add_plain_product(const lr_field *base, void *out, const void *a, size_t a_length,
@@ -91,19 +94,36 @@ static bool splits_products(const lr_field *base, size_t length)
     return base->contents == LR_BYTES && !base->base && length * base->size >= KARATSUBA_BYTES;
 }
 
+/* If only the top few coefficients are not 0, as in a low power of t, leaves those and tells how
+ * many it skipped. */
+static size_t strip_monomial(const lr_field *base, const void **a, size_t *length)
+{
+    const size_t skipped = *length - LR_MIN(*length, 8);
+    if (!lr_vector_is_zero(base, *a, skipped))
+        return 0;
+    *a = lr_get(base, *a, skipped);
+    *length -= skipped;
+    return skipped;
+}
+
 static void add_root_product(const lr_field *k, void *sum, const void *a, const void *b)
 {
     const lr_field *base = k->base;
-    const size_t a_length = length_without_zeros(base, a, k->degree);
-    const size_t b_length = length_without_zeros(base, b, k->degree);
+    size_t a_length = length_without_zeros(base, a, k->degree);
+    size_t b_length = length_without_zeros(base, b, k->degree);
+    if (k->degree > SPARSE_LEAST_DEGREE)
+        sum = lr_at(base, sum,
+                    strip_monomial(base, &a, &a_length) + strip_monomial(base, &b, &b_length));
     const size_t shorter = LR_MIN(a_length, b_length), longer = LR_MAX(a_length, b_length);
+    if (shorter == 0)
+        return;
     if (a_length == 1) {
         lr_vector_addmul(base, sum, a, b, b_length);
     } else if (b_length == 1) {
         lr_vector_addmul(base, sum, b, a, a_length);
     } else if (splits_products(base, shorter) && 2 * shorter > longer) {
         add_karatsuba_product(base, sum, a, b, longer, root_field_of(k)->work);
-    } else if (shorter > 0) {
+    } else {
         add_plain_product(base, sum, a, a_length, b, b_length, root_field_of(k)->work);
     }
 }
@@ -242,6 +262,7 @@ lr_status lr_adjoin_root(lr_pool *pool, const lr_field **out, const lr_field *ba
     r->work = lr_at(&r->field, r->power, 3);
     copy_reversed(base, r->power, monic, degree);
     base->negate(base, r->power, degree);
+    r->gap = degree - length_without_zeros(base, monic, degree);
     *out = &r->field;
     return LR_OK;
 }

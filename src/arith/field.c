@@ -59,10 +59,10 @@ bool lr_vector_is_zero(const lr_field *k, const void *v, size_t n)
                 return false;
         return true;
     }
-    for (size_t i = 0; i < words_in(k, n); i++)
-        if (((const uint32_t *)v)[i])
-            return false;
-    return true;
+    /* If the first word is 0, each word must equal the next, which memcmp sees fastest. */
+    return n == 0 || (*(const uint32_t *)v == 0 &&
+                      (words_in(k, n) == 1 ||
+                       memcmp(v, (const uint32_t *)v + 1, n * k->size - sizeof(uint32_t)) == 0));
 }
 
 bool lr_vector_equal(const lr_field *k, const void *v, const void *w, size_t n)

@@ -5,6 +5,7 @@
 #include "residue/certificate.h"
 #include "residue/duality/laurent.h"
 #include "residue/duality/local.h"
+#include "residue/poles.h"
 
 typedef struct {
     const lr_system *system;
@@ -54,9 +55,22 @@ static lr_status accept_moments(lr_pool *pool, const lr_image *candidate, void *
     return LR_OK;
 }
 
+static lr_status pole_over_q(lr_pool *pool, duality_problem *p)
+{
+    LR_SCRATCH(scratch, pool);
+    lr_image moments;
+    LR_TRY(moments_image(scratch, &moments, &lr_rationals, true, p));
+    const lr_status status = accept_moments(pool, &moments, p);
+    LR_TRY(status == LR_UNLUCKY ? LR_FAIL(pool, LR_INTERNAL, "an operator failed its certificate")
+                                : status);
+    return lr_pool_end(scratch);
+}
+
 lr_status lr_duality_component(lr_pool *pool, lr_component *component, const lr_system *system,
                                const lr_polys *expanded)
 {
     duality_problem p = {.system = system, .expanded = expanded, .component = component};
+    if (system->ring.nvars == 1 && lr_pole_is_small(component))
+        return pole_over_q(pool, &p);
     return lr_lift(pool, &(lr_lift_problem){moments_image, accept_moments, "operator", &p});
 }
