@@ -41,54 +41,44 @@ lr_status lr_memo_note(lr_pool *pool, lr_memo *memo, const lr_polys *image)
     return lr_pool_end(scratch);
 }
 
-/* The last entries tend to be the longest, so they show at once whether the primes are enough. */
 static lr_status reconstruct_memo(lr_pool *pool, lr_memo *memo, size_t count)
 {
-    enum { PROBED = 4 };
-    const size_t length = memo->first.length, tail = LR_MIN(length, (size_t)PROBED);
+    const size_t length = memo->first.length;
     const lr_field **fields;
-    lr_lanes **tails;
-    lr_image values = memo->first;
-    size_t done = 0;
     LR_GET(fields, pool, lr_alloc(pool, count, sizeof(lr_field *), LR_BYTES));
-    LR_GET(tails, pool, lr_alloc(pool, count, sizeof(lr_lanes *), LR_BYTES));
-    for (size_t j = 0; j < count; j++) {
+    for (size_t j = 0; j < count; j++)
         LR_TRY(lr_lane_field(pool, fields + j, memo->primes + j));
-        tails[j] = memo->images[j] + length - tail;
-    }
-    LR_NEW_RATIONALS(values.values, pool, tail);
-    LR_TRY(lr_reconstruct_images(pool, values.values, &done, tail,
-                                 &(lr_images){fields, tails, count}, NULL));
-    if (done < tail)
-        return LR_OK;
-    done = 0;
-    LR_NEW_RATIONALS(values.values, pool, length);
-    LR_TRY(lr_reconstruct_images(pool, values.values, &done, length,
+    if (!memo->values)
+        LR_NEW_RATIONALS(memo->values, memo->pool, length);
+    LR_TRY(lr_reconstruct_images(pool, memo->values, &memo->done, length,
                                  &(lr_images){fields, memo->images, count}, NULL));
-    if (done < length)
+    if (memo->done < length)
         return LR_OK;
-    LR_TRY(lr_polys_from_image(pool, &memo->list, &memo->list.ring, &values));
-    LR_TRY(lr_polys_share_denominators(pool, &memo->list));
+    lr_image whole = memo->first;
+    whole.values = memo->values;
+    LR_TRY(lr_polys_from_image(memo->pool, &memo->list, &memo->list.ring, &whole));
+    for (const lr_poly *f = memo->list.items; f < memo->list.items + memo->list.count; f++)
+        LR_TRY(lr_share_denominator(pool, f->coefficients, f->length));
     memo->known = true;
     return LR_OK;
 }
 
-lr_status lr_memo_lift(lr_pool *pool, lr_memo *memo)
+lr_status lr_memo_lift(lr_pool *pool, void *memo)
 {
-    const size_t count = LR_MIN(atomic_load(&memo->count), memo->most);
+    lr_memo *m = memo;
+    const size_t count = LR_MIN(atomic_load(&m->count), m->most);
     if (!count)
         return LR_OK;
     LR_SCRATCH(scratch, pool);
-    const lr_status status = reconstruct_memo(scratch, memo, count);
+    const lr_status status = reconstruct_memo(scratch, m, count);
     if (status != LR_OK && status != LR_UNLUCKY)
         return status;
-    if (memo->known || count == memo->most)
-        for (; memo->most; memo->most--)
-            lr_free(memo->images[memo->most - 1]);
-    if (!memo->known)
-        return lr_pool_end(scratch);
-    lr_pool_move(scratch, memo->pool);
-    return LR_OK;
+    if (m->known || count == m->most)
+        for (; m->most; m->most--)
+            lr_free(m->images[m->most - 1]);
+    if (!m->most && !m->known)
+        lr_free(m->values);
+    return lr_pool_end(scratch);
 }
 
 lr_status lr_memo_recall(lr_pool *pool, lr_polys *out, const lr_memo *memo, const lr_field *k)
@@ -98,32 +88,14 @@ lr_status lr_memo_recall(lr_pool *pool, lr_polys *out, const lr_memo *memo, cons
     return lr_polys_convert(pool, out, &ring, &memo->list);
 }
 
-lr_status lr_memo_basis(lr_pool *pool, lr_polys *out, lr_memo *memo, const lr_field *k,
-                        const lr_polys *generators, bool learning, const lr_trace **trace)
+lr_status lr_source_basis(lr_pool *pool, lr_polys *out, lr_basis_source *source, const lr_field *k)
 {
-    if (memo->known)
-        return lr_memo_recall(pool, out, memo, k);
-    LR_TRY(lr_f4_image(pool, out, k, generators, 0, learning, trace));
-    return lr_memo_note(pool, memo, out);
-}
-
-lr_status lr_polys_share_denominators(lr_pool *pool, const lr_polys *list)
-{
-    mpz_ptr common;
-    LR_NEW_INTEGERS(common, pool, 1);
-    for (const lr_poly *f = list->items; f < list->items + list->count; f++) {
-        mpq_ptr c = f->coefficients;
-        mpz_set_ui(common, 1);
-        for (size_t i = f->length; i--;)
-            if (!mpz_divisible_p(common, mpq_denref(c + i)))
-                mpz_lcm(common, common, mpq_denref(c + i));
-        for (size_t i = 0; i < f->length; i++) {
-            mpz_divexact(mpq_denref(c + i), common, mpq_denref(c + i));
-            mpz_mul(mpq_numref(c + i), mpq_numref(c + i), mpq_denref(c + i));
-            mpz_set(mpq_denref(c + i), common);
-        }
-        LR_TRY(lr_checkpoint(pool));
-    }
-    lr_free(common);
-    return LR_OK;
+    lr_ring ring = source->generators->ring;
+    ring.field = k;
+    if (!source->trace)
+        return lr_polys_convert(pool, out, &ring, source->generators);
+    if (source->memo.known)
+        return lr_memo_recall(pool, out, &source->memo, k);
+    LR_TRY(lr_f4_image(pool, out, k, source->generators, 0, false, &source->trace));
+    return lr_memo_note(pool, &source->memo, out);
 }

@@ -17,6 +17,8 @@ typedef struct {
     atomic_size_t count;
     lr_image first;
     lr_lanes *primes, **images;
+    mpq_ptr values;
+    size_t done; /* of those */
     bool known;
     lr_polys list;
 } lr_memo;
@@ -25,8 +27,9 @@ typedef struct {
 void lr_memo_start(lr_pool *pool, lr_memo *out, size_t most_passes);
 /* Takes an image over a lane field. The first call runs alone, and the others on any thread. */
 LR_MUST_USE lr_status lr_memo_note(lr_pool *pool, lr_memo *memo, const lr_polys *image);
-/* Between rounds of passes: sets `known` and `list` if the images so far are enough. */
-LR_MUST_USE lr_status lr_memo_lift(lr_pool *pool, lr_memo *memo);
+/* Between rounds of passes: sets `known` and `list` if the images so far are enough. It can serve
+ * as `between_rounds` of lr_lift_aids. */
+LR_MUST_USE lr_status lr_memo_lift(lr_pool *pool, void *memo);
 /* The list over k, once it is known. */
 LR_MUST_USE lr_status lr_memo_recall(lr_pool *pool, lr_polys *out, const lr_memo *memo,
                                      const lr_field *k);
@@ -34,13 +37,15 @@ LR_MUST_USE lr_status lr_memo_recall(lr_pool *pool, lr_polys *out, const lr_memo
 /* The passes that a memo of a basis waits for. Longer numbers cost as much to reduce as to find. */
 enum { LR_BASIS_PASSES = 4 };
 
-/* lr_f4_image in a global order, with a memo for the basis. */
-LR_MUST_USE lr_status lr_memo_basis(lr_pool *pool, lr_polys *out, lr_memo *memo, const lr_field *k,
-                                    const lr_polys *generators, bool learning,
-                                    const lr_trace **trace);
+/* Where the passes of a lift get a basis from. With no trace, the generators are that basis. */
+typedef struct {
+    const lr_polys *generators;
+    const lr_trace *trace;
+    lr_memo memo;
+} lr_basis_source;
 
-/* Writes each polynomial over one denominator, so that a reduction modulo primes inverts only that.
- * The fractions are then not in lowest terms, and serve no other purpose. */
-LR_MUST_USE lr_status lr_polys_share_denominators(lr_pool *pool, const lr_polys *list);
+/* The basis over a lane field. */
+LR_MUST_USE lr_status lr_source_basis(lr_pool *pool, lr_polys *out, lr_basis_source *source,
+                                      const lr_field *k);
 
 #endif

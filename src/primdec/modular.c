@@ -14,7 +14,7 @@
 typedef struct {
     const lr_polys *generators;
     bool with_primaries, with_radical;
-    const lr_trace *trace;
+    lr_basis_source source;
     size_t dimension; /* the number of zeros, with multiplicity */
     lr_rur rur;
     size_t count;
@@ -61,23 +61,12 @@ static lr_status open_quotient(lr_pool *pool, modular_ideal *ideal, const decomp
 
 /* ---- The factors */
 
-static lr_status replayed_quotient(lr_pool *pool, lr_quotient *out, const lr_field *k,
-                                   const void *data)
-{
-    const decomposition_plan *plan = data;
-    modular_ideal ideal = ideal_over(k, plan);
-    LR_TRY(basis_modulo(pool, &ideal, plan, (lr_f4_options){.replay = plan->trace}));
-    LR_TRY(open_quotient(pool, &ideal, plan));
-    *out = ideal.quotient;
-    return LR_OK;
-}
-
 static lr_status plan_components(lr_pool *pool, decomposition_plan *plan,
                                  const modular_ideal *survey)
 {
     lr_factorisation found;
     plan->rur.degree = survey->zeros.degree;
-    LR_TRY(lr_zeros_lift(pool, &plan->rur, survey->ring.nvars, replayed_quotient, plan));
+    LR_TRY(lr_zeros_lift(pool, &plan->rur, &plan->source));
     LR_TRY(lr_factor_coefficients(pool, &found, plan->rur.minimal, plan->rur.degree));
     plan->count = found.factors.count;
     LR_NEW(plan->factors, pool, plan->count);
@@ -161,12 +150,12 @@ static lr_status bases_image(lr_pool *pool, lr_image *out, const lr_field *k, bo
                              void *data)
 {
     (void)learning;
-    const decomposition_plan *plan = data;
+    decomposition_plan *plan = data;
     const bool is_prime = plan->factors[0].degree == plan->dimension;
     modular_ideal ideal = ideal_over(k, plan);
     lr_polys bases;
     if (is_prime || plan->with_radical || wants_primaries(plan))
-        LR_TRY(basis_modulo(pool, &ideal, plan, (lr_f4_options){.replay = plan->trace}));
+        LR_TRY(lr_source_basis(pool, &ideal.basis, &plan->source, k));
     if (wants_primaries(plan))
         LR_TRY(open_quotient(pool, &ideal, plan));
     if (!is_prime)
@@ -199,6 +188,24 @@ static lr_status unpack_bases(lr_pool *pool, lr_decomposition *out, lr_polys *ra
             c->primary = c->prime;
         else if (plan->with_primaries)
             LR_TRY(take_basis(pool, &c->primary, &plan->bases, &next));
+    }
+    return LR_OK;
+}
+
+/* Hands on the representation, which lies in `kept`, to the components that it may serve. */
+static lr_status keep_roots(lr_pool *pool, lr_decomposition *out, const decomposition_plan *plan,
+                            lr_pool *kept)
+{
+    lr_rur *all = NULL;
+    for (size_t i = 0; plan->rur.degree == plan->dimension && i < plan->count; i++) {
+        if (4 * plan->factors[i].degree < plan->dimension)
+            continue;
+        if (!all) {
+            LR_NEW(all, pool, 1);
+            *all = plan->rur;
+            lr_pool_move(kept, pool);
+        }
+        out->items[i].roots = (lr_root_set){all, plan->factors[i].coefficients};
     }
     return LR_OK;
 }
@@ -264,9 +271,11 @@ lr_status lr_decompose_modular(lr_pool *pool, lr_decomposition *out, lr_polys *r
                                const lr_field *prime)
 {
     LR_SCRATCH(scratch, pool);
-    decomposition_plan plan = {generators, with_primaries, .with_radical = radical != NULL};
+    decomposition_plan plan = {generators, with_primaries, .with_radical = radical != NULL,
+                               .source.generators = generators};
     modular_ideal survey = ideal_over(prime, &plan);
-    LR_TRY(basis_modulo(scratch, &survey, &plan, (lr_f4_options){.learn = &plan.trace}));
+    LR_TRY(basis_modulo(scratch, &survey, &plan, (lr_f4_options){.learn = &plan.source.trace}));
+    lr_memo_start(scratch, &plan.source.memo, LR_BASIS_PASSES);
     if (lr_is_zero_dimensional(&survey.basis))
         LR_TRY(lr_quotient_init(scratch, &survey.quotient, &survey.basis));
     plan.dimension = survey.quotient.dimension;
@@ -274,13 +283,15 @@ lr_status lr_decompose_modular(lr_pool *pool, lr_decomposition *out, lr_polys *r
         lr_pool_free(scratch);
         return confirm_no_components(pool, out, radical, generators);
     }
-    LR_NEW(plan.rur.form, scratch, generators->ring.nvars);
+    LR_SCRATCH(kept, scratch);
+    LR_NEW(plan.rur.form, kept, generators->ring.nvars);
     LR_TRY(lr_zeros_survey(scratch, &survey.zeros, plan.rur.form, &survey.quotient));
-    LR_TRY(plan_components(scratch, &plan, &survey));
+    LR_TRY(plan_components(kept, &plan, &survey));
     LR_TRY(lr_lift(scratch, &(lr_lift_problem){bases_image, keep_bases, "components", &plan}));
     LR_TRY(lr_at_random_prime(scratch, confirm_plan, &plan));
     if (!plan.confirmed)
         return unlike_the_survey(pool);
     LR_TRY(unpack_bases(pool, out, radical, &plan));
+    LR_TRY(keep_roots(pool, out, &plan, kept));
     return lr_pool_end(scratch);
 }

@@ -212,6 +212,25 @@ lr_status lr_multiplier_horner(lr_pool *pool, void *v, const lr_multiplier *u, c
     return lr_pool_end(scratch);
 }
 
+lr_status lr_multiplier_combine(lr_pool *pool, void *out, const lr_multiplier *u, const void *c,
+                                size_t length, const uint32_t *monomials, size_t count)
+{
+    const lr_field *k = u->field;
+    void *next;
+    LR_NEW_VECTOR(next, pool, k, u->dimension);
+    lr_vector_zero(k, out, u->dimension);
+    for (size_t i = length; i--;) {
+        k->add(k, lr_at(k, out, monomials[i % count]), lr_get(k, c, i), 1);
+        if (i == 0 || i % count)
+            continue;
+        multiply_element(u, next, out);
+        lr_vector_copy(k, out, next, u->dimension);
+        LR_TRY(lr_checkpoint(pool));
+    }
+    lr_free(next);
+    return LR_OK;
+}
+
 /* ---- The trace is the sum over the standard monomials b of the functional "coordinate b" times b.
  * Horner's rule, nested by variable, makes that one product by a variable for each b. */
 

@@ -38,6 +38,12 @@ void lr_multiplier_apply(const lr_multiplier *u, void *out, const void *v, lr_ac
 LR_MUST_USE lr_status lr_multiplier_horner(lr_pool *pool, void *v, const lr_multiplier *u,
                                            const void *c, size_t length, lr_action action);
 
+/* out = the sum of c[j count + i] u^j b_i, over the first `length` entries of c, for the standard
+ * monomials b_i with these numbers. */
+LR_MUST_USE lr_status lr_multiplier_combine(lr_pool *pool, void *out, const lr_multiplier *u,
+                                            const void *c, size_t length, const uint32_t *monomials,
+                                            size_t count);
+
 /* The trace of multiplication by each standard monomial of a nonzero quotient, over any field. */
 LR_MUST_USE lr_status lr_quotient_trace(lr_pool *pool, void **out, lr_quotient *q);
 

@@ -72,8 +72,10 @@ static lr_status decompose_polynomial(lr_pool *pool, lr_decomposition *out, cons
     for (size_t i = 0; i < out->count; i++) {
         lr_poly factor = factors.factors.items[i];
         lr_primary *c = &out->items[i];
-        *c = (lr_primary){
-            {.ring = f->ring}, {.ring = f->ring}, lr_poly_degree(&factor), factors.exponents[i]};
+        *c = (lr_primary){.prime.ring = f->ring,
+                          .primary.ring = f->ring,
+                          .degree = lr_poly_degree(&factor),
+                          .multiplicity = factors.exponents[i]};
         LR_TRY(lr_polys_push(pool, &c->prime, &factor));
         if (with_primaries) {
             LR_TRY(lr_poly_pow(pool, &factor, &factor, factors.exponents[i]));

@@ -8,11 +8,31 @@
 
 #include "poly/poly.h"
 
+/* A rational univariate representation. At the zero where the linear form takes the value t,
+ * minimal(t) = 0 and variable i is numerator i at t, over the derivative of `minimal` at t.
+ * Coefficients ascend from the constant one. */
+typedef struct {
+    size_t degree;
+    int32_t *form;      /* a coefficient for each variable */
+    mpq_ptr minimal;    /* degree + 1 coefficients; monic and square-free */
+    mpq_ptr numerators; /* `degree` coefficients for each variable in turn */
+} lr_rur;
+
+/* Some of the zeros that a representation describes: those at which a factor of `minimal` vanishes.
+ */
+typedef struct {
+    const lr_rur *all;
+    mpq_srcptr factor; /* monic, from the constant coefficient up */
+} lr_root_set;
+
 /* `degree` conjugate zeros, each of the same multiplicity. */
 typedef struct {
     lr_polys prime;
     lr_polys primary; /* empty unless asked for */
     size_t degree, multiplicity;
+    /* Set if all zeros of the ideal are simple and were found that way, and these are a good part.
+     */
+    lr_root_set roots;
 } lr_primary;
 
 typedef struct {
@@ -48,17 +68,9 @@ LR_MUST_USE lr_status lr_is_prime_ideal(lr_pool *pool, bool *out, size_t *degree
 
 /* ---- The zeros of a prime as the roots of one polynomial (rur.c) */
 
-/* A rational univariate representation. At the zero where the linear form takes the value t,
- * minimal(t) = 0 and variable i is numerator i at t, over the derivative of `minimal` at t.
- * Coefficients ascend from the constant one. */
-typedef struct {
-    size_t degree;
-    int32_t *form;      /* a coefficient for each variable */
-    mpq_ptr minimal;    /* degree + 1 coefficients; monic and irreducible */
-    mpq_ptr numerators; /* `degree` coefficients for each variable in turn */
-} lr_rur;
-
 /* From the reduced basis of a prime. The last variable is the form if it can be. */
 LR_MUST_USE lr_status lr_prime_rur(lr_pool *pool, lr_rur *out, const lr_polys *prime);
+/* The same without a check, for a caller that checks what it makes of it. */
+LR_MUST_USE lr_status lr_guess_rur(lr_pool *pool, lr_rur *out, const lr_polys *prime);
 
 #endif

@@ -4,12 +4,6 @@
 #include "core/context.h"
 #include "primdec/zeros.h"
 
-static lr_status quotient_by_prime(lr_pool *pool, lr_quotient *out, const lr_field *k,
-                                   const void *prime)
-{
-    return lr_quotient_modulo(pool, out, k, prime);
-}
-
 /* v = -c(u), from the rows 1, u, u^2, ... */
 static void negated_value(void *v, const lr_matrix *powers, const void *c, size_t length)
 {
@@ -55,7 +49,7 @@ static lr_status rur_holds_exactly(lr_pool *pool, bool *out, const lr_rur *rur,
 typedef struct {
     const lr_polys *prime;
     lr_rur *rur;
-    bool holds;
+    bool holds; /* set from the start if no check is wanted */
 } rur_problem;
 
 static lr_status confirm_rur(lr_pool *pool, const lr_field *k, void *data)
@@ -82,10 +76,11 @@ static lr_status attempt_rur(lr_pool *pool, const lr_field *k, void *data)
     if (survey.degree < q.dimension)
         return LR_FAIL(pool, LR_UNLUCKY, "zeros of a prime ideal meet modulo a prime");
     rur->degree = survey.degree;
-    LR_TRY(lr_zeros_lift(pool, rur, q.ring.nvars, quotient_by_prime, problem->prime));
-    LR_TRY(lr_settings_of(pool)->certify
-               ? rur_holds_exactly(scratch, &problem->holds, rur, problem->prime)
-               : lr_at_random_prime(scratch, confirm_rur, problem));
+    LR_TRY(lr_zeros_lift(pool, rur, &(lr_basis_source){.generators = problem->prime}));
+    if (!problem->holds)
+        LR_TRY(lr_settings_of(pool)->certify
+                   ? rur_holds_exactly(scratch, &problem->holds, rur, problem->prime)
+                   : lr_at_random_prime(scratch, confirm_rur, problem));
     if (!problem->holds)
         return LR_FAIL(pool, LR_UNLUCKY, "the zeros of a prime failed their check");
     return lr_pool_end(scratch);
@@ -95,4 +90,10 @@ lr_status lr_prime_rur(lr_pool *pool, lr_rur *out, const lr_polys *prime)
 {
     LR_NEW(out->form, pool, prime->ring.nvars);
     return lr_at_random_prime(pool, attempt_rur, &(rur_problem){prime, out, false});
+}
+
+lr_status lr_guess_rur(lr_pool *pool, lr_rur *out, const lr_polys *prime)
+{
+    LR_NEW(out->form, pool, prime->ring.nvars);
+    return lr_at_random_prime(pool, attempt_rur, &(rur_problem){prime, out, true});
 }

@@ -3,18 +3,25 @@
 #include "arith/lifting/lift.h"
 #include "primdec/krylov.h"
 
+lr_status lr_poly_of_coefficients(lr_pool *pool, lr_poly *out, const lr_field *k, const void *c,
+                                  size_t length)
+{
+    const lr_ring line = {.field = k, .nvars = 1};
+    LR_TRY(lr_poly_new(pool, out, &line, length));
+    for (lr_exp e = 0; e < length; e++) {
+        lr_exp *m = lr_poly_slot(out, length - 1 - e);
+        m[0] = LR_DEGREE(&line, m) = e;
+        lr_vector_copy(k, lr_at(k, out->coefficients, length - 1 - e), lr_get(k, c, e), 1);
+    }
+    lr_poly_drop_zeros(out);
+    return LR_OK;
+}
+
 lr_status lr_factor_coefficients(lr_pool *pool, lr_factorisation *out, mpq_srcptr coefficients,
                                  size_t degree)
 {
-    const lr_ring line = {.field = &lr_rationals, .nvars = 1};
     lr_poly f;
-    LR_TRY(lr_poly_new(pool, &f, &line, degree + 1));
-    for (lr_exp e = 0; e <= degree; e++) {
-        lr_exp *m = lr_poly_slot(&f, degree - e);
-        m[0] = LR_DEGREE(&line, m) = e;
-        mpq_set(lr_at(line.field, f.coefficients, degree - e), coefficients + e);
-    }
-    lr_poly_drop_zeros(&f);
+    LR_TRY(lr_poly_of_coefficients(pool, &f, &lr_rationals, coefficients, degree + 1));
     return lr_factor(pool, out, &f);
 }
 

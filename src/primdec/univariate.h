@@ -15,5 +15,8 @@ LR_MUST_USE lr_status lr_poly_to_coefficients(lr_pool *pool, mpq_ptr *out, const
  * from primes and then proved. */
 LR_MUST_USE lr_status lr_minimal_polynomial(lr_pool *pool, mpq_ptr *out, size_t *degree,
                                             const lr_polys *basis, const int32_t *form);
+/* The polynomial in one variable with these coefficients, from the constant one up. */
+LR_MUST_USE lr_status lr_poly_of_coefficients(lr_pool *pool, lr_poly *out, const lr_field *k,
+                                              const void *c, size_t length);
 
 #endif

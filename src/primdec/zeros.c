@@ -154,8 +154,7 @@ lr_status lr_zeros_checked(lr_pool *pool, lr_zeros *out, const int32_t *form, lr
 
 typedef struct {
     const lr_rur *rur;
-    lr_quotient_source source;
-    const void *data;
+    lr_basis_source *source;
 } zeros_problem;
 
 /* From the top coefficient down, the denominators grow by small steps, which is the order that
@@ -175,10 +174,12 @@ static lr_status zeros_image(lr_pool *pool, void *out, const lr_field *k, lr_pas
     const zeros_problem *problem = data;
     const size_t degree = problem->rur->degree;
     LR_SCRATCH(scratch, pool);
+    lr_polys basis;
     lr_quotient q;
     sighting s;
     void *trace = NULL;
-    LR_TRY(problem->source(scratch, &q, k, problem->data));
+    LR_TRY(lr_source_basis(scratch, &basis, problem->source, k));
+    LR_TRY(lr_quotient_init(scratch, &q, &basis));
     if (degree < q.dimension)
         LR_TRY(lr_quotient_trace(scratch, &trace, &q));
     LR_TRY(sight_zeros(scratch, &s, &q, problem->rur->form, trace));
@@ -189,15 +190,16 @@ static lr_status zeros_image(lr_pool *pool, void *out, const lr_field *k, lr_pas
     return lr_pool_end(scratch);
 }
 
-lr_status lr_zeros_lift(lr_pool *pool, lr_rur *rur, uint32_t nvars, lr_quotient_source source,
-                        const void *data)
+lr_status lr_zeros_lift(lr_pool *pool, lr_rur *rur, lr_basis_source *source)
 {
-    zeros_problem problem = {rur, source, data};
+    const uint32_t nvars = source->generators->ring.nvars;
+    zeros_problem problem = {rur, source};
     const lr_vector_problem lift = {zeros_image, lr_zeros_length(rur->degree, nvars),
                                     "locating the zeros", &problem, .confirmed_later = true};
     LR_NEW_RATIONALS(rur->minimal, pool, lift.length);
     rur->numerators = rur->minimal + rur->degree + 1;
-    LR_TRY(lr_lift_vector(pool, rur->minimal, &lift));
+    LR_TRY(lr_lift_vector_aided(pool, rur->minimal, &lift,
+                                &(lr_lift_aids){false, lr_memo_lift, &source->memo}));
     reverse_polynomials(&lr_rationals, rur->minimal, rur->degree, nvars);
     return LR_OK;
 }

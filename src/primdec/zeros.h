@@ -6,6 +6,7 @@
 #ifndef LR_PRIMDEC_ZEROS_H
 #define LR_PRIMDEC_ZEROS_H
 
+#include "groebner/memo.h"
 #include "primdec/krylov.h"
 #include "primdec/primdec.h"
 
@@ -28,14 +29,9 @@ LR_MUST_USE lr_status lr_zeros_survey(lr_pool *pool, lr_zeros *out, int32_t *for
 LR_MUST_USE lr_status lr_zeros_checked(lr_pool *pool, lr_zeros *out, const int32_t *form,
                                        lr_quotient *q, bool multiple);
 
-/* The quotient over a lane field. */
-typedef lr_status (*lr_quotient_source)(lr_pool *pool, lr_quotient *out, const lr_field *k,
-                                        const void *data);
-
 /* Fills in the coefficients of a representation whose form and degree a survey has found. They are
  * not confirmed. */
-LR_MUST_USE lr_status lr_zeros_lift(lr_pool *pool, lr_rur *rur, uint32_t nvars,
-                                    lr_quotient_source source, const void *data);
+LR_MUST_USE lr_status lr_zeros_lift(lr_pool *pool, lr_rur *rur, lr_basis_source *source);
 /* The image of a representation in k. */
 LR_MUST_USE lr_status lr_zeros_of_rur(lr_pool *pool, lr_zeros *out, const lr_ring *ring,
                                       const lr_rur *rur);

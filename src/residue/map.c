@@ -4,6 +4,7 @@
 #include "core/context.h"
 #include "core/parallel.h"
 #include "groebner/groebner.h"
+#include "groebner/quotient.h"
 #include "residue/certificate.h"
 #include "residue/dmodule/dmodule.h"
 #include "residue/duality/duality.h"
@@ -14,8 +15,9 @@
 
 typedef struct {
     lr_map *map;
-    lr_system system;  /* refined, where there is one variable */
-    lr_polys expanded; /* left empty where `system` will do */
+    lr_system system;        /* refined, where there is one variable */
+    lr_polys expanded;       /* left empty where `system` will do */
+    const lr_primary *parts; /* if the components come from a decomposition */
 } map_work;
 
 static bool stays_factored(const lr_system *system, lr_method method)
@@ -57,7 +59,8 @@ static lr_status find_simple_operator(lr_pool *pool, size_t index, map_work *wor
     LR_NEW(component->op.coefficients, pool, 1);
     for (size_t tries = 0; status == LR_INTERNAL && tries < LIFTS; tries++) {
         LR_TRY(lr_simple_operator(pool, component->op.coefficients, &work->expanded,
-                                  &component->prime));
+                                  &component->prime,
+                                  work->parts && !tries ? &work->parts[index].roots : NULL));
         status = require_certificate(pool, index, work);
     }
     return status;
@@ -84,6 +87,7 @@ static lr_status map_by_duality(lr_pool *pool, map_work *work)
     LR_TRY(work->expanded.count ? lr_decompose(pool, &parts, &work->expanded, false)
                                 : lr_poles_decompose(pool, &parts, &work->system));
     map->count = parts.count;
+    work->parts = parts.items;
     LR_NEW(map->components, pool, map->count);
     for (size_t i = 0; i < map->count; i++) {
         const lr_primary *part = parts.items + i;
@@ -112,6 +116,21 @@ static lr_status component_by_dmodule(lr_pool *pool, map_work *work, const lr_po
     return require_certificate(pool, 0, work);
 }
 
+/* Sets the degree, and the multiplicity if it is 1 at more than one zero. The local method would
+ * work in their number field, which is slower. */
+static lr_status measure_component(lr_pool *pool, lr_component *component, const lr_polys *f)
+{
+    LR_SCRATCH(scratch, pool);
+    lr_quotient q;
+    bool simple = false;
+    LR_TRY(lr_quotient_init(scratch, &q, &component->prime));
+    component->degree = q.dimension;
+    if (q.dimension > f->count)
+        LR_TRY(lr_is_simple(scratch, &simple, f, &component->prime));
+    component->multiplicity = simple;
+    return lr_pool_end(scratch);
+}
+
 lr_status lr_map_compute_at(lr_pool *pool, lr_map *out, const lr_system *system,
                             const lr_polys *prime, lr_method method)
 {
@@ -131,6 +150,10 @@ lr_status lr_map_compute_at(lr_pool *pool, lr_map *out, const lr_system *system,
     out->components->prime = own;
     if (stays_factored(system, method))
         LR_TRY(lr_pole_order(pool, &out->components->multiplicity, &work.system, &own));
+    else
+        LR_TRY(measure_component(pool, out->components, &work.expanded));
+    if (out->components->multiplicity == 1 && work.expanded.count)
+        return find_simple_operator(pool, 0, &work);
     return lr_duality_component(pool, out->components, &work.system, &work.expanded);
 }
 

@@ -9,6 +9,11 @@
 LR_MUST_USE lr_status lr_jacobian_in_field(lr_pool *pool, void *out, const lr_field *k,
                                            lr_quotient *q, const lr_polys *f);
 
+/* out = 1/J at a point whose coordinates lie in k, an extension modulo primes of the field of f or
+ * of its image. Gives LR_UNLUCKY if it finds no inverse. */
+LR_MUST_USE lr_status lr_invert_jacobian_at(lr_pool *pool, void *out, const lr_field *k,
+                                            const lr_polys *f, const void *point);
+
 /* These three work in the basis 1, u, u^2, ... for a linear form u, where a product is far cheaper
  * than on the standard monomials. They give LR_UNLUCKY if they find no such basis, or no inverse.
  * They are meant for work modulo primes: over Q, that basis inflates the numbers. */

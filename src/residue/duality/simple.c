@@ -4,9 +4,13 @@
 #include "groebner/groebner.h"
 #include "primdec/krylov.h"
 #include "residue/duality/jacobian.h"
+#include "residue/duality/large.h"
+
+enum { MANY_CONJUGATES = 32 };
 
 typedef struct {
     const lr_polys *f, *prime;
+    bool simple;
 } simple_problem;
 
 static lr_status simple_image(lr_pool *pool, void *out, const lr_field *k, lr_pass pass, void *data)
@@ -29,16 +33,31 @@ static lr_status invert_at_rational_point(lr_pool *pool, mpq_ptr out, lr_quotien
     return lr_rationals.invert(pool, &lr_rationals, out, out);
 }
 
-lr_status lr_simple_operator(lr_pool *pool, lr_poly *out, const lr_polys *f, const lr_polys *prime)
+static lr_status invert_at_many_zeros(lr_pool *pool, mpq_ptr out, const simple_problem *problem,
+                                      size_t degree, const lr_root_set *roots)
+{
+    lr_rur own;
+    lr_root_set chosen = roots ? *roots : (lr_root_set){0};
+    if (!chosen.all) {
+        LR_TRY(lr_guess_rur(pool, &own, problem->prime));
+        chosen = (lr_root_set){&own, own.minimal};
+    }
+    return lr_large_inverse_jacobian(pool, out, problem->f, problem->prime, degree, &chosen);
+}
+
+lr_status lr_simple_operator(lr_pool *pool, lr_poly *out, const lr_polys *f, const lr_polys *prime,
+                             const lr_root_set *roots)
 {
     LR_SCRATCH(scratch, pool);
-    simple_problem problem = {f, prime};
+    simple_problem problem = {f, prime, true};
     lr_quotient q;
     mpq_ptr coordinates;
     LR_TRY(lr_quotient_init(scratch, &q, prime));
     LR_NEW_RATIONALS(coordinates, scratch, q.dimension);
     if (q.dimension == 1)
         LR_TRY(invert_at_rational_point(scratch, coordinates, &q, f));
+    else if (q.dimension >= MANY_CONJUGATES && f->count > 1)
+        LR_TRY(invert_at_many_zeros(scratch, coordinates, &problem, q.dimension, roots));
     else
         LR_TRY(lr_lift_vector(
             scratch, coordinates,
@@ -101,5 +120,28 @@ lr_status lr_simple_check(lr_pool *pool, bool *out, const lr_field *k, const lr_
                      ? check_by_product(scratch, out, &images, &basis, &image)
                      : check_in_field(scratch, out, &images, &q, &image);
     LR_TRY(status == LR_UNLUCKY && !*out ? LR_OK : status);
+    return lr_pool_end(scratch);
+}
+
+static lr_status find_inverse_at_prime(lr_pool *pool, const lr_field *k, void *data)
+{
+    simple_problem *problem = data;
+    lr_quotient q;
+    lr_polys f;
+    void *inverse;
+    LR_TRY(lr_quotient_modulo(pool, &q, k, problem->prime));
+    LR_TRY(lr_polys_convert(pool, &f, &q.ring, problem->f));
+    LR_NEW_VECTOR(inverse, pool, k, q.dimension);
+    const lr_status status = lr_inverse_jacobian(pool, inverse, &q, &f);
+    problem->simple = status == LR_OK;
+    return status == LR_UNLUCKY ? LR_OK : status;
+}
+
+lr_status lr_is_simple(lr_pool *pool, bool *out, const lr_polys *f, const lr_polys *prime)
+{
+    LR_SCRATCH(scratch, pool);
+    simple_problem problem = {f, prime, false};
+    LR_TRY(lr_at_random_prime(scratch, find_inverse_at_prime, &problem));
+    *out = problem.simple;
     return lr_pool_end(scratch);
 }

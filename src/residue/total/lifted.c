@@ -17,8 +17,8 @@ typedef struct {
     const lr_polys *f;
     const lr_summand *numerators;
     size_t count;
-    const lr_trace *trace;
-    lr_memo basis, residue;
+    lr_basis_source basis;
+    lr_memo residue;
     uint32_t failed_forms, failures;
 } sum_plan;
 
@@ -65,19 +65,26 @@ static lr_status sums_from_basis(lr_pool *pool, void *out, const lr_polys *basis
     return lr_pool_end(scratch);
 }
 
+static lr_status basis_for_pass(lr_pool *pool, lr_polys *out, const lr_field *k, lr_pass pass,
+                                sum_plan *plan)
+{
+    if (pass == LR_REPLAYING_PASS)
+        return lr_source_basis(pool, out, &plan->basis, k);
+    if (pass == LR_CONFIRMING_PASS)
+        return lr_f4_image(pool, out, k, plan->f, 0, true, NULL);
+    lr_memo_start(pool, &plan->basis.memo, LR_BASIS_PASSES);
+    lr_memo_start(pool, &plan->residue, RESIDUE_PASSES);
+    LR_TRY(lr_f4_image(pool, out, k, plan->f, 0, true, &plan->basis.trace));
+    return lr_memo_note(pool, &plan->basis.memo, out);
+}
+
 /* Modulo some primes a sum can lack a value that it has over Q. */
 static lr_status sums_image(lr_pool *pool, void *out, const lr_field *k, lr_pass pass, void *data)
 {
     sum_plan *plan = data;
     const bool learning = pass == LR_LEARNING_PASS;
     lr_polys basis;
-    if (learning) {
-        lr_memo_start(pool, &plan->basis, LR_BASIS_PASSES);
-        lr_memo_start(pool, &plan->residue, RESIDUE_PASSES);
-    }
-    LR_TRY(pass == LR_CONFIRMING_PASS
-               ? lr_f4_image(pool, &basis, k, plan->f, 0, true, NULL)
-               : lr_memo_basis(pool, &basis, &plan->basis, k, plan->f, learning, &plan->trace));
+    LR_TRY(basis_for_pass(pool, &basis, k, pass, plan));
     const lr_status status = sums_from_basis(pool, out, &basis, plan, pass);
     if (learning)
         plan->failures = status == LR_UNDEFINED ? plan->failures + 1 : 0;
@@ -89,14 +96,14 @@ static lr_status sums_image(lr_pool *pool, void *out, const lr_field *k, lr_pass
 static lr_status improve_sum_plan(lr_pool *pool, void *data)
 {
     sum_plan *plan = data;
-    LR_TRY(lr_memo_lift(pool, &plan->basis));
+    LR_TRY(lr_memo_lift(pool, &plan->basis.memo));
     return lr_memo_lift(pool, &plan->residue);
 }
 
 lr_status lr_residue_sums(lr_pool *pool, mpq_ptr out, const lr_polys *f,
                           const lr_summand *numerators, size_t count)
 {
-    sum_plan plan = {.f = f, .numerators = numerators, .count = count};
+    sum_plan plan = {.f = f, .numerators = numerators, .count = count, .basis.generators = f};
     lr_polys_absorb(pool, f);
     if (!lr_settings_of(pool)->certify)
         return lr_lift_vector_aided(

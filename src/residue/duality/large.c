@@ -1,0 +1,213 @@
+#include "residue/duality/large.h"
+
+#include "arith/adjoin.h"
+#include "arith/lifting/confirm.h"
+#include "groebner/memo.h"
+#include "linalg/hermite.h"
+#include "primdec/krylov.h"
+#include "primdec/univariate.h"
+#include "residue/duality/jacobian.h"
+
+enum { NUMERATOR_PASSES = 256 };
+
+typedef struct {
+    const lr_polys *f;
+    const int32_t *form;
+    size_t all, degree; /* of m, and of its factor */
+    /* Copies that are quick to reduce: the prime, and m, each R_i and the factor in a row. */
+    lr_polys prime;
+    mpq_ptr coefficients;
+    lr_memo numerator;
+    size_t count;
+    uint32_t *variables; /* those whose R_i are in use, beside m' */
+} large_plan;
+
+/* One pass. */
+typedef struct {
+    lr_pool *pool;
+    large_plan *plan;
+    const lr_field *k;
+    void *minimal, *slope, *factor;
+} large_pass;
+
+static void *numerator_of_variable(const large_pass *p, uint32_t var)
+{
+    return lr_at(p->k, p->minimal, (var + 1) * p->plan->all + 1);
+}
+
+/* ---- The numerator of 1/J */
+
+static lr_status numerator_by_determinant(void **out, const large_pass *p)
+{
+    lr_pool *pool = p->pool;
+    const uint32_t n = p->plan->f->ring.nvars;
+    const lr_field *k;
+    void *point;
+    LR_TRY(lr_adjoin_root(pool, &k, p->k, p->minimal, p->plan->all));
+    LR_NEW_VECTOR(*out, pool, k, 1);
+    LR_NEW_VECTOR(point, pool, k, n);
+    LR_TRY(k->invert(pool, k, *out, p->slope));
+    lr_vector_addmul(k, point, *out, numerator_of_variable(p, 0), n);
+    LR_TRY(lr_invert_jacobian_at(pool, *out, k, p->plan->f, point));
+    k->scale(k, *out, p->slope, 1);
+    return LR_OK;
+}
+
+/* The memo keeps it as a polynomial in one variable. */
+static lr_status remembered_numerator(void **out, const large_pass *p)
+{
+    const lr_ring line = {.field = p->k, .nvars = 1};
+    const size_t length = p->plan->all;
+    lr_poly n;
+    lr_polys list = {line, 1, 1, &n};
+    if (p->plan->numerator.known) {
+        LR_TRY(lr_memo_recall(p->pool, &list, &p->plan->numerator, p->k));
+        LR_NEW_VECTOR(*out, p->pool, p->k, length);
+        for (size_t i = 0; i < list.items->length; i++)
+            lr_vector_copy(p->k, lr_at(p->k, *out, *lr_poly_monomial(list.items, i)),
+                           lr_poly_coefficient(list.items, i), 1);
+        return LR_OK;
+    }
+    LR_TRY(numerator_by_determinant(out, p));
+    LR_TRY(lr_poly_of_coefficients(p->pool, &n, p->k, *out, length));
+    return lr_memo_note(p->pool, &p->plan->numerator, &list);
+}
+
+/* ---- Its coordinates */
+
+/* The remainders of m', the R_i in use and N, in this order. */
+static lr_status take_remainders(void **out, const large_pass *p, const lr_field *k, const void *n)
+{
+    const large_plan *plan = p->plan;
+    LR_NEW_VECTOR(*out, p->pool, k, plan->count + 2);
+    for (size_t i = 0; i < plan->count + 2; i++) {
+        const void *c = !i                ? p->slope
+                        : i > plan->count ? n
+                                          : numerator_of_variable(p, plan->variables[i - 1]);
+        LR_TRY(lr_value_at_root(p->pool, lr_at(k, *out, i), k, c, plan->all));
+    }
+    return LR_OK;
+}
+
+/* A learning pass gives up variables until those left are general enough. With none, this is a
+ * division. */
+static lr_status find_combination(void *out, const large_pass *p, const void *n, bool learning)
+{
+    large_plan *plan = p->plan;
+    const lr_field *k;
+    void *c;
+    LR_TRY(lr_adjoin_root(p->pool, &k, p->k, p->factor, plan->degree));
+    for (size_t failed = 0;; plan->count--) {
+        LR_TRY(take_remainders(&c, p, k, n));
+        if (!plan->count)
+            break;
+        const lr_hermite_problem problem = {
+            p->k, plan->degree, plan->count + 1, p->factor, c, lr_at(k, c, plan->count + 1)};
+        const lr_status status = lr_hermite_solve(p->pool, out, &failed, &problem);
+        if (status != LR_UNLUCKY || !learning)
+            return status;
+        if (failed)
+            plan->variables[failed - 1] = plan->variables[plan->count - 1];
+    }
+    LR_TRY(k->invert(p->pool, k, out, c));
+    k->scale(k, out, lr_at(k, c, 1), 1);
+    return LR_OK;
+}
+
+/* A variable that is no standard monomial depends on the others, and so does the last, given u. */
+static void choose_variables(large_plan *plan, lr_quotient *q)
+{
+    plan->count = 0;
+    for (uint32_t var = 0; var + 1 < q->ring.nvars && plan->count + 1 < plan->degree; var++)
+        if (lr_table_find_step(&q->table, 0, var, 1) < q->dimension)
+            plan->variables[plan->count++] = var;
+}
+
+static lr_status combination_to_coordinates(void *out, const large_pass *p, lr_quotient *q,
+                                            const void *c)
+{
+    const large_plan *plan = p->plan;
+    lr_multiplier u;
+    uint32_t *monomials;
+    LR_NEW(monomials, p->pool, plan->count + 1);
+    for (size_t i = 0; i < plan->count; i++)
+        monomials[i + 1] = lr_table_find_step(&q->table, 0, plan->variables[i], 1);
+    LR_TRY(lr_multiplier_init(p->pool, &u, q, plan->form));
+    return lr_multiplier_combine(p->pool, out, &u, c, plan->degree, monomials, plan->count + 1);
+}
+
+static lr_status write_samples(const large_pass *p, void *values)
+{
+    const size_t d = p->plan->degree;
+    void *weights;
+    LR_NEW_VECTOR(weights, p->pool, p->k, d);
+    for (size_t i = 0; i < LR_SAMPLES; i++) {
+        for (size_t b = 0; b < d; b++)
+            p->k->set_int(p->k, lr_at(p->k, weights, b), lr_sample_weight(i, b));
+        lr_vector_dot(p->k, lr_at(p->k, values, d + i), weights, values, d);
+    }
+    return LR_OK;
+}
+
+/* ---- The lift */
+
+static size_t representation_length(const large_plan *plan)
+{
+    return (plan->f->ring.nvars + 1) * plan->all + 1;
+}
+
+static lr_status large_image(lr_pool *pool, void *out, const lr_field *k, lr_pass pass, void *data)
+{
+    large_plan *plan = data;
+    const size_t length = representation_length(plan);
+    LR_SCRATCH(scratch, pool);
+    large_pass p = {.pool = scratch, .plan = plan, .k = k};
+    lr_quotient q;
+    void *n, *c;
+    LR_NEW_VECTOR(p.minimal, scratch, k, length + plan->degree + 1);
+    LR_NEW_VECTOR(c, scratch, k, plan->degree);
+    p.factor = lr_at(k, p.minimal, length);
+    LR_TRY(k->reduce(scratch, k, p.minimal, plan->coefficients, length + plan->degree + 1));
+    LR_TRY(lr_coefficients_derivative(scratch, &p.slope, k, p.minimal, plan->all));
+    LR_TRY(lr_quotient_modulo(scratch, &q, k, &plan->prime));
+    if (pass == LR_LEARNING_PASS) {
+        lr_memo_start(pool, &plan->numerator, NUMERATOR_PASSES);
+        choose_variables(plan, &q);
+    }
+    LR_TRY(remembered_numerator(&n, &p));
+    LR_TRY(find_combination(c, &p, n, pass == LR_LEARNING_PASS));
+    LR_TRY(combination_to_coordinates(out, &p, &q, c));
+    LR_TRY(write_samples(&p, out));
+    return lr_pool_end(scratch);
+}
+
+static lr_status copy_for_reduction(lr_pool *pool, large_plan *plan, const lr_polys *prime,
+                                    const lr_root_set *roots)
+{
+    const size_t length = representation_length(plan), all = plan->all;
+    LR_NEW_RATIONALS(plan->coefficients, pool, length + plan->degree + 1);
+    mpq_ptr numerators = plan->coefficients + all + 1, factor = plan->coefficients + length;
+    lr_vector_copy(&lr_rationals, plan->coefficients, roots->all->minimal, all + 1);
+    lr_vector_copy(&lr_rationals, numerators, roots->all->numerators, length - all - 1);
+    lr_vector_copy(&lr_rationals, factor, roots->factor, plan->degree + 1);
+    LR_TRY(lr_share_denominator(pool, plan->coefficients, length));
+    LR_TRY(lr_share_denominator(pool, factor, plan->degree + 1));
+    LR_TRY(lr_polys_convert(pool, &plan->prime, &prime->ring, prime));
+    for (const lr_poly *g = plan->prime.items; g < plan->prime.items + prime->count; g++)
+        LR_TRY(lr_share_denominator(pool, g->coefficients, g->length));
+    return LR_OK;
+}
+
+lr_status lr_large_inverse_jacobian(lr_pool *pool, mpq_ptr out, const lr_polys *f,
+                                    const lr_polys *prime, size_t degree, const lr_root_set *roots)
+{
+    LR_SCRATCH(scratch, pool);
+    large_plan plan = {
+        .f = f, .form = roots->all->form, .all = roots->all->degree, .degree = degree};
+    LR_NEW(plan.variables, scratch, f->ring.nvars);
+    LR_TRY(copy_for_reduction(scratch, &plan, prime, roots));
+    LR_TRY(lr_lift_vector_aided(
+        scratch, out, &(lr_vector_problem){large_image, degree, "1/Jacobian", &plan, true},
+        &(lr_lift_aids){true, lr_memo_lift, &plan.numerator}));
+    return lr_pool_end(scratch);
+}
