@@ -30,7 +30,8 @@ typedef struct {
     const char *name;
     void (*add)(const lr_moduli *m, lr_lanes *v, const lr_lanes *w, size_t n);
     void (*scale)(const lr_moduli *m, lr_lanes *v, const lr_lanes *c, size_t n);
-    /* Here `stride` counts single residues, so that the rows need not be whole lanes apart. */
+    /* Here `stride` counts single residues, so that the rows need not be whole lanes apart. Their
+     * entries need only be below 2^31. */
     void (*combine)(const lr_moduli *m, lr_lanes *v, const lr_lanes *c, const uint32_t *rows,
                     size_t count, size_t stride, size_t n);
     void (*scatter)(const lr_moduli *m, lr_lane_sums *sums, const lr_lanes *c, const lr_lanes *w,

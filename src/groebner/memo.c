@@ -2,9 +2,22 @@
 
 #include "arith/lifting/reconstruct.h"
 
+#include <string.h>
+
 void lr_memo_start(lr_pool *pool, lr_memo *out, size_t most_passes)
 {
     *out = (lr_memo){.pool = pool, .most = most_passes};
+}
+
+lr_status lr_memo_learn(lr_memo *memo, const lr_polys *list)
+{
+    LR_NEW(memo->coefficients, memo->pool, list->count);
+    for (size_t i = 0; i < list->count; i++)
+        LR_TRY(lr_store(memo->pool, memo->coefficients + i, list->items[i].coefficients,
+                        list->items[i].length));
+    memo->list = *list;
+    memo->known = true;
+    return LR_OK;
 }
 
 /* Passes on other threads cannot allocate here, so all the room is made at once. */
@@ -57,10 +70,7 @@ static lr_status reconstruct_memo(lr_pool *pool, lr_memo *memo, size_t count)
     lr_image whole = memo->first;
     whole.values = memo->values;
     LR_TRY(lr_polys_from_image(memo->pool, &memo->list, &memo->list.ring, &whole));
-    for (const lr_poly *f = memo->list.items; f < memo->list.items + memo->list.count; f++)
-        LR_TRY(lr_share_denominator(pool, f->coefficients, f->length));
-    memo->known = true;
-    return LR_OK;
+    return lr_memo_learn(memo, &memo->list);
 }
 
 lr_status lr_memo_lift(lr_pool *pool, void *memo)
@@ -73,27 +83,34 @@ lr_status lr_memo_lift(lr_pool *pool, void *memo)
     const lr_status status = reconstruct_memo(scratch, m, count);
     if (status != LR_OK && status != LR_UNLUCKY)
         return status;
-    if (m->known || count == m->most)
+    if (m->known || count == m->most) {
         for (; m->most; m->most--)
             lr_free(m->images[m->most - 1]);
-    if (!m->most && !m->known)
         lr_free(m->values);
+    }
     return lr_pool_end(scratch);
 }
 
 lr_status lr_memo_recall(lr_pool *pool, lr_polys *out, const lr_memo *memo, const lr_field *k)
 {
-    lr_ring ring = memo->list.ring;
-    ring.field = k;
-    return lr_polys_convert(pool, out, &ring, &memo->list);
+    *out = (lr_polys){.ring = memo->list.ring};
+    out->ring.field = k;
+    for (size_t i = 0; i < memo->list.count; i++) {
+        const lr_poly *support = memo->list.items + i;
+        lr_poly f;
+        LR_TRY(lr_poly_new(pool, &f, &out->ring, support->length));
+        if (f.length)
+            memcpy(f.monomials, support->monomials,
+                   f.length * lr_ring_width(&f.ring) * sizeof(lr_exp));
+        LR_TRY(lr_stored_reduce(pool, k, f.coefficients, memo->coefficients + i));
+        lr_poly_drop_zeros(&f);
+        LR_TRY(lr_polys_push(pool, out, &f));
+    }
+    return LR_OK;
 }
 
 lr_status lr_source_basis(lr_pool *pool, lr_polys *out, lr_basis_source *source, const lr_field *k)
 {
-    lr_ring ring = source->generators->ring;
-    ring.field = k;
-    if (!source->trace)
-        return lr_polys_convert(pool, out, &ring, source->generators);
     if (source->memo.known)
         return lr_memo_recall(pool, out, &source->memo, k);
     LR_TRY(lr_f4_image(pool, out, k, source->generators, 0, false, &source->trace));

@@ -6,6 +6,7 @@
 #ifndef LR_GROEBNER_MEMO_H
 #define LR_GROEBNER_MEMO_H
 
+#include "arith/lifting/stored.h"
 #include "groebner/f4.h"
 #include "groebner/image.h"
 
@@ -20,24 +21,27 @@ typedef struct {
     mpq_ptr values;
     size_t done; /* of those */
     bool known;
-    lr_polys list;
+    lr_polys list; /* its monomials alone */
+    lr_stored *coefficients;
 } lr_memo;
 
 /* What it keeps lies in this pool. */
 void lr_memo_start(lr_pool *pool, lr_memo *out, size_t most_passes);
+/* Tells it the list over Q, whose monomials must outlive it. */
+LR_MUST_USE lr_status lr_memo_learn(lr_memo *memo, const lr_polys *list);
 /* Takes an image over a lane field. The first call runs alone, and the others on any thread. */
 LR_MUST_USE lr_status lr_memo_note(lr_pool *pool, lr_memo *memo, const lr_polys *image);
-/* Between rounds of passes: sets `known` and `list` if the images so far are enough. It can serve
+/* Between rounds of passes: sets `known` if the images so far are enough. It can serve
  * as `between_rounds` of lr_lift_aids. */
 LR_MUST_USE lr_status lr_memo_lift(lr_pool *pool, void *memo);
-/* The list over k, once it is known. */
+/* The list over a lane field, once it is known. */
 LR_MUST_USE lr_status lr_memo_recall(lr_pool *pool, lr_polys *out, const lr_memo *memo,
                                      const lr_field *k);
 
 /* The passes that a memo of a basis waits for. Longer numbers cost as much to reduce as to find. */
 enum { LR_BASIS_PASSES = 4 };
 
-/* Where the passes of a lift get a basis from. With no trace, the generators are that basis. */
+/* Where the passes of a lift get a basis from. It needs no trace once the memo knows. */
 typedef struct {
     const lr_polys *generators;
     const lr_trace *trace;

@@ -71,20 +71,69 @@ lr_status lr_component_multiplicity(lr_pool *pool, size_t *out, const lr_field *
     return lr_pool_end(scratch);
 }
 
+/* The coordinates of g(u)^multiplicity. */
+static lr_status power_of_factor(lr_pool *pool, void **out, const lr_multiplier *u,
+                                 const lr_eliminant_factor *g)
+{
+    const lr_field *k = u->field;
+    void *factor;
+    LR_TRY(factor_modulo(pool, &factor, k, g));
+    LR_NEW_VECTOR(*out, pool, k, u->dimension);
+    k->set_int(k, *out, 1);
+    for (size_t i = 0; i < g->multiplicity; i++)
+        LR_TRY(lr_multiplier_horner(pool, *out, u, factor, g->degree + 1, LR_ON_ELEMENTS));
+    return LR_OK;
+}
+
+/* Puts the largest monomial first, or last again. */
+static void reverse_columns(const lr_matrix *a)
+{
+    for (size_t i = 0; i < a->rows; i++)
+        for (size_t j = 0; 2 * j + 1 < a->columns; j++)
+            lr_vector_swap(a->field, lr_matrix_at(a, i, j), lr_matrix_at(a, i, a->columns - 1 - j),
+                           1);
+}
+
+/* The u^j g(u) span what the prime adds to the ideal. In echelon form they complete the basis. */
+lr_status lr_component_cut_out(lr_pool *pool, lr_polys *out, const lr_polys *basis, lr_quotient *q,
+                               const int32_t *form, const lr_eliminant_factor *g)
+{
+    LR_SCRATCH(scratch, pool);
+    lr_multiplier u;
+    lr_matrix multiples;
+    lr_echelon echelon;
+    lr_polys list = {.ring = q->ring};
+    void *value;
+    LR_TRY(lr_multiplier_init(scratch, &u, q, form));
+    LR_TRY(power_of_factor(scratch, &value, &u, g));
+    LR_TRY(lr_matrix_new(scratch, &multiples, u.field, q->dimension - g->degree, q->dimension));
+    LR_TRY(lr_iteration_powers(scratch, multiples.entries, value,
+                               &(lr_iteration){&u, LR_ON_ELEMENTS, NULL, 1}, multiples.rows));
+    reverse_columns(&multiples);
+    LR_TRY(lr_matrix_eliminate(scratch, &echelon, &multiples));
+    if (echelon.matrix.rows < multiples.rows)
+        return lr_zero_divisor(pool);
+    reverse_columns(&echelon.matrix);
+    for (size_t i = 0; i < multiples.rows; i++) {
+        lr_poly extra;
+        LR_TRY(lr_quotient_poly(scratch, &extra, q, lr_matrix_at(&echelon.matrix, i, 0)));
+        LR_TRY(lr_polys_push(scratch, &list, &extra));
+    }
+    for (size_t i = 0; i < basis->count; i++)
+        LR_TRY(lr_polys_push(scratch, &list, basis->items + i));
+    LR_TRY(lr_interreduce(pool, out, &list));
+    return lr_pool_end(scratch);
+}
+
 /* In a local algebra of dimension m, the m-th power of any element but a unit is zero. */
 lr_status lr_component_primary(lr_pool *pool, lr_polys *out, const lr_polys *basis, lr_quotient *q,
                                const int32_t *form, const lr_eliminant_factor *g)
 {
-    const lr_field *k = q->ring.field;
     LR_SCRATCH(scratch, pool);
     lr_multiplier u;
-    void *factor, *power;
-    LR_TRY(factor_modulo(scratch, &factor, k, g));
+    void *power;
     LR_TRY(lr_multiplier_init(scratch, &u, q, form));
-    LR_NEW_VECTOR(power, scratch, k, q->dimension);
-    k->set_int(k, power, 1);
-    for (size_t i = 0; i < g->multiplicity; i++)
-        LR_TRY(lr_multiplier_horner(scratch, power, &u, factor, g->degree + 1, LR_ON_ELEMENTS));
+    LR_TRY(power_of_factor(scratch, &power, &u, g));
 
     lr_polys generators;
     lr_poly extra;

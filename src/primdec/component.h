@@ -17,6 +17,11 @@ LR_MUST_USE lr_status lr_component_prime(lr_pool *pool, lr_polys *out, const lr_
 /* The same for a factor over the field of the ring. */
 LR_MUST_USE lr_status lr_prime_of_factor(lr_pool *pool, lr_polys *out, const lr_ring *ring,
                                          const lr_zeros *zeros, const void *factor, size_t degree);
+/* The same from `q`, the quotient by `basis`, if all its zeros are simple. This is the cheaper way
+ * for a factor that leaves out few of them. */
+LR_MUST_USE lr_status lr_component_cut_out(lr_pool *pool, lr_polys *out, const lr_polys *basis,
+                                           lr_quotient *q, const int32_t *form,
+                                           const lr_eliminant_factor *g);
 /* The multiplicity of each of those zeros, over one prime. */
 LR_MUST_USE lr_status lr_component_multiplicity(lr_pool *pool, size_t *out, const lr_field *prime,
                                                 const lr_zeros *zeros,

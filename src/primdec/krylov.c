@@ -18,13 +18,17 @@ lr_status lr_quotient_modulo(lr_pool *pool, lr_quotient *out, const lr_field *k,
     return lr_quotient_init(pool, out, image);
 }
 
-lr_status lr_random_functional(lr_pool *pool, void **out, const lr_quotient *q)
+static lr_status random_vector(lr_pool *pool, void **out, const lr_field *k, size_t n)
 {
-    const lr_field *k = q->ring.field;
-    LR_NEW_VECTOR(*out, pool, k, q->dimension);
-    for (size_t i = 0; i < q->dimension; i++)
+    LR_NEW_VECTOR(*out, pool, k, n);
+    for (size_t i = 0; i < n; i++)
         k->set_int(k, lr_at(k, *out, i), (int32_t)(lr_random(pool) & INT32_MAX));
     return LR_OK;
+}
+
+lr_status lr_random_functional(lr_pool *pool, void **out, const lr_quotient *q)
+{
+    return random_vector(pool, out, q->ring.field, q->dimension);
 }
 
 /* The coordinates of 1 and of the elements, as columns. Elements of low degree need few rows. */
@@ -62,40 +66,61 @@ static size_t count_probes(const lr_multiplier *u)
     return w;
 }
 
-static bool is_believed(const lr_recurrence *r)
+static size_t terms_to_believe(size_t order, size_t probes)
 {
-    return r->count >= r->order + (r->order + r->width - 1) / r->width + TERMS_TO_BELIEVE;
+    return order + (order + probes - 1) / probes + TERMS_TO_BELIEVE;
 }
 
-/* Row i of `values` becomes l u^i at the columns. The values at random elements, the probes,
- * satisfy the same recurrence as the Krylov sequence itself. */
-static lr_status extend_krylov_sequence(lr_pool *pool, lr_recurrence *r, const lr_matrix *values,
-                                        const lr_quotient *q, const lr_multiplier *u,
-                                        const void *functional, const lr_matrix *columns)
+/* What is taken from each functional l u^i of the sequence: its values at the columns, which make
+ * row i of `values`, and those at random elements, the probes. These satisfy the same recurrence as
+ * the sequence itself. */
+typedef struct {
+    lr_matrix columns, values, probes;
+    void *terms;
+    lr_recurrence recurrence;
+} krylov_observer;
+
+static lr_status start_probes(lr_pool *pool, krylov_observer *o, const lr_multiplier *u)
 {
     const lr_field *k = u->field;
-    const size_t n = u->dimension, width = columns->columns;
-    void *row, *next, *probes[MOST_PROBES], *terms;
-    LR_TRY(lr_recurrence_init_several(pool, r, k, 2 * n, count_probes(u)));
-    for (size_t w = 0; w < r->width; w++)
-        LR_TRY(lr_random_functional(pool, probes + w, q));
-    LR_NEW_VECTOR(row, pool, k, n);
+    const size_t width = count_probes(u);
+    o->probes = (lr_matrix){k, width, u->dimension, NULL};
+    LR_TRY(random_vector(pool, &o->probes.entries, k, width * u->dimension));
+    LR_NEW_VECTOR(o->terms, pool, k, width);
+    return lr_recurrence_init_several(pool, &o->recurrence, k, 2 * u->dimension, width);
+}
+
+static lr_status observe_functional(lr_pool *pool, krylov_observer *o, const void *l)
+{
+    const lr_field *k = o->values.field;
+    const size_t i = o->recurrence.count, width = o->columns.columns;
+    if (i < o->values.rows)
+        k->combine(k, lr_matrix_at(&o->values, i, 0), l, o->columns.entries, o->columns.rows, width,
+                   width);
+    lr_vector_zero(k, o->terms, o->probes.rows);
+    for (size_t w = 0; w < o->probes.rows; w++)
+        lr_vector_dot(k, lr_at(k, o->terms, w), l, lr_matrix_at(&o->probes, w, 0),
+                      o->probes.columns);
+    return lr_recurrence_push(pool, &o->recurrence, o->terms);
+}
+
+static lr_status extend_krylov_sequence(lr_pool *pool, krylov_observer *o, const lr_multiplier *u,
+                                        const void *functional)
+{
+    const lr_field *k = u->field;
+    const lr_recurrence *r = &o->recurrence;
+    const size_t n = u->dimension, most = LR_MIN(2 * n, terms_to_believe(n, r->width));
+    lr_iteration it;
+    void *next, *rows;
+    LR_TRY(lr_iteration_init(pool, &it, u, LR_ON_FUNCTIONALS));
     LR_NEW_VECTOR(next, pool, k, n);
-    LR_NEW_VECTOR(terms, pool, k, r->width);
-    lr_vector_copy(k, row, functional, n);
-    while (r->count < 2 * n && !is_believed(r)) {
-        if (r->count < n)
-            k->combine(k, lr_matrix_at(values, r->count, 0), row, columns->entries, columns->rows,
-                       width, width);
-        lr_vector_zero(k, terms, r->width);
-        for (size_t w = 0; w < r->width; w++)
-            lr_vector_dot(k, lr_at(k, terms, w), row, probes[w], n);
-        LR_TRY(lr_recurrence_push(pool, r, terms));
-        lr_multiplier_apply(u, next, row, LR_ON_FUNCTIONALS);
-        void *const spent = row;
-        row = next;
-        next = spent;
-        LR_TRY(lr_checkpoint(pool));
+    LR_NEW_VECTOR(rows, pool, k, it.batch * n);
+    lr_vector_copy(k, next, functional, n);
+    while (r->count < LR_MIN(most, terms_to_believe(r->order, r->width))) {
+        const size_t count = LR_MIN(it.batch, most - r->count);
+        LR_TRY(lr_iteration_powers(pool, rows, next, &it, count));
+        for (size_t i = 0; i < count; i++)
+            LR_TRY(observe_functional(pool, o, lr_at(k, rows, i * n)));
     }
     if (r->order == 0 || r->order > n)
         return LR_FAIL(pool, LR_UNLUCKY, "a random probe missed the zeros");
@@ -126,13 +151,14 @@ lr_status lr_krylov_of(lr_pool *pool, lr_krylov *out, lr_quotient *q, const lr_m
                        const void *functional, const lr_polys *elements)
 {
     LR_SCRATCH(scratch, pool);
-    lr_matrix columns;
-    lr_recurrence r;
-    LR_TRY(observed_columns(scratch, &columns, q, elements));
-    LR_TRY(lr_matrix_new(pool, &out->values, u->field, u->dimension, columns.columns));
-    LR_TRY(extend_krylov_sequence(scratch, &r, &out->values, q, u, functional, &columns));
-    out->degree = r.order;
-    LR_TRY(lr_recurrence_minimal(pool, &out->minimal, &r));
+    krylov_observer o;
+    LR_TRY(observed_columns(scratch, &o.columns, q, elements));
+    LR_TRY(lr_matrix_new(pool, &o.values, u->field, u->dimension, o.columns.columns));
+    LR_TRY(start_probes(scratch, &o, u));
+    LR_TRY(extend_krylov_sequence(scratch, &o, u, functional));
+    out->values = o.values;
+    out->degree = o.recurrence.order;
+    LR_TRY(lr_recurrence_minimal(pool, &out->minimal, &o.recurrence));
     LR_TRY(lr_adjoin_root(pool, &out->field, u->field, out->minimal, out->degree));
     LR_TRY(find_numerators(pool, out, &out->values));
     return lr_pool_end(scratch);
@@ -151,7 +177,12 @@ lr_status lr_krylov_trace_weight(lr_pool *pool, void **out, const lr_krylov *kry
 
 void lr_draw_form(lr_pool *pool, int32_t *form, uint32_t nvars, uint32_t attempt)
 {
-    const uint32_t bound = UINT32_C(4) << 2 * LR_MIN(attempt, 14);
+    /* Each bit of a coefficient lengthens all that is lifted, so the range grows slowly at first.
+     */
+    enum { SLOW_ATTEMPTS = 8 };
+    const uint32_t bound = attempt <= SLOW_ATTEMPTS
+                               ? (2 + attempt % 2) << attempt / 2
+                               : UINT32_C(32) << 2 * LR_MIN(attempt - SLOW_ATTEMPTS, 12);
     for (uint32_t var = 0; var < nvars; var++)
         if (var + 1 == nvars)
             form[var] = 1;

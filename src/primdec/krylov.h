@@ -7,7 +7,7 @@
 #ifndef LR_PRIMDEC_KRYLOV_H
 #define LR_PRIMDEC_KRYLOV_H
 
-#include "primdec/multiplier.h"
+#include "primdec/iteration.h"
 
 typedef struct {
     size_t degree;
@@ -36,6 +36,6 @@ LR_MUST_USE lr_status lr_krylov_trace_weight(lr_pool *pool, void **out, const lr
  */
 void lr_draw_form(lr_pool *pool, int32_t *form, uint32_t nvars, uint32_t attempt);
 /* The attempt whose range is so wide that it hardly ever fails. */
-enum { LR_WIDE_FORM = 12 };
+enum { LR_WIDE_FORM = 18 };
 
 #endif

@@ -110,11 +110,29 @@ static bool wants_primaries(const decomposition_plan *plan)
     return plan->with_primaries && plan->rur.degree < plan->dimension;
 }
 
-static lr_status append_prime(lr_pool *pool, lr_polys *list, const modular_ideal *ideal,
+static bool is_cut_out(const decomposition_plan *plan, const lr_eliminant_factor *g)
+{
+    enum { FEWEST_CUT_OUT = 24 };
+    return plan->rur.degree == plan->dimension && g->degree >= FEWEST_CUT_OUT &&
+           g->degree < plan->dimension && 2 * g->degree >= plan->dimension;
+}
+
+static bool needs_quotient(const decomposition_plan *plan)
+{
+    bool needs = wants_primaries(plan);
+    for (size_t i = 0; i < plan->count; i++)
+        needs |= is_cut_out(plan, plan->factors + i);
+    return needs;
+}
+
+static lr_status append_prime(lr_pool *pool, lr_polys *list, modular_ideal *ideal,
                               const decomposition_plan *plan, const lr_eliminant_factor *g)
 {
     lr_polys basis = ideal->basis;
-    if (g->degree < plan->dimension)
+    if (is_cut_out(plan, g))
+        LR_TRY(
+            lr_component_cut_out(pool, &basis, &ideal->basis, &ideal->quotient, plan->rur.form, g));
+    else if (g->degree < plan->dimension)
         LR_TRY(lr_component_prime(pool, &basis, &ideal->ring, &ideal->zeros, g));
     return append_basis(pool, list, &basis);
 }
@@ -144,7 +162,7 @@ static lr_status bases_modulo(lr_pool *pool, lr_polys *out, modular_ideal *ideal
     return LR_OK;
 }
 
-/* Primes come from the zeros alone, with no Gröbner basis of the ideal, unless it is one of them.
+/* Primes come from the zeros alone, with no Gröbner basis of the ideal, unless one is most of it.
  */
 static lr_status bases_image(lr_pool *pool, lr_image *out, const lr_field *k, bool learning,
                              void *data)
@@ -154,9 +172,9 @@ static lr_status bases_image(lr_pool *pool, lr_image *out, const lr_field *k, bo
     const bool is_prime = plan->factors[0].degree == plan->dimension;
     modular_ideal ideal = ideal_over(k, plan);
     lr_polys bases;
-    if (is_prime || plan->with_radical || wants_primaries(plan))
+    if (is_prime || plan->with_radical || needs_quotient(plan))
         LR_TRY(lr_source_basis(pool, &ideal.basis, &plan->source, k));
-    if (wants_primaries(plan))
+    if (needs_quotient(plan))
         LR_TRY(open_quotient(pool, &ideal, plan));
     if (!is_prime)
         LR_TRY(lr_zeros_of_rur(pool, &ideal.zeros, &ideal.ring, &plan->rur));

@@ -24,9 +24,9 @@ static int smaller_class_first(const void *data, uint32_t a, uint32_t b)
 }
 
 /* Fills in the order of the columns, and the place of each in it. */
-static lr_status order_columns(lr_pool *pool, uint32_t *places, lr_multiplier *u)
+static lr_status order_columns(lr_pool *pool, lr_multiplier *u)
 {
-    uint32_t *parents = places;
+    uint32_t *parents = u->places;
     for (uint32_t b = 0; b < u->dimension; b++)
         parents[b] = b;
     for (const lr_sparse *row = u->rows; row < u->rows + u->dimension; row++)
@@ -39,12 +39,13 @@ static lr_status order_columns(lr_pool *pool, uint32_t *places, lr_multiplier *u
         parents[b] = parents[parents[b]];
     LR_TRY(lr_sort_range(pool, &u->columns, u->dimension, smaller_class_first, parents));
     for (uint32_t i = 0; i < u->dimension; i++)
-        places[u->columns[i]] = i;
+        u->places[u->columns[i]] = i;
     return LR_OK;
 }
 
-static lr_status fill_row(lr_pool *pool, lr_multiplier *u, size_t b, const uint32_t *places)
+static lr_status fill_row(lr_pool *pool, lr_multiplier *u, size_t b)
 {
+    const uint32_t *places = u->places;
     const lr_field *k = u->field;
     const lr_sparse row = u->rows[b];
     const uint32_t start = row.length ? places[row.at[0]] : 0;
@@ -66,24 +67,21 @@ static lr_status fill_row(lr_pool *pool, lr_multiplier *u, size_t b, const uint3
 
 static lr_status lay_out_rows(lr_pool *pool, lr_multiplier *u)
 {
-    uint32_t *places;
-    LR_NEW(places, pool, u->dimension);
-    LR_TRY(order_columns(pool, places, u));
+    LR_TRY(order_columns(pool, u));
     for (size_t b = 0; b < u->dimension; b++)
-        LR_TRY(fill_row(pool, u, b, places));
-    lr_free(places);
+        LR_TRY(fill_row(pool, u, b));
     return LR_OK;
 }
 
 /* ---- Finding them */
 
-static lr_status multiplier_new(lr_pool *pool, lr_multiplier *out, const lr_quotient *q)
+static lr_status multiplier_new(lr_pool *pool, lr_multiplier *out, const lr_field *k, size_t n)
 {
-    const size_t n = q->dimension;
-    *out = (lr_multiplier){.field = q->ring.field, .dimension = n};
+    *out = (lr_multiplier){.field = k, .dimension = n};
     LR_NEW(out->rows, pool, n);
     LR_NEW(out->is_standard, pool, n);
     LR_NEW(out->starts, pool, n);
+    LR_NEW(out->places, pool, n);
     LR_NEW_SUMS(out->sums, pool, out->field, n);
     LR_NEW_VECTOR(out->gathered, pool, out->field, n + n / GATHERING_COST + 1);
     return LR_OK;
@@ -91,7 +89,7 @@ static lr_status multiplier_new(lr_pool *pool, lr_multiplier *out, const lr_quot
 
 lr_status lr_multiplier_of_variable(lr_pool *pool, lr_multiplier *out, lr_quotient *q, uint32_t var)
 {
-    LR_TRY(multiplier_new(pool, out, q));
+    LR_TRY(multiplier_new(pool, out, q->ring.field, q->dimension));
     for (uint32_t b = 0, id; b < q->dimension; b++) {
         LR_TRY(lr_table_step(&q->table, &id, b, var, 1));
         LR_TRY(lr_quotient_monomial(q, &out->rows[b], id));
@@ -117,7 +115,7 @@ static lr_status add_product_row(lr_accumulator *sum, lr_quotient *q, const lr_p
 
 lr_status lr_multiplier_of(lr_pool *pool, lr_multiplier *out, lr_quotient *q, const lr_poly *u)
 {
-    LR_TRY(multiplier_new(pool, out, q));
+    LR_TRY(multiplier_new(pool, out, q->ring.field, q->dimension));
     LR_SCRATCH(scratch, pool);
     lr_accumulator sum;
     LR_TRY(lr_accumulator_init(scratch, &sum, out->field, q->dimension));
@@ -144,6 +142,23 @@ lr_status lr_multiplier_init(lr_pool *pool, lr_multiplier *out, lr_quotient *q, 
     if (u.length == 1 && form[n - 1] == 1)
         return lr_multiplier_of_variable(pool, out, q, n - 1);
     return lr_multiplier_of(pool, out, q, &u);
+}
+
+lr_status lr_multiplier_modulo(lr_pool *pool, lr_multiplier *out, const lr_field *k,
+                               const lr_stored_row *rows, size_t dimension)
+{
+    LR_TRY(multiplier_new(pool, out, k, dimension));
+    for (size_t b = 0; b < dimension; b++) {
+        lr_sparse *row = out->rows + b;
+        *row = (lr_sparse){rows[b].values.length, rows[b].at, NULL};
+        out->is_standard[b] = rows[b].is_standard;
+        LR_NEW_VECTOR(row->values, pool, k, row->length);
+        if (rows[b].is_standard)
+            k->set_int(k, row->values, 1);
+        else
+            LR_TRY(lr_stored_reduce(pool, k, row->values, &rows[b].values));
+    }
+    return lay_out_rows(pool, out);
 }
 
 /* ---- Products */
@@ -187,48 +202,6 @@ void lr_multiplier_apply(const lr_multiplier *u, void *out, const void *v, lr_ac
         multiply_element(u, out, v);
     else
         multiply_functional(u, out, v);
-}
-
-lr_status lr_multiplier_horner(lr_pool *pool, void *v, const lr_multiplier *u, const void *c,
-                               size_t length, lr_action action)
-{
-    const lr_field *k = u->field;
-    LR_SCRATCH(scratch, pool);
-    void *value, *next;
-    size_t used = u->dimension;
-    LR_NEW_VECTOR(value, scratch, k, u->dimension);
-    LR_NEW_VECTOR(next, scratch, k, u->dimension);
-    while (used > 0 && lr_vector_is_zero(k, lr_get(k, v, used - 1), 1))
-        used--;
-    for (size_t i = length; i-- > 0;) {
-        lr_multiplier_apply(u, next, value, action);
-        lr_vector_addmul(k, next, lr_get(k, c, i), v, used);
-        void *const spent = value;
-        value = next;
-        next = spent;
-        LR_TRY(lr_checkpoint(pool));
-    }
-    lr_vector_swap(k, v, value, u->dimension);
-    return lr_pool_end(scratch);
-}
-
-lr_status lr_multiplier_combine(lr_pool *pool, void *out, const lr_multiplier *u, const void *c,
-                                size_t length, const uint32_t *monomials, size_t count)
-{
-    const lr_field *k = u->field;
-    void *next;
-    LR_NEW_VECTOR(next, pool, k, u->dimension);
-    lr_vector_zero(k, out, u->dimension);
-    for (size_t i = length; i--;) {
-        k->add(k, lr_at(k, out, monomials[i % count]), lr_get(k, c, i), 1);
-        if (i == 0 || i % count)
-            continue;
-        multiply_element(u, next, out);
-        lr_vector_copy(k, out, next, u->dimension);
-        LR_TRY(lr_checkpoint(pool));
-    }
-    lr_free(next);
-    return LR_OK;
 }
 
 /* ---- The trace is the sum over the standard monomials b of the functional "coordinate b" times b.

@@ -5,6 +5,7 @@
 #ifndef LR_PRIMDEC_MULTIPLIER_H
 #define LR_PRIMDEC_MULTIPLIER_H
 
+#include "arith/lifting/stored.h"
 #include "groebner/quotient.h"
 
 typedef enum {
@@ -20,6 +21,7 @@ typedef struct {
     /* The columns in an order in which those that share rows stand together, as they do if the
      * ideal has a symmetry. A full row is a stretch of this list, and `starts` says where. */
     uint32_t *columns, *starts;
+    uint32_t *places;      /* of each column in that list */
     void *sums, *gathered; /* work space */
 } lr_multiplier;
 
@@ -32,17 +34,18 @@ LR_MUST_USE lr_status lr_multiplier_of_variable(lr_pool *pool, lr_multiplier *ou
 LR_MUST_USE lr_status lr_multiplier_of(lr_pool *pool, lr_multiplier *out, lr_quotient *q,
                                        const lr_poly *u);
 
+/* A row of a multiplier over Q, for making those over lane fields. */
+typedef struct {
+    uint32_t *at;
+    lr_stored values;
+    bool is_standard;
+} lr_stored_row;
+
+LR_MUST_USE lr_status lr_multiplier_modulo(lr_pool *pool, lr_multiplier *out, const lr_field *k,
+                                           const lr_stored_row *rows, size_t dimension);
+
 /* out = u v */
 void lr_multiplier_apply(const lr_multiplier *u, void *out, const void *v, lr_action action);
-/* v = c(u) v, for the polynomial c with `length` coefficients, from the constant one up. */
-LR_MUST_USE lr_status lr_multiplier_horner(lr_pool *pool, void *v, const lr_multiplier *u,
-                                           const void *c, size_t length, lr_action action);
-
-/* out = the sum of c[j count + i] u^j b_i, over the first `length` entries of c, for the standard
- * monomials b_i with these numbers. */
-LR_MUST_USE lr_status lr_multiplier_combine(lr_pool *pool, void *out, const lr_multiplier *u,
-                                            const void *c, size_t length, const uint32_t *monomials,
-                                            size_t count);
 
 /* The trace of multiplication by each standard monomial of a nonzero quotient, over any field. */
 LR_MUST_USE lr_status lr_quotient_trace(lr_pool *pool, void **out, lr_quotient *q);

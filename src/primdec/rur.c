@@ -76,7 +76,9 @@ static lr_status attempt_rur(lr_pool *pool, const lr_field *k, void *data)
     if (survey.degree < q.dimension)
         return LR_FAIL(pool, LR_UNLUCKY, "zeros of a prime ideal meet modulo a prime");
     rur->degree = survey.degree;
-    LR_TRY(lr_zeros_lift(pool, rur, &(lr_basis_source){.generators = problem->prime}));
+    lr_basis_source source = {.generators = problem->prime, .memo.pool = scratch};
+    LR_TRY(lr_memo_learn(&source.memo, problem->prime));
+    LR_TRY(lr_zeros_lift(pool, rur, &source));
     if (!problem->holds)
         LR_TRY(lr_settings_of(pool)->certify
                    ? rur_holds_exactly(scratch, &problem->holds, rur, problem->prime)

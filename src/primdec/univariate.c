@@ -1,6 +1,7 @@
 #include "primdec/univariate.h"
 
 #include "arith/lifting/lift.h"
+#include "groebner/memo.h"
 #include "primdec/krylov.h"
 
 lr_status lr_poly_of_coefficients(lr_pool *pool, lr_poly *out, const lr_field *k, const void *c,
@@ -89,4 +90,98 @@ lr_status lr_minimal_polynomial(lr_pool *pool, mpq_ptr *out, size_t *degree, con
     *out = problem.minimal;
     *degree = problem.degree;
     return LR_OK;
+}
+
+/* ---- The matrix of a form */
+
+typedef struct {
+    lr_memo basis;
+    const int32_t *form;
+    size_t dimension;
+    lr_sparse *rows;
+} rows_problem;
+
+/* The shape has the length of each row, and then its columns. */
+static lr_status form_rows_image(lr_pool *pool, lr_image *out, const lr_field *k, bool learning,
+                                 void *data)
+{
+    (void)learning;
+    const rows_problem *problem = data;
+    lr_quotient q;
+    lr_multiplier u;
+    lr_polys basis;
+    LR_TRY(lr_memo_recall(pool, &basis, &problem->basis, k));
+    LR_TRY(lr_quotient_init(pool, &q, &basis));
+    LR_TRY(lr_multiplier_init(pool, &u, &q, problem->form));
+    *out = (lr_image){0};
+    LR_NEW(out->shape, pool, u.entries + 2 * u.dimension);
+    LR_NEW_VECTOR(out->values, pool, k, u.entries + u.dimension);
+    for (const lr_sparse *row = u.rows; row < u.rows + u.dimension; row++) {
+        out->shape[out->shape_length++] = (uint32_t)row->length;
+        for (size_t j = 0; j < row->length; j++)
+            out->shape[out->shape_length++] = row->at[j];
+        lr_vector_copy(k, lr_at(k, out->values, out->length), row->values, row->length);
+        out->length += row->length;
+    }
+    return LR_OK;
+}
+
+static lr_status keep_form_rows(lr_pool *pool, const lr_image *candidate, void *data)
+{
+    (void)pool;
+    const rows_problem *problem = data;
+    uint32_t *shape = candidate->shape;
+    mpq_ptr values = candidate->values;
+    for (lr_sparse *row = problem->rows; row < problem->rows + problem->dimension; row++) {
+        *row = (lr_sparse){*shape, shape + 1, values};
+        shape += 1 + row->length;
+        values += row->length;
+    }
+    return LR_OK;
+}
+
+/* Whether the form is the last variable, and its products are standard or lead the basis. */
+static bool basis_shows_rows(lr_quotient *q, const int32_t *form)
+{
+    const uint32_t last = q->ring.nvars - 1;
+    bool shows = form[last] == 1;
+    for (uint32_t var = 0; var < last; var++)
+        shows &= !form[var];
+    for (uint32_t b = 0; shows && b < q->dimension; b++)
+        shows = lr_table_find_step(&q->table, b, last, 1) != LR_ABSENT;
+    return shows;
+}
+
+static lr_status find_form_rows(lr_pool *pool, rows_problem *problem, lr_quotient *q,
+                                const lr_polys *basis)
+{
+    if (!basis_shows_rows(q, problem->form)) {
+        LR_TRY(lr_memo_learn(&problem->basis, basis));
+        return lr_lift(
+            pool, &(lr_lift_problem){form_rows_image, keep_form_rows, "matrix of a form", problem});
+    }
+    for (uint32_t b = 0; b < q->dimension; b++)
+        LR_TRY(lr_quotient_monomial(q, problem->rows + b,
+                                    lr_table_find_step(&q->table, b, q->ring.nvars - 1, 1)));
+    return LR_OK;
+}
+
+lr_status lr_rows_of_form(lr_pool *pool, lr_stored_row **out, lr_quotient *q, const lr_polys *basis,
+                          const int32_t *form)
+{
+    LR_SCRATCH(scratch, pool);
+    rows_problem problem = {.basis.pool = scratch, .form = form, .dimension = q->dimension};
+    LR_NEW(problem.rows, scratch, q->dimension);
+    LR_TRY(find_form_rows(scratch, &problem, q, basis));
+    LR_NEW(*out, pool, q->dimension);
+    for (size_t b = 0; b < q->dimension; b++) {
+        const lr_sparse *row = problem.rows + b;
+        lr_stored_row *stored = *out + b;
+        stored->is_standard = row->length == 1 && mpq_cmp_ui((mpq_srcptr)row->values, 1, 1) == 0;
+        LR_NEW(stored->at, pool, row->length);
+        for (size_t j = 0; j < row->length; j++)
+            stored->at[j] = row->at[j];
+        LR_TRY(lr_store(pool, &stored->values, row->values, row->length));
+    }
+    return lr_pool_end(scratch);
 }

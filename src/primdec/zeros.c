@@ -4,7 +4,7 @@
 #include "arith/lifting/confirm.h"
 #include "core/random.h"
 
-enum { FORM_ATTEMPTS = 24 };
+enum { FORM_ATTEMPTS = 30 };
 
 /* The Krylov sequence of a functional under a form, with the numerators of the variables. */
 typedef struct {

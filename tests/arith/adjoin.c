@@ -1,13 +1,11 @@
 #include "arith/adjoin.h"
 #include "arith/lifting/lift.h"
-#include "core/random.h"
-#include "support/test.h"
+#include "support/general.h"
 
 static void *random_coefficients(lr_pool *pool, const lr_field *k, size_t used, size_t length)
 {
-    void *v = test_alloc(pool, length, k->size, LR_BYTES);
-    for (size_t i = 0; i < used; i++)
-        k->set_int(k, lr_at(k, v, i), (int32_t)(lr_random(pool) & INT32_MAX));
+    void *v = test_general_vector(pool, k, length);
+    lr_vector_zero(k, lr_at(k, v, used), length - used);
     return v;
 }
 

@@ -21,25 +21,6 @@ int32_t lr_sample_weight(size_t sample, size_t index)
     return (int32_t)(lr_scramble((uint64_t)index * LR_SAMPLES + sample + 1) >> 56) - 128;
 }
 
-lr_status lr_share_denominator(lr_pool *pool, mpq_ptr v, size_t n)
-{
-    mpz_ptr common;
-    LR_NEW_INTEGERS(common, pool, 1);
-    mpz_set_ui(common, 1);
-    for (size_t i = n; i--;)
-        if (!mpz_divisible_p(common, mpq_denref(v + i))) {
-            mpz_lcm(common, common, mpq_denref(v + i));
-            LR_TRY(lr_checkpoint(pool));
-        }
-    for (mpq_ptr q = v; q < v + n; q++) {
-        mpz_divexact(mpq_denref(q), common, mpq_denref(q));
-        mpz_mul(mpq_numref(q), mpq_numref(q), mpq_denref(q));
-        mpz_set(mpq_denref(q), common);
-    }
-    lr_free(common);
-    return lr_checkpoint(pool);
-}
-
 lr_status lr_denominator_start(lr_pool *pool, lr_denominator_search *out)
 {
     *out = (lr_denominator_search){0};

@@ -25,8 +25,4 @@ void lr_denominator_feed(lr_denominator_search *s, const lr_field *k, const lr_l
  * same at every call. */
 int32_t lr_sample_weight(size_t sample, size_t index);
 
-/* Writes fractions over one denominator, so that a reduction modulo primes inverts only that. They
- * are then not in lowest terms, and serve no other purpose. */
-LR_MUST_USE lr_status lr_share_denominator(lr_pool *pool, mpq_ptr v, size_t n);
-
 #endif

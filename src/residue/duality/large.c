@@ -12,11 +12,11 @@ enum { NUMERATOR_PASSES = 256 };
 
 typedef struct {
     const lr_polys *f;
-    const int32_t *form;
-    size_t all, degree; /* of m, and of its factor */
-    /* Copies that are quick to reduce: the prime, and m, each R_i and the factor in a row. */
-    lr_polys prime;
-    mpq_ptr coefficients;
+    size_t all, degree;                    /* of m, and of its factor */
+    lr_stored minimal, numerators, factor; /* m, the R_i in a row, and the factor */
+    lr_stored_row *rows;                   /* of u */
+    uint32_t
+        *monomials; /* the number of each variable among the standard monomials, if it is one */
     lr_memo numerator;
     size_t count;
     uint32_t *variables; /* those whose R_i are in use, beside m' */
@@ -27,12 +27,13 @@ typedef struct {
     lr_pool *pool;
     large_plan *plan;
     const lr_field *k;
-    void *minimal, *slope, *factor;
+    void *minimal, *numerators, *slope, *factor;
 } large_pass;
 
-static void *numerator_of_variable(const large_pass *p, uint32_t var)
+static lr_status reduce_stored(void **out, const large_pass *p, const lr_stored *v)
 {
-    return lr_at(p->k, p->minimal, (var + 1) * p->plan->all + 1);
+    LR_NEW_VECTOR(*out, p->pool, p->k, v->length);
+    return lr_stored_reduce(p->pool, p->k, *out, v);
 }
 
 /* ---- The numerator of 1/J */
@@ -47,7 +48,7 @@ static lr_status numerator_by_determinant(void **out, const large_pass *p)
     LR_NEW_VECTOR(*out, pool, k, 1);
     LR_NEW_VECTOR(point, pool, k, n);
     LR_TRY(k->invert(pool, k, *out, p->slope));
-    lr_vector_addmul(k, point, *out, numerator_of_variable(p, 0), n);
+    lr_vector_addmul(k, point, *out, p->numerators, n);
     LR_TRY(lr_invert_jacobian_at(pool, *out, k, p->plan->f, point));
     k->scale(k, *out, p->slope, 1);
     return LR_OK;
@@ -81,9 +82,10 @@ static lr_status take_remainders(void **out, const large_pass *p, const lr_field
     const large_plan *plan = p->plan;
     LR_NEW_VECTOR(*out, p->pool, k, plan->count + 2);
     for (size_t i = 0; i < plan->count + 2; i++) {
-        const void *c = !i                ? p->slope
-                        : i > plan->count ? n
-                                          : numerator_of_variable(p, plan->variables[i - 1]);
+        const void *c = !i ? p->slope
+                        : i > plan->count
+                            ? n
+                            : lr_get(p->k, p->numerators, plan->variables[i - 1] * plan->all);
         LR_TRY(lr_value_at_root(p->pool, lr_at(k, *out, i), k, c, plan->all));
     }
     return LR_OK;
@@ -115,25 +117,26 @@ static lr_status find_combination(void *out, const large_pass *p, const void *n,
 }
 
 /* A variable that is no standard monomial depends on the others, and so does the last, given u. */
-static void choose_variables(large_plan *plan, lr_quotient *q)
+static void choose_variables(large_plan *plan)
 {
     plan->count = 0;
-    for (uint32_t var = 0; var + 1 < q->ring.nvars && plan->count + 1 < plan->degree; var++)
-        if (lr_table_find_step(&q->table, 0, var, 1) < q->dimension)
+    for (uint32_t var = 0; var + 1 < plan->f->ring.nvars && plan->count + 1 < plan->degree; var++)
+        if (plan->monomials[var] < plan->degree)
             plan->variables[plan->count++] = var;
 }
 
-static lr_status combination_to_coordinates(void *out, const large_pass *p, lr_quotient *q,
-                                            const void *c)
+static lr_status combination_to_coordinates(void *out, const large_pass *p, const void *c)
 {
     const large_plan *plan = p->plan;
+    const size_t linear = LR_MIN(plan->degree, (size_t)plan->f->ring.nvars + 1);
     lr_multiplier u;
-    uint32_t *monomials;
-    LR_NEW(monomials, p->pool, plan->count + 1);
-    for (size_t i = 0; i < plan->count; i++)
-        monomials[i + 1] = lr_table_find_step(&q->table, 0, plan->variables[i], 1);
-    LR_TRY(lr_multiplier_init(p->pool, &u, q, plan->form));
-    return lr_multiplier_combine(p->pool, out, &u, c, plan->degree, monomials, plan->count + 1);
+    lr_matrix w;
+    LR_TRY(lr_matrix_new(p->pool, &w, p->k, plan->count + 1, linear));
+    for (size_t i = 0; i <= plan->count; i++)
+        p->k->set_int(p->k, lr_matrix_at(&w, i, i ? plan->monomials[plan->variables[i - 1]] : 0),
+                      1);
+    LR_TRY(lr_multiplier_modulo(p->pool, &u, p->k, plan->rows, plan->degree));
+    return lr_multiplier_combine(p->pool, out, &u, c, plan->degree, &w, LR_ON_ELEMENTS);
 }
 
 static lr_status write_samples(const large_pass *p, void *values)
@@ -151,61 +154,42 @@ static lr_status write_samples(const large_pass *p, void *values)
 
 /* ---- The lift */
 
-static size_t representation_length(const large_plan *plan)
-{
-    return (plan->f->ring.nvars + 1) * plan->all + 1;
-}
-
 static lr_status large_image(lr_pool *pool, void *out, const lr_field *k, lr_pass pass, void *data)
 {
     large_plan *plan = data;
-    const size_t length = representation_length(plan);
     LR_SCRATCH(scratch, pool);
     large_pass p = {.pool = scratch, .plan = plan, .k = k};
-    lr_quotient q;
     void *n, *c;
-    LR_NEW_VECTOR(p.minimal, scratch, k, length + plan->degree + 1);
     LR_NEW_VECTOR(c, scratch, k, plan->degree);
-    p.factor = lr_at(k, p.minimal, length);
-    LR_TRY(k->reduce(scratch, k, p.minimal, plan->coefficients, length + plan->degree + 1));
+    LR_TRY(reduce_stored(&p.minimal, &p, &plan->minimal));
+    LR_TRY(reduce_stored(&p.numerators, &p, &plan->numerators));
+    LR_TRY(reduce_stored(&p.factor, &p, &plan->factor));
     LR_TRY(lr_coefficients_derivative(scratch, &p.slope, k, p.minimal, plan->all));
-    LR_TRY(lr_quotient_modulo(scratch, &q, k, &plan->prime));
     if (pass == LR_LEARNING_PASS) {
         lr_memo_start(pool, &plan->numerator, NUMERATOR_PASSES);
-        choose_variables(plan, &q);
+        choose_variables(plan);
     }
     LR_TRY(remembered_numerator(&n, &p));
     LR_TRY(find_combination(c, &p, n, pass == LR_LEARNING_PASS));
-    LR_TRY(combination_to_coordinates(out, &p, &q, c));
+    LR_TRY(combination_to_coordinates(out, &p, c));
     LR_TRY(write_samples(&p, out));
     return lr_pool_end(scratch);
 }
 
-static lr_status copy_for_reduction(lr_pool *pool, large_plan *plan, const lr_polys *prime,
-                                    const lr_root_set *roots)
-{
-    const size_t length = representation_length(plan), all = plan->all;
-    LR_NEW_RATIONALS(plan->coefficients, pool, length + plan->degree + 1);
-    mpq_ptr numerators = plan->coefficients + all + 1, factor = plan->coefficients + length;
-    lr_vector_copy(&lr_rationals, plan->coefficients, roots->all->minimal, all + 1);
-    lr_vector_copy(&lr_rationals, numerators, roots->all->numerators, length - all - 1);
-    lr_vector_copy(&lr_rationals, factor, roots->factor, plan->degree + 1);
-    LR_TRY(lr_share_denominator(pool, plan->coefficients, length));
-    LR_TRY(lr_share_denominator(pool, factor, plan->degree + 1));
-    LR_TRY(lr_polys_convert(pool, &plan->prime, &prime->ring, prime));
-    for (const lr_poly *g = plan->prime.items; g < plan->prime.items + prime->count; g++)
-        LR_TRY(lr_share_denominator(pool, g->coefficients, g->length));
-    return LR_OK;
-}
-
 lr_status lr_large_inverse_jacobian(lr_pool *pool, mpq_ptr out, const lr_polys *f,
-                                    const lr_polys *prime, size_t degree, const lr_root_set *roots)
+                                    const lr_polys *prime, lr_quotient *q, const lr_root_set *roots)
 {
     LR_SCRATCH(scratch, pool);
-    large_plan plan = {
-        .f = f, .form = roots->all->form, .all = roots->all->degree, .degree = degree};
+    const size_t degree = q->dimension;
+    large_plan plan = {.f = f, .all = roots->all->degree, .degree = degree};
     LR_NEW(plan.variables, scratch, f->ring.nvars);
-    LR_TRY(copy_for_reduction(scratch, &plan, prime, roots));
+    LR_NEW(plan.monomials, scratch, f->ring.nvars);
+    for (uint32_t var = 0; var < f->ring.nvars; var++)
+        plan.monomials[var] = lr_table_find_step(&q->table, 0, var, 1);
+    LR_TRY(lr_store(scratch, &plan.minimal, roots->all->minimal, plan.all + 1));
+    LR_TRY(lr_store(scratch, &plan.numerators, roots->all->numerators, f->ring.nvars * plan.all));
+    LR_TRY(lr_store(scratch, &plan.factor, roots->factor, degree + 1));
+    LR_TRY(lr_rows_of_form(scratch, &plan.rows, q, prime, roots->all->form));
     LR_TRY(lr_lift_vector_aided(
         scratch, out, &(lr_vector_problem){large_image, degree, "1/Jacobian", &plan, true},
         &(lr_lift_aids){true, lr_memo_lift, &plan.numerator}));

@@ -11,10 +11,10 @@
 #include "groebner/quotient.h"
 #include "primdec/primdec.h"
 
-/* The coordinates of 1/J in the quotient by the prime, not yet checked. J has an inverse at all
- * zeros that `roots->all` describes. */
+/* The coordinates of 1/J in q, a new quotient by the prime, not yet checked. J has an inverse at
+ * all zeros that `roots->all` describes. */
 LR_MUST_USE lr_status lr_large_inverse_jacobian(lr_pool *pool, mpq_ptr out, const lr_polys *f,
-                                                const lr_polys *prime, size_t degree,
+                                                const lr_polys *prime, lr_quotient *q,
                                                 const lr_root_set *roots);
 
 #endif

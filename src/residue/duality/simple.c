@@ -34,7 +34,7 @@ static lr_status invert_at_rational_point(lr_pool *pool, mpq_ptr out, lr_quotien
 }
 
 static lr_status invert_at_many_zeros(lr_pool *pool, mpq_ptr out, const simple_problem *problem,
-                                      size_t degree, const lr_root_set *roots)
+                                      lr_quotient *q, const lr_root_set *roots)
 {
     lr_rur own;
     lr_root_set chosen = roots ? *roots : (lr_root_set){0};
@@ -42,7 +42,7 @@ static lr_status invert_at_many_zeros(lr_pool *pool, mpq_ptr out, const simple_p
         LR_TRY(lr_guess_rur(pool, &own, problem->prime));
         chosen = (lr_root_set){&own, own.minimal};
     }
-    return lr_large_inverse_jacobian(pool, out, problem->f, problem->prime, degree, &chosen);
+    return lr_large_inverse_jacobian(pool, out, problem->f, problem->prime, q, &chosen);
 }
 
 lr_status lr_simple_operator(lr_pool *pool, lr_poly *out, const lr_polys *f, const lr_polys *prime,
@@ -57,7 +57,7 @@ lr_status lr_simple_operator(lr_pool *pool, lr_poly *out, const lr_polys *f, con
     if (q.dimension == 1)
         LR_TRY(invert_at_rational_point(scratch, coordinates, &q, f));
     else if (q.dimension >= MANY_CONJUGATES && f->count > 1)
-        LR_TRY(invert_at_many_zeros(scratch, coordinates, &problem, q.dimension, roots));
+        LR_TRY(invert_at_many_zeros(scratch, coordinates, &problem, &q, roots));
     else
         LR_TRY(lr_lift_vector(
             scratch, coordinates,
