@@ -83,6 +83,7 @@ typedef struct {
     lr_formulas away;
     const lr_trace *trace;
     bool *met;
+    bool counts_only;
     size_t count;
 } saturation;
 
@@ -170,14 +171,21 @@ static lr_status saturation_at_values(lr_pool *pool, lr_polys *out, const lr_val
                                       bool learning, void *data)
 {
     saturation *s = data;
-    lr_polys generators, away;
+    lr_polys generators, away, basis;
     lr_quotient q;
     LR_TRY(lr_family_at(pool, &generators, &s->family, at));
     LR_TRY(lr_formulas_at(pool, &away, &s->away, at));
-    LR_TRY(lr_saturate(pool, out, &generators, &away, learning, &s->trace));
+    if (s->counts_only) { /* which the new variables do not change */
+        const lr_polys given = generators;
+        LR_TRY(invert_hypersurfaces(pool, &generators, &given, &away));
+        away.count = 0;
+    }
+    LR_TRY(lr_saturate(pool, &basis, &generators, &away, learning, &s->trace));
+    if (!s->counts_only)
+        *out = basis;
     if (!learning)
         return LR_OK;
-    LR_TRY(lr_quotient_init(pool, &q, out));
+    LR_TRY(lr_quotient_init(pool, &q, &basis));
     s->count = q.dimension;
     return LR_OK;
 }
@@ -187,6 +195,7 @@ lr_status lr_zeros_away(lr_pool *pool, lr_exprs *out, size_t *count, const lr_fr
 {
     saturation s;
     LR_TRY(saturation_init(pool, &s, frame, generators, away));
+    s.counts_only = !out;
     LR_TRY(out ? lr_rebuild_checked(pool, out, &s.family.domain, "leaving out zeros",
                                     saturation_at_values, &s)
                : run_once(pool, &s.family.domain, saturation_at_values, &s, exact));
