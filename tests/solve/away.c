@@ -40,7 +40,8 @@ TEST(what_is_kept_and_what_is_left_out_make_the_whole_sum)
                    *rest = test_format(pool, "x^2 + 7 + %s", random_text(pool, 1, 1)),
                    *power = round % 2 ? "x" : "x^2",
                    *f = test_format(pool, "%s*(%s); %s", power, rest, g),
-                   *top = test_format(pool, "x^3*y^3 + %s", random_text(pool, 0, 6));
+                   *top =
+                       test_format(pool, "x^3*y^3 + 29*(x + 1)*y^2 + %s", random_text(pool, 0, 6));
         const test_equations whole = {"x,y", .f = f, top}, kept = {"x,y", .f = f, top, .away = "x"};
         const lr_question on_line =
             test_equations_question(pool, lr_ask_totals,
