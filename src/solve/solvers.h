@@ -61,5 +61,9 @@ LR_MUST_USE lr_status lr_branch_holomorphic(lr_pool *pool, const lr_expr **out, 
                                             const lr_expr *numerator);
 /* The zeros of a branch of degree 2, in closed form (family/sums.c). */
 LR_MUST_USE lr_status lr_branch_two_zeros(lr_pool *pool, lr_two_zeros *out, lr_branch *branch);
+/* The sum of a tree over the few zeros of x^k + c or x^2k + b*x^k + c, with parameters; for other
+ * primes NULL. */
+LR_MUST_USE lr_status lr_sum_over_roots(lr_pool *pool, const lr_expr **out, const lr_branch *branch,
+                                        const lr_expr *tree);
 
 #endif

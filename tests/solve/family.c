@@ -165,6 +165,10 @@ TEST(conjugate_poles_with_parameters_have_closed_sums)
     CHECK_TEXT(
         ANSWER("x^2 - 2*x + 1 + a^2, y - x", "(x - 1)*exp(x + y)", .params = "a", .sum = true),
         "exp(2)*cos(2*a)");
+    CHECK_HOLDS(ANSWER("x^2*exp(x)/(x^3 - a^2)", .params = "a", .sum = true), "exp((a^2)^(1/3))");
+    CHECK_HOLDS(ANSWER("(x^4 + a*x^2 + b)^2*(x^3 + a^3*b)^2", "sqrt(x + 30)", "x^3 + a^3*b",
+                       .params = "a, b"),
+                "sqrt(x + 30)");
     CHECK(strlen(ANSWER("tan(tan(tan(x)))/(x^2 + x + 1)^3", .sum = true)) < 5000);
     CHECK_HOLDS(ANSWER("tan(tan(tan(x)))/(x^2 + x + 1)^3", .sum = true), "tan(tan(tan(");
 }

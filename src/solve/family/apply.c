@@ -2,9 +2,13 @@
  * which are often far larger. */
 #include "core/context.h"
 #include "expr/form.h"
+#include "interpolate/short/tree.h"
 #include "linalg/extension.h"
 #include "series/jet.h"
 #include "solve/solvers.h"
+
+/* From this many characters on, a sum over roots only grows when it is multiplied out. */
+enum { LONG_SUM_AT_ROOTS = 100 };
 
 typedef struct {
     lr_branch branch;
@@ -148,9 +152,10 @@ static lr_status family_form_init(lr_pool *pool, family_form *out, const lr_ques
     return lr_family_with_atoms(pool, &out->family, &out->system, &trees, q->frame.order);
 }
 
-static lr_status total_of_sums(lr_pool *pool, lr_residue_answer *out, size_t count,
+static lr_status total_of_sums(lr_pool *pool, lr_residue_answer *out, const lr_map_answer *map,
                                const family_form *form)
 {
+    const size_t count = map->count;
     const lr_expr *sum;
     out->total = count == 1 ? out->sums[0] : NULL;
     for (size_t i = 0; i < count; i++)
@@ -160,7 +165,15 @@ static lr_status total_of_sums(lr_pool *pool, lr_residue_answer *out, size_t cou
         return lr_rebuild_sum(pool, &out->total, &form->family.domain,
                               &(lr_exprs){count, count, out->sums});
     LR_TRY(lr_expr_nary(pool, &sum, LR_EXPR_SUM, out->sums, count));
-    return lr_collect_terms(pool, &out->total, &form->system, NULL, sum);
+    out->total = sum;
+    for (size_t i = 0; !form->fraction && i < count; i++)
+        if (map->components[i].degree > 2 && lr_expr_text_length(out->sums[i]) > LONG_SUM_AT_ROOTS)
+            return LR_OK;
+    const lr_status status = lr_collect_terms(pool, &out->total, &form->system, NULL, sum);
+    if (form->fraction || (status != LR_UNDEFINED && status != LR_LIMIT))
+        return status;
+    out->total = sum; /* too large to collect, or refused on a branch cut */
+    return lr_checkpoint(pool);
 }
 
 lr_status lr_family_residues(lr_pool *pool, lr_residue_answer *out, size_t *failed,
@@ -178,7 +191,7 @@ lr_status lr_family_residues(lr_pool *pool, lr_residue_answer *out, size_t *fail
         /* A pole at only some of the conjugate zeros looks like bad luck that never ends. */
         LR_TRY(status == LR_UNLUCKY && form.merged ? lr_numerator_has_pole(pool) : status);
     }
-    LR_TRY(total_of_sums(scratch, out, map->count, &form));
+    LR_TRY(total_of_sums(scratch, out, map, &form));
     for (size_t i = 0; i <= 2 * map->count; i++) {
         const lr_expr **tree = i < 2 * map->count ? out->residues + i : &out->total;
         if (*tree)

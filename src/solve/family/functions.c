@@ -1,5 +1,6 @@
 /* Numerators with functions, over K(a, b, ...). Functions have no values modulo primes, so here the
  * moments are rebuilt first, and paired with exact Taylor coefficients. */
+#include "expr/run.h"
 #include "linalg/extension.h"
 #include "parametric/specialisation.h"
 #include "solve/factored.h"
@@ -65,9 +66,25 @@ static lr_status gather_function_terms(lr_pool *pool, function_terms *terms,
 typedef struct {
     lr_family family;
     lr_branch branch;
-    lr_formulas coefficients;
-    bool traces; /* whether coefficients are summed over the zeros */
+    size_t count;
+    lr_formulas coefficients; /* with no branch */
+    lr_program program;       /* with one: at its zeros nothing has to be multiplied out */
+    bool traces;              /* whether coefficients are summed over the zeros */
 } collection;
+
+static lr_status coefficients_at_point(lr_pool *pool, void **out, const collection *c,
+                                       const lr_valuation *at, const lr_point *point)
+{
+    const lr_field *l = point->field;
+    const uint32_t count = at->domain->ring.nvars;
+    void *symbols;
+    LR_NEW_VECTOR(symbols, pool, l, count);
+    LR_NEW_VECTOR(*out, pool, l, c->count);
+    LR_TRY(lr_vector_convert(pool, l, symbols, at->ring.field, at->values, count));
+    lr_vector_copy(l, symbols, point->coordinates, at->ring.nvars);
+    const lr_status status = lr_program_run(pool, l, *out, &c->program, symbols, NULL);
+    return status == LR_UNLUCKY ? lr_numerator_has_pole(pool) : status;
+}
 
 static lr_status coefficients_at_values(lr_pool *pool, lr_polys *out, const lr_valuation *at,
                                         bool learning, void *data)
@@ -80,10 +97,10 @@ static lr_status coefficients_at_values(lr_pool *pool, lr_polys *out, const lr_v
     if (c->branch.degree == 0)
         return lr_formulas_at(pool, out, &c->coefficients, at);
     LR_TRY(lr_branch_point(pool, &point, &c->branch, at));
-    LR_TRY(lr_formulas_at_point(pool, &values, &c->coefficients, at, &point));
+    LR_TRY(coefficients_at_point(pool, &values, c, at, &point));
     if (c->traces)
         LR_TRY(lr_extension_trace_form(pool, &form, point.field));
-    for (size_t i = 0; i < c->coefficients.count; i++) {
+    for (size_t i = 0; i < c->count; i++) {
         void *value = lr_at(point.field, values, i);
         if (c->traces) {
             LR_NEW_VECTOR(trace, pool, point.field, 1);
@@ -101,7 +118,7 @@ static lr_status reduce_to_lowest_terms(lr_pool *pool, lr_exprs *coefficients,
                                         const lr_family *family,
                                         const lr_component_answer *component, bool traces)
 {
-    collection c = {.traces = traces};
+    collection c = {.count = coefficients->count, .traces = traces};
     lr_exprs trees = {0};
     for (size_t i = 0; i < coefficients->count; i++)
         LR_TRY(lr_exprs_push(pool, &trees, coefficients->items[i]));
@@ -111,7 +128,10 @@ static lr_status reduce_to_lowest_terms(lr_pool *pool, lr_exprs *coefficients,
     LR_TRY(lr_family_with_atoms(pool, &c.family, family->system, &trees, family->order));
     if (component)
         LR_TRY(lr_branch_init(pool, &c.branch, &c.family, component));
-    LR_TRY(lr_formulas_init(pool, &c.coefficients, &c.family.domain, coefficients));
+    for (size_t i = 0; component && i < c.count; i++)
+        LR_TRY(lr_domain_rewrite(pool, trees.items + i, &c.family.domain, trees.items[i]));
+    LR_TRY(component ? lr_program_compile(pool, &c.program, trees.items, c.count)
+                     : lr_formulas_init(pool, &c.coefficients, &c.family.domain, coefficients));
     return lr_rebuild_checked(pool, coefficients, &c.family.domain, "collecting terms",
                               coefficients_at_values, &c);
 }
@@ -239,20 +259,19 @@ static lr_status taylor_at_component(lr_pool *pool, const lr_expr **out, const l
     return LR_OK;
 }
 
-/* A value that is regular at the zeros can still be refused there, as on a branch cut. */
 static lr_status closed_sum(lr_pool *pool, const lr_expr **out, lr_branch *branch,
                             const lr_component_answer *component, const lr_expr *residue)
 {
     lr_two_zeros zeros;
     bool simplified;
     LR_TRY(collect_on_family(pool, out, branch->family, component, residue, true));
-    if (*out || component->degree > 2)
+    if (*out)
         return LR_OK;
+    if (component->degree > 2)
+        return lr_sum_over_roots(pool, out, branch, residue);
     LR_TRY(lr_branch_two_zeros(pool, &zeros, branch));
-    const lr_status status = lr_sum_at_two_zeros(pool, out, &simplified, &zeros, residue);
-    if (status != LR_OK || !simplified)
-        return status == LR_UNDEFINED ? LR_OK : status;
-    return collect_on_family(pool, out, branch->family, NULL, *out, false);
+    LR_TRY(lr_sum_at_two_zeros(pool, out, &simplified, &zeros, residue));
+    return simplified ? collect_on_family(pool, out, branch->family, NULL, *out, false) : LR_OK;
 }
 
 lr_status lr_branch_holomorphic(lr_pool *pool, const lr_expr **out, const lr_expr **sum,
@@ -273,5 +292,11 @@ lr_status lr_branch_holomorphic(lr_pool *pool, const lr_expr **out, const lr_exp
     LR_TRY(lr_expr_nary(pool, out, LR_EXPR_SUM, terms, moments.coefficients.count));
     LR_TRY(collect_on_family(pool, out, branch->family, component, *out, false));
     *sum = *out;
-    return component->degree == 1 ? LR_OK : closed_sum(pool, sum, branch, component, *out);
+    const lr_status status =
+        component->degree == 1 ? LR_OK : closed_sum(pool, sum, branch, component, *out);
+    if (status != LR_UNDEFINED && status != LR_LIMIT)
+        return status;
+    /* A closed form may be too large, or be refused on a branch cut. The residue stands without. */
+    *sum = NULL;
+    return lr_checkpoint(pool);
 }
