@@ -1,6 +1,6 @@
 #include "parametric/numbers.h"
 
-#include "exact/enclose.h"
+#include "exact/zero.h"
 #include "expr/expand.h"
 #include "parametric/radicals.h"
 #include "primdec/primdec.h"
@@ -122,23 +122,11 @@ lr_status lr_evident_equation(lr_pool *pool, const lr_expr **out, const lr_expr 
 
 /* ---- Their values */
 
-static lr_status nonzero_at_precision(lr_pool *pool, bool *out, const lr_expr *e, size_t precision)
-{
-    LR_SCRATCH(scratch, pool);
-    lr_balls balls;
-    lr_ball *value;
-    LR_TRY(lr_balls_init(scratch, &balls, precision));
-    LR_TRY(lr_ball_vector(scratch, &value, 1));
-    LR_TRY(lr_expr_enclose(scratch, value, &(lr_enclosure){.balls = &balls}, e));
-    *out = lr_ball_lower(value).mantissa != 0;
-    return lr_pool_end(scratch);
-}
-
 lr_status lr_prove_nonzero(lr_pool *pool, bool *out, const lr_expr *e)
 {
     *out = false;
     for (size_t bits = NUMBERS_FIRST_PRECISION; !*out && bits <= NUMBERS_LAST_PRECISION; bits *= 4)
-        LR_TRY(nonzero_at_precision(pool, out, e, bits));
+        LR_TRY(lr_ball_shows_nonzero(pool, out, e, bits));
     return LR_OK;
 }
 
@@ -154,7 +142,7 @@ static lr_status drop_other_primes(lr_pool *pool, lr_decomposition *parts,
             const lr_expr *value;
             LR_TRY(lr_expr_poly(pool, &value, prime->items + j));
             LR_TRY(lr_expr_substitute(pool, &value, value, zero, prime->ring.nvars));
-            LR_TRY(nonzero_at_precision(pool, &nonzero, value, precision));
+            LR_TRY(lr_ball_shows_nonzero(pool, &nonzero, value, precision));
         }
         if (!nonzero)
             parts->items[kept++] = parts->items[i];
