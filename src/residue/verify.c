@@ -43,7 +43,7 @@ static bool is_canonical(const lr_operator *op, const lr_polys *prime, const lr_
 /* The order of a residue operator is less than the multiplicity. */
 static bool is_plausible(const lr_component *component)
 {
-    return component->op.length && component->multiplicity <= LR_MAX_DIMENSION &&
+    return component->op.length &&
            LR_DEGREE(&component->prime.ring, component->op.orders) < component->multiplicity;
 }
 
@@ -80,6 +80,11 @@ static lr_status find_component_flaw(lr_pool *pool, size_t index, void *data)
         *flaw = "has an operator that is not in canonical form";
     if (*flaw)
         return LR_OK;
+    if (component->multiplicity > LR_MAX_DIMENSION)
+        return LR_FAIL(
+            pool, LR_LIMIT,
+            "the multiplicity of component %zu passes the limit of %zu for a certificate",
+            index + 1, (size_t)LR_MAX_DIMENSION);
     if (is_plausible(component))
         LR_TRY(
             lr_certify_component(pool, &holds, &v->map->system, &v->expanded, component, v->exact));

@@ -46,6 +46,9 @@ TEST(the_certificate_rejects_altered_operators)
     *map.components = right;
     map.components->multiplicity++;
     CHECK(flaw_of(pool, &map));
+    /* What is too large to check is not called wrong. */
+    map.components->multiplicity = 9000000;
+    CHECK_STATUS(lr_map_flaw(pool, &(const char *){NULL}, &map, true), LR_LIMIT);
 }
 
 TEST(the_certificate_rejects_a_wrong_simple_or_univariate_operator)

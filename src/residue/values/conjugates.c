@@ -123,7 +123,8 @@ lr_status lr_sum_at_two_zeros(lr_pool *pool, const lr_expr **out, bool *simplifi
         LR_TRY(lr_expr_substitute(scratch, values + i, tree, point.items, zeros->nvars));
     }
     LR_TRY(lr_expr_nary(scratch, &plain, LR_EXPR_SUM, values, 2));
-    if (nesting_of_functions(tree, zeros->nvars) <= DEEPEST_IN_PARTS) {
+    const uint32_t deepest = leaves_of_tree(plain) <= SHORT_SUM ? DEEPEST_IN_PARTS : 1;
+    if (nesting_of_functions(tree, zeros->nvars) <= deepest) {
         /* With parameters, real and imaginary parts pay only if the latter cancel. */
         const bool in_parts =
             !lr_expr_has_symbols(plain, 0, UINT32_MAX) || lr_expr_commutes_with_conjugation(tree);
