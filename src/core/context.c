@@ -103,6 +103,8 @@ static lr_status poll_budget(lr_context *context)
 {
     const lr_settings *settings = &context->shared->settings;
     lr_context_report(context);
+    if (context->recruit)
+        context->recruit(context->job);
     if (atomic_load_explicit(&context->shared->cancelled, memory_order_relaxed))
         return fail_cancelled(context);
     if (!settings->time_limit_ms && !settings->memory_limit)

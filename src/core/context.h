@@ -48,6 +48,10 @@ struct lr_context {
     size_t (*count_limbs)(const lr_pool *root); /* the bytes that GMP holds below it */
     uint64_t random;
     bool reports; /* whether this is the thread that calls the progress callback */
+    /* Set inside a parallel job, on the thread that began it: starts the threads that may start
+     * now. */
+    void (*recruit)(void *job);
+    void *job;
     const char *stage;
     uint64_t done, total;
     uint64_t next_report_ns, next_census_ns;

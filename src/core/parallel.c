@@ -44,6 +44,7 @@ struct parallel_job {
     pthread_mutex_t lock;
     pthread_cond_t changed;
     size_t finished;
+    parallel_job *outer; /* the job of this thread that this one is nested in */
 #endif
 };
 
@@ -82,22 +83,33 @@ static void *worker_main(void *argument)
     return NULL;
 }
 
-/* Starts threads while some are idle and tasks wait. If the system refuses one, we do without. */
-static void recruit_workers(parallel_job *job)
+/* Starts threads while some are idle and more than `kept` tasks wait. If the system refuses one, we
+ * do without. */
+static void recruit_workers(parallel_job *job, size_t kept)
 {
     const lr_context *caller = &job->workers[0].context;
     atomic_int *idle = &caller->shared->idle_threads;
-    while (job->started < job->most && atomic_load(&job->next) + 1 < job->count &&
-           lr_context_may_start_threads(caller)) {
+    while (job->started < job->most && atomic_load(&job->next) + kept < job->count &&
+           atomic_load(idle) > 0 && lr_context_may_start_threads(caller)) {
         job_worker *worker = &job->workers[job->started];
         *worker = (job_worker){.job = job, .context = {.shared = caller->shared}};
         if (atomic_fetch_sub(idle, 1) <= 0 ||
             pthread_create(&worker->thread, NULL, worker_main, worker)) {
             atomic_fetch_add(idle, 1);
+            job->most = atomic_load(idle) > 0 ? job->started : job->most;
             return;
         }
         job->started++;
     }
+}
+
+/* A long task need not end before the others get their threads. The outer ones are the longest. */
+static void recruit_during_task(void *data)
+{
+    parallel_job *job = data;
+    if (job->outer)
+        recruit_during_task(job->outer);
+    recruit_workers(job, 0);
 }
 
 /* While it waits, the caller lends its place to nested jobs and goes on reporting progress. */
@@ -127,8 +139,12 @@ static bool run_on_threads(parallel_job *job)
         return false;
     const bool ready = !pthread_cond_init(&job->changed, NULL);
     if (ready) {
+        lr_context *caller = &job->workers[0].context;
+        job->outer = caller->job;
+        caller->job = job;
+        caller->recruit = recruit_during_task;
         do
-            recruit_workers(job);
+            recruit_workers(job, 1);
         while (run_next_task(job->workers));
         await_workers(job);
         pthread_cond_destroy(&job->changed);

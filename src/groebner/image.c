@@ -142,7 +142,7 @@ lr_status lr_lift_polys(lr_pool *pool, lr_polys *out, const lr_polys_problem *pr
     polys_lift lift = {.problem = problem};
     /* The way taken depends on the threads; what is drawn afterwards must not. */
     const uint64_t afterwards = lr_random(pool);
-    if (!problem->verify && lr_parallel_width(pool) > 1)
+    if (!problem->verify && lr_settings_of(pool)->threads > 1)
         LR_TRY(lift_beside_witness(scratch, &lift));
     if (!lift.agrees)
         LR_TRY(lift_or_witness(scratch, 0, &lift));

@@ -1,6 +1,7 @@
 #include "primdec/iteration.h"
 
 #include "arith/modular.h"
+#include "core/parallel.h"
 #include "core/sort.h"
 
 enum { PACKED_ENTRIES = 8192, PACKED_STEPS = 32 };
@@ -19,7 +20,7 @@ struct lr_packed {
     const uint32_t *inputs, *outputs;
     size_t input_count, output_count;
     packed_block *blocks;
-    lr_lanes *entries, *spread;
+    lr_lanes *entries;
 };
 
 /* ---- Packing */
@@ -82,7 +83,6 @@ static lr_status pack_multiplier(lr_pool *pool, lr_iteration *it, lr_packed *p)
     if (p->size * LR_LANES > 2 * u->entries)
         return LR_OK;
     LR_NEW(p->entries, pool, p->lanes * p->size);
-    LR_NEW(p->spread, pool, p->input_count);
     for (uint32_t i = 0; i < count; i++)
         pack_row(p, it, u->rows + rows[i], i);
     for (size_t l = 0; l < p->lanes; l++)
@@ -121,19 +121,20 @@ static void apply_copies(const lr_iteration *it, uint32_t *out, const uint32_t *
     }
 }
 
-static void apply_packed(const lr_iteration *it, size_t lane, uint32_t *out, const uint32_t *v)
+static void apply_packed(const lr_iteration *it, size_t lane, uint32_t *out, const uint32_t *v,
+                         lr_lanes *spread)
 {
     const lr_packed *p = it->packed;
     const lr_field *k = p->primes[lane];
     for (size_t i = 0; i < p->input_count; i++) {
         const uint32_t value = v[p->inputs[i]];
         for (size_t l = 0; l < LR_LANES; l++)
-            p->spread[i].lane[l] = value;
+            spread[i].lane[l] = value;
     }
     for (size_t done = 0; done < p->output_count; done += LR_LANES) {
         const packed_block *block = p->blocks + done / LR_LANES;
         lr_lanes sums = {{0}};
-        k->kernels->combine(&k->moduli, &sums, p->spread + block->first,
+        k->kernels->combine(&k->moduli, &sums, spread + block->first,
                             (const uint32_t *)(p->entries + lane * p->size + block->offset),
                             block->end - block->first, LR_LANES, 1);
         for (size_t l = 0; l < LR_MIN(p->output_count - done, (size_t)LR_LANES); l++)
@@ -159,13 +160,16 @@ static lr_status run_steps(lr_pool *pool, const lr_iteration *it, size_t lane,
     const lr_field *k = job->w.field;
     const size_t n = it->u->dimension, r = job->w.rows;
     void *next;
+    lr_lanes *spread = NULL;
     LR_NEW_VECTOR(next, pool, k, n);
+    if (it->packed)
+        LR_NEW(spread, pool, it->packed->input_count);
     for (size_t step = 0; step < job->steps; step++) {
         const size_t first = (job->steps - 1 - step) * r;
         if (job->record)
             lr_vector_copy(k, lr_at(k, job->record, step * n), job->v, n);
         if (it->packed)
-            apply_packed(it, lane, next, job->v);
+            apply_packed(it, lane, next, job->v, spread);
         else
             lr_multiplier_apply(it->u, next, job->v, it->action);
         if (r)
@@ -175,6 +179,7 @@ static lr_status run_steps(lr_pool *pool, const lr_iteration *it, size_t lane,
         LR_TRY(lr_checkpoint(pool));
     }
     lr_free(next);
+    lr_free(spread);
     return LR_OK;
 }
 
@@ -196,6 +201,17 @@ static void join_lanes(uint32_t *out, const uint32_t *v, size_t n, size_t apart,
             out[j * lanes + l] = v[l * apart + j];
 }
 
+typedef struct {
+    const lr_iteration *it;
+    iteration_job jobs[LR_LANES];
+} prime_turns;
+
+static lr_status take_prime_turn(lr_pool *pool, size_t lane, void *data)
+{
+    const prime_turns *turns = data;
+    return run_steps(pool, turns->it, lane, turns->jobs + lane);
+}
+
 static lr_status run_iteration(lr_pool *pool, const lr_iteration *it, const iteration_job *job)
 {
     if (!it->packed)
@@ -210,16 +226,16 @@ static lr_status run_iteration(lr_pool *pool, const lr_iteration *it, const iter
     LR_TRY(split_lanes(scratch, &c, job->c, job->length, lanes));
     LR_TRY(split_lanes(scratch, &w, job->w.entries, added, lanes));
     LR_NEW(record, scratch, apart * lanes);
-    for (size_t l = 0; l < lanes; l++) {
-        const iteration_job turn = {
-            job->steps,
-            job->length,
-            v + l * n,
-            recorded ? record + l * apart : NULL,
-            c + l * job->length,
-            {it->packed->primes[l], job->w.rows, job->w.columns, w + l * added}};
-        LR_TRY(run_steps(scratch, it, l, &turn));
-    }
+    prime_turns turns = {.it = it};
+    for (size_t l = 0; l < lanes; l++)
+        turns.jobs[l] =
+            (iteration_job){job->steps,
+                            job->length,
+                            v + l * n,
+                            recorded ? record + l * apart : NULL,
+                            c + l * job->length,
+                            {it->packed->primes[l], job->w.rows, job->w.columns, w + l * added}};
+    LR_TRY(lr_parallel_share(scratch, lanes, take_prime_turn, &turns));
     join_lanes(job->v, v, n, n, lanes);
     join_lanes(job->record, record, recorded, apart, lanes);
     return lr_pool_end(scratch);

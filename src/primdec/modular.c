@@ -5,6 +5,7 @@
  * 4. All of it is done again at a fresh prime, trusting nothing of the survey, and compared. */
 #include "primdec/modular.h"
 
+#include "core/parallel.h"
 #include "groebner/f4.h"
 #include "groebner/groebner.h"
 #include "groebner/image.h"
@@ -23,6 +24,7 @@ typedef struct {
      * each prime, with its primary if that is wanted and differs. */
     lr_polys bases;
     bool confirmed;
+    lr_polys witness; /* the basis at a fresh prime, from a run of its own */
 } decomposition_plan;
 
 /* The ideal modulo some primes. A pass fills in what it needs. */
@@ -41,14 +43,6 @@ static lr_status unlike_the_survey(lr_pool *pool)
 static modular_ideal ideal_over(const lr_field *k, const decomposition_plan *plan)
 {
     return (modular_ideal){.ring = {.field = k, .nvars = plan->generators->ring.nvars}};
-}
-
-static lr_status basis_modulo(lr_pool *pool, modular_ideal *ideal, const decomposition_plan *plan,
-                              lr_f4_options options)
-{
-    lr_polys images;
-    LR_TRY(lr_polys_convert(pool, &images, &ideal->ring, plan->generators));
-    return lr_f4(pool, &ideal->basis, &images, &options);
 }
 
 static lr_status open_quotient(lr_pool *pool, modular_ideal *ideal, const decomposition_plan *plan)
@@ -235,7 +229,7 @@ static lr_status compare_with_plan(lr_pool *pool, const decomposition_plan *plan
 {
     modular_ideal ideal = ideal_over(lifted->ring.field, plan);
     lr_polys bases;
-    LR_TRY(basis_modulo(pool, &ideal, plan, (lr_f4_options){0}));
+    ideal.basis = plan->witness;
     LR_TRY(open_quotient(pool, &ideal, plan));
     LR_TRY(lr_zeros_checked(pool, &ideal.zeros, plan->rur.form, &ideal.quotient,
                             plan->rur.degree < plan->dimension));
@@ -252,11 +246,16 @@ static lr_status compare_with_plan(lr_pool *pool, const decomposition_plan *plan
     return lr_polys_equal(&bases, lifted) ? LR_OK : unlike_the_survey(pool);
 }
 
-/* Only a prime that divides a denominator is drawn again. Any disagreement ends the attempt. */
-static lr_status confirm_plan(lr_pool *pool, const lr_field *k, void *data)
+static lr_status find_witness_basis(lr_pool *pool, const lr_field *k, void *data)
 {
     decomposition_plan *plan = data;
-    const lr_ring ring = ideal_over(k, plan).ring;
+    return lr_f4_image(pool, &plan->witness, k, plan->generators, 0, true, NULL);
+}
+
+/* Gives LR_UNLUCKY only if the prime divides a denominator. Any disagreement ends the attempt. */
+static lr_status confirm_by_witness(lr_pool *pool, decomposition_plan *plan)
+{
+    const lr_ring ring = plan->witness.ring;
     LR_SCRATCH(scratch, pool);
     lr_zeros zeros;
     lr_polys lifted;
@@ -265,6 +264,20 @@ static lr_status confirm_plan(lr_pool *pool, const lr_field *k, void *data)
     const lr_status status = compare_with_plan(scratch, plan, &zeros, &lifted);
     plan->confirmed = status == LR_OK;
     return status == LR_OK || status == LR_UNLUCKY ? lr_pool_end(scratch) : status;
+}
+
+static lr_status confirm_at_prime(lr_pool *pool, const lr_field *k, void *data)
+{
+    LR_TRY(find_witness_basis(pool, k, data));
+    return confirm_by_witness(pool, data);
+}
+
+static lr_status confirm_plan(lr_pool *pool, decomposition_plan *plan)
+{
+    lr_status status = confirm_by_witness(pool, plan);
+    if (status == LR_UNLUCKY)
+        status = lr_at_random_prime(pool, confirm_at_prime, plan);
+    return status == LR_OK && !plan->confirmed ? unlike_the_survey(pool) : status;
 }
 
 /* ---- The whole */
@@ -284,6 +297,21 @@ static lr_status confirm_no_components(lr_pool *pool, lr_decomposition *out, lr_
     return append_basis(pool, radical, &(lr_polys){0});
 }
 
+typedef struct {
+    decomposition_plan *plan;
+    modular_ideal *survey;
+} first_bases;
+
+/* That of the survey, and that for the confirmation. */
+static lr_status find_first_bases(lr_pool *pool, size_t index, void *data)
+{
+    const first_bases *b = data;
+    if (index == 1)
+        return lr_at_random_prime(pool, find_witness_basis, b->plan);
+    return lr_f4_image(pool, &b->survey->basis, b->survey->ring.field, b->plan->generators, 0, true,
+                       &b->plan->source.trace);
+}
+
 lr_status lr_decompose_modular(lr_pool *pool, lr_decomposition *out, lr_polys *radical,
                                const lr_polys *generators, bool with_primaries,
                                const lr_field *prime)
@@ -292,7 +320,7 @@ lr_status lr_decompose_modular(lr_pool *pool, lr_decomposition *out, lr_polys *r
     decomposition_plan plan = {generators, with_primaries, .with_radical = radical != NULL,
                                .source.generators = generators};
     modular_ideal survey = ideal_over(prime, &plan);
-    LR_TRY(basis_modulo(scratch, &survey, &plan, (lr_f4_options){.learn = &plan.source.trace}));
+    LR_TRY(lr_parallel_for(scratch, 2, find_first_bases, &(first_bases){&plan, &survey}));
     lr_memo_start(scratch, &plan.source.memo, LR_BASIS_PASSES);
     if (lr_is_zero_dimensional(&survey.basis))
         LR_TRY(lr_quotient_init(scratch, &survey.quotient, &survey.basis));
@@ -306,9 +334,7 @@ lr_status lr_decompose_modular(lr_pool *pool, lr_decomposition *out, lr_polys *r
     LR_TRY(lr_zeros_survey(scratch, &survey.zeros, plan.rur.form, &survey.quotient));
     LR_TRY(plan_components(kept, &plan, &survey));
     LR_TRY(lr_lift(scratch, &(lr_lift_problem){bases_image, keep_bases, "components", &plan}));
-    LR_TRY(lr_at_random_prime(scratch, confirm_plan, &plan));
-    if (!plan.confirmed)
-        return unlike_the_survey(pool);
+    LR_TRY(confirm_plan(scratch, &plan));
     LR_TRY(unpack_bases(pool, out, radical, &plan));
     LR_TRY(keep_roots(pool, out, &plan, kept));
     return lr_pool_end(scratch);

@@ -74,3 +74,25 @@ TEST(no_thread_starts_before_the_delay)
     test_shared(pool)->threads_from_ns = 0;
     CHECK(lr_parallel_width(pool) == (LR_THREADS ? 4 : 1));
 }
+
+/* Task 0 lets the delay pass, and then waits for task 1, which only another thread can run. */
+static lr_status meet_after_delay(lr_pool *pool, size_t index, void *data)
+{
+    atomic_size_t *arrived = data;
+    if (index == 0)
+        test_shared(pool)->threads_from_ns = 0;
+    atomic_fetch_add(arrived, 1);
+    while (atomic_load(arrived) < 2)
+        LR_TRY(lr_checkpoint(pool));
+    return LR_OK;
+}
+
+TEST(threads_join_in_during_a_long_task)
+{
+    atomic_size_t arrived = !LR_THREADS;
+    use_threads(pool, 2);
+    test_shared(pool)->settings.thread_delay_ms = 1;
+    test_shared(pool)->threads_from_ns = UINT64_MAX;
+    atomic_store(&test_shared(pool)->faults.checkpoint, 2000000000);
+    CHECK_OK(lr_parallel_for(pool, 2, meet_after_delay, &arrived));
+}

@@ -20,7 +20,8 @@ typedef struct {
 } lr_vector_problem;
 
 LR_MUST_USE lr_status lr_lift_vector(lr_pool *pool, mpq_ptr out, const lr_vector_problem *problem);
-/* With `sampled`, each pass has room for the samples after the values. */
+/* With `sampled`, each pass has room for the samples after the values. Here the confirming pass may
+ * run on a thread beside the others. */
 LR_MUST_USE lr_status lr_lift_vector_aided(lr_pool *pool, mpq_ptr out,
                                            const lr_vector_problem *problem,
                                            const lr_lift_aids *aids);
