@@ -142,6 +142,9 @@ LOCRES_API void locres_ctx_set_thread_delay(locres_ctx *ctx, uint64_t millisecon
 /* Unless this is 0, the default, rational functions of parameters come in their short, factored
  * form. They always do where they are too large to be multiplied out. */
 LOCRES_API void locres_ctx_set_factored(locres_ctx *ctx, int factored);
+/* Unless this is 0, the default, locres_residues_compute may leave out operators over Q too. Over
+ * monomials, say, they are far longer than the residues. */
+LOCRES_API void locres_ctx_set_values_only(locres_ctx *ctx, int values_only);
 /* Text is read by the rules of this program, such as "singular"; docs/syntax.md has the names.
  * With NULL, the default, its marks decide. An unknown name makes reading give LOCRES_ARGUMENT. */
 LOCRES_API void locres_ctx_set_syntax(locres_ctx *ctx, const char *name);
@@ -395,9 +398,9 @@ LOCRES_API void locres_residues_free(locres_residues *residues);
 
 LOCRES_API const locres_ring *locres_residues_ring(const locres_residues *residues);
 LOCRES_API size_t locres_residues_count(const locres_residues *residues);
-/* The map whose components these are, or NULL if there are only totals. Where its operators
- * are not needed and can be large, as with parameters, they are left out, and what needs them is
- * refused. */
+/* The map whose components these are, or NULL if there are only totals. With parameters,
+ * constants, or denominators that are no polynomials, locres_residues_compute leaves its operators
+ * out, and what needs them is refused. */
 LOCRES_API const locres_map *locres_residues_map(const locres_residues *residues);
 
 /* Each gives a list of one expression. The value is the residue at each zero of a component, in the
@@ -463,7 +466,8 @@ typedef enum {
 LOCRES_CALL locres_status locres_pairing_exprs(locres_ctx *ctx, locres_exprs **out,
                                                const locres_pairing *pairing,
                                                locres_pairing_part part);
-/* The topological degree of the real map. Gives LOCRES_UNDEFINED unless the pairing is over Q. */
+/* The topological degree of the real map. Gives LOCRES_UNDEFINED unless the coefficients are real
+ * numbers. */
 LOCRES_CALL locres_status locres_pairing_signature(locres_ctx *ctx, int64_t *out,
                                                    const locres_pairing *pairing);
 LOCRES_CALL locres_status locres_pairing_write(locres_ctx *ctx, locres_text **out,

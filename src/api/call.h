@@ -16,6 +16,7 @@ struct locres_ctx {
     lr_shared shared;
     lr_context context;
     locres_method method;
+    bool values_only;
     char syntax[32]; /* empty unless it was set */
     char notes[LR_MESSAGE_SIZE];
 

@@ -107,3 +107,9 @@ const char *locres_ctx_notes(const locres_ctx *ctx)
 {
     return ctx ? ctx->notes : "";
 }
+
+void locres_ctx_set_values_only(locres_ctx *ctx, int values_only)
+{
+    if (ctx)
+        ctx->values_only = values_only != 0;
+}

@@ -9,6 +9,7 @@ lr_question lr_question_on(const locres_ctx *ctx, const locres_exprs *denominato
     return (lr_question){.frame = denominators->ring.frame,
                          .denominators = denominators->list,
                          .method = method,
+                         .values_only = ctx->values_only,
                          .away = denominators->away};
 }
 

@@ -57,9 +57,9 @@ locres_status locres_pairing_exprs(locres_ctx *ctx, locres_exprs **out,
 static lr_status read_signature(locres_ctx *ctx, int64_t *out, const lr_pairing_report *report)
 {
     *out = report->signature;
-    return report->has_signature
-               ? LR_OK
-               : LR_FAIL(ctx->pool, LR_UNDEFINED, "only a pairing over Q has a signature");
+    return report->has_signature ? LR_OK
+                                 : LR_FAIL(ctx->pool, LR_UNDEFINED,
+                                           "only a pairing over the real numbers has a signature");
 }
 
 locres_status locres_pairing_signature(locres_ctx *ctx, int64_t *out, const locres_pairing *pairing)

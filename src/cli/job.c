@@ -37,6 +37,7 @@ outcome job_start(job *j, const options *o)
     locres_ctx_set_method(j->ctx, o->method);
     locres_ctx_set_guarantee(j->ctx, values[OPT_CERTIFY] ? LOCRES_PROVED : LOCRES_CHECKED);
     set_threads(j->ctx, o);
+    locres_ctx_set_values_only(j->ctx, 1);
     locres_ctx_set_syntax(j->ctx, values[OPT_SYNTAX]);
     locres_ctx_set_factored(j->ctx, values[OPT_FACTORED] || o->format != LOCRES_JSON);
     locres_ctx_set_memory_limit(j->ctx, o->max_memory);

@@ -200,6 +200,8 @@ outcome run_verify(job *j)
                  proved ? "proved" : "checked");
     else
         snprintf(line, sizeof line, "the map is right: %s\n",
-                 proved ? "proved over Q" : "checked at random values modulo fresh primes");
+                 proved ? locres_ring_count(problem_ring(j), LOCRES_PARAMETERS) ? "proved"
+                                                                                : "proved over Q"
+                        : "checked at random values modulo fresh primes");
     return deliver(line, strlen(line));
 }

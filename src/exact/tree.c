@@ -319,7 +319,7 @@ static bool has_function_atom(const lr_atoms *atoms, const lr_exact *a)
 
 /* Puts a sum over one denominator, which joins the product, unless it would have more than `most`
  * terms there. */
-static lr_status join_if_short(lr_atoms *atoms, lr_exact *a, uint32_t *product, size_t most)
+static lr_status join_terms_if_short(lr_atoms *atoms, lr_exact *a, uint32_t *product, size_t most)
 {
     lr_exact top;
     double terms;
@@ -344,7 +344,8 @@ static lr_status factored_tree(lr_atoms *atoms, const lr_expr **out, const lr_ex
     uint32_t product;
     LR_TRY(take_out_common(atoms, &rest, &product));
     const bool functions = has_function_atom(atoms, &rest);
-    LR_TRY(join_if_short(atoms, &rest, &product, functions ? rest.length - 1 : 2 * rest.length));
+    LR_TRY(
+        join_terms_if_short(atoms, &rest, &product, functions ? rest.length - 1 : 2 * rest.length));
     LR_TRY(functions ? collected_tree(atoms, out, &rest, is_function_atom, factored_tree)
                      : collected_tree(atoms, out, &rest, is_outside_polynomials, polynomial_tree));
     return rest.length ? attach_product(atoms, out, product) : LR_OK;

@@ -136,6 +136,11 @@ LR_MUST_USE lr_status lr_expr_exponent(lr_pool *pool, int32_t *out, const lr_exp
  * them. */
 uint32_t lr_expr_degree_bound(const lr_expr *e, uint32_t first, uint32_t count);
 
+static inline bool lr_expr_is_one(const lr_expr *e)
+{
+    return e->kind == LR_EXPR_NUMBER && mpq_cmp_ui(e->number, 1, 1) == 0;
+}
+
 /* A total order on trees as they are written: 0 only for the same structure. */
 int lr_expr_compare(const lr_expr *a, const lr_expr *b);
 /* Whether one of the symbols first to first + count - 1 occurs. */

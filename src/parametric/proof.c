@@ -29,8 +29,8 @@ static lr_status generic_valuation(lr_pool *pool, lr_valuation *out, lr_fraction
     return LR_OK;
 }
 
-static lr_status require_claim(lr_pool *pool, const lr_polys *found, const lr_exprs *claimed,
-                               const lr_valuation *at)
+static lr_status require_exact_claim(lr_pool *pool, const lr_polys *found, const lr_exprs *claimed,
+                                     const lr_valuation *at)
 {
     lr_formulas formulas;
     lr_polys left, right;
@@ -72,7 +72,7 @@ lr_status lr_run_exactly(lr_pool *pool, const lr_domain *domain, lr_evaluation e
     lr_polys found = {.ring = at.ring};
     lr_status status = evaluation(pool, &found, &at, true, data);
     if (status == LR_OK && claimed)
-        status = require_claim(pool, &found, claimed, &at);
+        status = require_exact_claim(pool, &found, claimed, &at);
     LR_TRY(lr_fractions_status(fractions));
     LR_TRY(status);
     return domain->atoms.count > 0

@@ -48,7 +48,7 @@ static bool is_plausible(const lr_component *component)
 }
 
 /* The number of zeros of a reduced basis; 0 if the list is none, or has infinitely many. */
-static lr_status zeros_of_basis(lr_pool *pool, size_t *out, const lr_polys *list)
+static lr_status zeros_of_listed_basis(lr_pool *pool, size_t *out, const lr_polys *list)
 {
     lr_polys basis;
     lr_quotient q = {0};
@@ -68,7 +68,7 @@ static lr_status find_component_flaw(lr_pool *pool, size_t index, void *data)
     size_t degree;
     LR_TRY(lr_progress(pool, "certificate", index, v->map->count));
     LR_TRY(v->over_q ? lr_is_prime_ideal(pool, &is_prime, &degree, &component->prime)
-                     : zeros_of_basis(pool, &degree, &component->prime));
+                     : zeros_of_listed_basis(pool, &degree, &component->prime));
     for (size_t i = 0; i < index; i++)
         if (lr_polys_equal(&v->map->components[i].prime, &component->prime))
             *flaw = "repeats an earlier prime";

@@ -10,7 +10,7 @@
 enum {
     /* How many terms are seen to vanish before a series is suspected to be zero, and before the
      * search for its first term ends. */
-    FEW_ZEROS = 8,
+    FEW_ZERO_TERMS = 8,
     MOST_ZEROS = 1024,
     /* From this many factors with symbols on, a product is found from its logarithm. */
     MANY_FACTORS = 4
@@ -226,7 +226,7 @@ lr_status lr_series_extend(lr_chart *chart, lr_series *s, int64_t end)
 
 /* ---- The first term */
 
-static lr_status refuse_undecided(lr_chart *chart, const lr_series *s)
+static lr_status refuse_undecided_term(lr_chart *chart, const lr_series *s)
 {
     return lr_chart_refuse(chart, s->tree, "a part that cannot be told from zero");
 }
@@ -243,7 +243,7 @@ static lr_status require_hope(lr_chart *chart, const lr_series *s, int64_t zeros
     }
     if (verdict == LR_IS_ZERO)
         return lr_chart_refuse(chart, s->tree, "a divisor that vanishes identically");
-    return verdict == LR_IS_NONZERO ? LR_OK : refuse_undecided(chart, s);
+    return verdict == LR_IS_NONZERO ? LR_OK : refuse_undecided_term(chart, s);
 }
 
 lr_status lr_series_raise_floor(lr_chart *chart, lr_series *s, int64_t ceiling, bool needed)
@@ -252,15 +252,15 @@ lr_status lr_series_raise_floor(lr_chart *chart, lr_series *s, int64_t ceiling, 
     while (!s->leads && s->floor < ceiling) {
         const int64_t zeros = s->floor - first;
         lr_verdict verdict;
-        if (s->known == 0 && zeros >= FEW_ZEROS && !needed)
+        if (s->known == 0 && zeros >= FEW_ZERO_TERMS && !needed)
             return LR_OK;
-        if (s->known == 0 && zeros >= FEW_ZEROS && ceiling == INT64_MAX)
+        if (s->known == 0 && zeros >= FEW_ZERO_TERMS && ceiling == INT64_MAX)
             LR_TRY(require_hope(chart, s, zeros));
         if (s->known == 0)
             LR_TRY(lr_series_extend(chart, s, LR_MIN(ceiling, s->floor + zeros + 1)));
         LR_TRY(lr_exact_decide(chart->atoms, &verdict, s->jet.terms));
         if (verdict == LR_IS_UNDECIDED)
-            return needed ? refuse_undecided(chart, s) : LR_OK;
+            return needed ? refuse_undecided_term(chart, s) : LR_OK;
         s->leads = verdict == LR_IS_NONZERO;
         if (!s->leads) {
             drop_terms(s, 1);

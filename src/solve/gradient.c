@@ -3,11 +3,6 @@
 
 static lr_status differentiate(lr_pool *pool, const lr_expr **out, const lr_expr *e, uint32_t var);
 
-static bool is_number_one(const lr_expr *e)
-{
-    return e->kind == LR_EXPR_NUMBER && mpq_cmp_ui(e->number, 1, 1) == 0;
-}
-
 typedef struct {
     mpq_ptr number;
     lr_exprs above, below;
@@ -40,7 +35,7 @@ static lr_status tidy_product(lr_pool *pool, const lr_expr **out, const lr_expr 
     for (size_t i = 0; i < count; i++)
         LR_TRY(gather_factors(pool, &p, operands[i]));
     LR_TRY(lr_expr_number(pool, p.above.items, p.number));
-    const size_t first = is_number_one(p.above.items[0]);
+    const size_t first = lr_expr_is_one(p.above.items[0]);
     LR_TRY(lr_expr_nary(pool, out, LR_EXPR_PRODUCT, p.above.items + first, p.above.count - first));
     if (p.below.count == 0)
         return LR_OK;
@@ -86,8 +81,8 @@ static lr_status one_with_square(lr_pool *pool, const lr_expr **out, const lr_ex
 }
 
 /* What the derivative of a logarithm or an inverse function divides by. */
-static lr_status inverse_slope(lr_pool *pool, const lr_expr **out, lr_expr_kind kind,
-                               const lr_expr *u)
+static lr_status derivative_of_inverse(lr_pool *pool, const lr_expr **out, lr_expr_kind kind,
+                                       const lr_expr *u)
 {
     const lr_expr *other;
     *out = u;
@@ -143,7 +138,7 @@ static lr_status differentiate_function(lr_pool *pool, const lr_expr **out, cons
     if (!*out)
         return LR_OK;
     if (e->kind == LR_EXPR_LOG || (e->kind >= LR_EXPR_ATAN && e->kind <= LR_EXPR_ATANH)) {
-        LR_TRY(inverse_slope(pool, &slope, e->kind, u));
+        LR_TRY(derivative_of_inverse(pool, &slope, e->kind, u));
         LR_TRY(lr_expr_binary(pool, out, LR_EXPR_QUOTIENT, *out, slope));
     } else if (e->kind != LR_EXPR_NEGATION) {
         LR_TRY(direct_slope(pool, &slope, e, u));
@@ -169,7 +164,7 @@ static lr_status through_operand(lr_pool *pool, const lr_expr **slope, const lr_
     if (e->kind == LR_EXPR_POWER && i == 0) {
         LR_TRY(plus_integer(pool, &factor, b, -1));
         if (factor->kind != LR_EXPR_NUMBER || mpq_sgn(factor->number) != 0) {
-            if (!is_number_one(factor))
+            if (!lr_expr_is_one(factor))
                 LR_TRY(lr_expr_binary(pool, &a, LR_EXPR_POWER, a, factor));
             LR_TRY(multiply_tree(pool, slope, a));
         }

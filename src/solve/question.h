@@ -18,6 +18,7 @@ struct lr_question {
     const lr_exprs *at;         /* coordinates, or generators of a prime; NULL for everywhere */
     const lr_map_report *known; /* the map of the denominators, if it is at hand */
     lr_method method;
+    bool values_only;   /* the map that comes with residues over Q may lack its operators */
     lr_exprs away;      /* polynomials whose zeros are left out */
     lr_exprs eta;       /* of a Jeffrey-Kirwan residue, whose factors are the denominators */
     bool constant_term; /* of an iterated residue, whose forms are the numerators */

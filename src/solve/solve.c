@@ -39,7 +39,9 @@ static lr_status solve_leaving_out(lr_pool *pool, lr_answer *out, const lr_quest
     if (q->at && q->away.count > 0)
         LR_TRY(lr_require_point_kept(pool, q));
     whole.away = (lr_exprs){0};
-    return q->kind(pool, out, &whole);
+    LR_TRY(q->kind(pool, out, &whole));
+    (out->map ? out->map : &out->residues->map)->away = q->away;
+    return LR_OK;
 }
 
 /* The place stays with the answer, so that a later call on its map knows it. */

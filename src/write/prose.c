@@ -244,17 +244,12 @@ static void prose_result(lr_page *p, const lr_map_answer *map, const lr_result *
     }
 }
 
-static bool is_number_one(const lr_expr *e)
-{
-    return e->kind == LR_EXPR_NUMBER && mpq_cmp_ui(e->number, 1, 1) == 0;
-}
-
 /* In one variable the form may have been typed whole, so show how it was taken apart. */
 static lr_status prose_form(lr_page *p, const lr_expr *numerator, const lr_expr *denominator)
 {
     const lr_expr *form;
-    if (is_number_one(numerator) && denominator->kind == LR_EXPR_QUOTIENT &&
-        is_number_one(denominator->operands[0]))
+    if (lr_expr_is_one(numerator) && denominator->kind == LR_EXPR_QUOTIENT &&
+        lr_expr_is_one(denominator->operands[0]))
         form = denominator->operands[1];
     else
         LR_TRY(lr_expr_binary(p->out->pool, &form, LR_EXPR_QUOTIENT, numerator, denominator));

@@ -132,6 +132,9 @@ static void begin_macaulay2(const script_head *h)
     /* Macaulay2 cannot divide by a coefficient until it is told how. */
     if (!over_q)
         lr_put_format(h->out, "%s / %s := (f, c) -> f * (1/c);\n", h->ring, h->field);
+    if (h->nparams > 0 && h->nconstants > 0)
+        lr_put_format(h->out, "%s / (ring %s) := (f, c) -> f * (1/c);\n", h->ring,
+                      h->notation->names[h->nvars]);
     lr_put_format(h->out, "%s = ", h->answer);
 }
 

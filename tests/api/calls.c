@@ -145,3 +145,23 @@ TEST(lists_of_polynomials_and_their_quotient_ring)
     locres_polys_free(x);
     locres_ctx_free(ctx);
 }
+
+TEST(residues_over_q_keep_their_operators_unless_told_otherwise)
+{
+    locres_ctx *ctx;
+    locres_residues *whole, *lean;
+    const test_question question = {"x^40, y^40", "1/(1 - x - y)", .at = "0, 0"};
+    CHECK_OK(locres_ctx_new(&ctx));
+    CHECK_OK(test_ask(ctx, &whole, &question));
+    locres_ctx_set_values_only(ctx, 1);
+    CHECK_OK(test_ask(ctx, &lean, &question));
+    const size_t length = locres_map_length(locres_residues_map(whole), 0);
+    locres_text *texts[2];
+    CHECK_OK(locres_residues_write(ctx, &texts[0], whole, LOCRES_JSON) ||
+             locres_residues_write(ctx, &texts[1], lean, LOCRES_JSON));
+    locres_residues_free(whole);
+    locres_residues_free(lean);
+    locres_ctx_free(ctx);
+    CHECK_TEXT(test_keep(pool, texts[0]), test_keep(pool, texts[1]));
+    CHECK(length == 1);
+}

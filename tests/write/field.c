@@ -15,6 +15,7 @@ TEST(scripts_declare_the_number_field)
     CHECK_HOLDS(script(pool, "singular", at_i), "/* sum */ -1/4*I");
     CHECK_HOLDS(script(pool, "singular", two), "minpoly = t^4");
     CHECK_HOLDS(script(pool, "singular", two), "// r1 stands for sqrt(2)");
+    CHECK_HOLDS(script(pool, "macaulay2", "groebner --params a 'a*x-I*y'"), "R / (ring a) :=");
     CHECK_HOLDS(script(pool, "macaulay2", two), "K = toField(QQ[r1, I]/ideal(");
     CHECK_HOLDS(script(pool, "macaulay2", "residue --params a '1/((x-I)*(x-a))'"),
                 "K = toField((frac(QQ[a]))[I]/ideal(I^2 + 1));");

@@ -133,6 +133,7 @@ class Context:
         lib.locres_ctx_set_time_limit(ctx, int(timeout * 1000) + 1 if timeout else 0)
         lib.locres_ctx_set_memory_limit(ctx, settings.get("max_memory", 0))
         lib.locres_ctx_set_factored(ctx, 1)
+        lib.locres_ctx_set_values_only(ctx, 1)
 
     def make(self, kind: str, function: str, *arguments: object) -> Handle:
         """The locres_KIND that locres_FUNCTION makes. It is freed with its last reference."""

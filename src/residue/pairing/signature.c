@@ -13,7 +13,7 @@ typedef struct {
     uint32_t *support; /* the nonzero entries of each row */
 } symmetric_matrix;
 
-static bool entry_is_zero(const symmetric_matrix *a, size_t i, size_t j)
+static bool form_entry_is_zero(const symmetric_matrix *a, size_t i, size_t j)
 {
     const lr_expr *e = a->values->items[a->entries[i * a->n + j]];
     return e->kind == LR_EXPR_NUMBER ? mpq_sgn(e->number) == 0
@@ -36,15 +36,15 @@ static lr_status remove_hyperbolic(lr_pool *pool, uint32_t **out, size_t *count,
     LR_NEW(a->support, pool, a->n);
     LR_NEW(taken, pool, a->n);
     for (size_t i = 0; i < a->n * a->n; i++)
-        a->support[i / a->n] += !entry_is_zero(a, i / a->n, i % a->n);
+        a->support[i / a->n] += !form_entry_is_zero(a, i / a->n, i % a->n);
     LR_TRY(lr_sort_range(pool, &order, a->n, sparser_row_first, a->support));
     for (uint32_t k = 0, rows = 0; k < a->n; k++) {
         const uint32_t i = order[k];
-        if (taken[i] || !entry_is_zero(a, i, i))
+        if (taken[i] || !form_entry_is_zero(a, i, i))
             continue;
         taken[i] = ++rows;
         for (size_t j = 0; j < a->n; j++)
-            if (!taken[j] && !entry_is_zero(a, i, j)) {
+            if (!taken[j] && !form_entry_is_zero(a, i, j)) {
                 taken[j] = rows;
                 columns++;
             }
@@ -137,7 +137,7 @@ static lr_status ball_form_init(lr_pool *pool, ball_form *f, const symmetric_mat
     for (uint32_t i = 0; i < f->count; i++) {
         f->left[i] = i;
         for (size_t j = 0; j <= i; j++)
-            if (!entry_is_zero(a, kept[i], kept[j]))
+            if (!form_entry_is_zero(a, kept[i], kept[j]))
                 LR_TRY(lr_expr_enclose(pool, form_entry(f, i, j),
                                        &(lr_enclosure){.balls = &f->balls},
                                        a->values->items[a->entries[kept[i] * a->n + kept[j]]]));

@@ -63,9 +63,9 @@ lr_status lr_fractions_add(lr_pool *pool, lr_fraction_sum *out, const lr_equatio
 
 /* The bases from `first` to before `end`, each to its power in `to` over that in `from`. Halving
  * keeps the long products few. */
-static lr_status product_of_powers(lr_pool *pool, lr_poly *out, const lr_equations *e,
-                                   const uint32_t *from, const uint32_t *to, size_t first,
-                                   size_t end)
+static lr_status product_of_divisors(lr_pool *pool, lr_poly *out, const lr_equations *e,
+                                     const uint32_t *from, const uint32_t *to, size_t first,
+                                     size_t end)
 {
     lr_poly left, right;
     while (end - first > 1 && from[first] == to[first])
@@ -75,8 +75,8 @@ static lr_status product_of_powers(lr_pool *pool, lr_poly *out, const lr_equatio
     if (end - first == 1)
         return lr_poly_pow(pool, out, e->bases.items + first, to[first] - from[first]);
     LR_SCRATCH(scratch, pool);
-    LR_TRY(product_of_powers(scratch, &left, e, from, to, first, (first + end) / 2));
-    LR_TRY(product_of_powers(scratch, &right, e, from, to, (first + end) / 2, end));
+    LR_TRY(product_of_divisors(scratch, &left, e, from, to, first, (first + end) / 2));
+    LR_TRY(product_of_divisors(scratch, &right, e, from, to, (first + end) / 2, end));
     LR_TRY(lr_poly_mul(pool, out, &left, &right));
     return lr_pool_end(scratch);
 }
@@ -88,7 +88,7 @@ lr_status lr_top_over(lr_pool *pool, lr_poly *out, const lr_equations *e,
     *out = term->top;
     if (memcmp(term->orders, orders, e->bases.count * sizeof *orders) == 0)
         return LR_OK;
-    LR_TRY(product_of_powers(pool, &factor, e, term->orders, orders, 0, e->bases.count));
+    LR_TRY(product_of_divisors(pool, &factor, e, term->orders, orders, 0, e->bases.count));
     LR_TRY(lr_poly_mul(pool, out, out, &factor));
     lr_poly_free(&factor);
     return LR_OK;

@@ -120,7 +120,7 @@ static lr_status take_step(lr_pool *pool, uint32_t *weight, lr_equations *e,
     return LR_OK;
 }
 
-static uint32_t last_variable(const lr_poly *f)
+static uint32_t last_variable_of(const lr_poly *f)
 {
     uint32_t var = f->ring.block;
     while (var > 0 && lr_poly_degree_in(f, var - 1) == 0)
@@ -135,7 +135,7 @@ static lr_status choose_step(lr_pool *pool, lr_pool *scratch, clearing_step *out
     *out = (clearing_step){.base = SIZE_MAX, .raised = SIZE_MAX};
     for (uint32_t last = 1; last <= e->bases.ring.block; last++)
         for (size_t i = 0; i < e->bases.count && out->raised > 0; i++)
-            if (highest_order(e, i) > 0 && last_variable(e->bases.items + i) == last)
+            if (highest_order(e, i) > 0 && last_variable_of(e->bases.items + i) == last)
                 LR_TRY(improve_step(pool, scratch, out, e, i));
     return LR_OK;
 }

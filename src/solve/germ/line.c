@@ -49,11 +49,6 @@ static lr_status residue_of_form(lr_centre *centre, lr_exact *out, const lr_expr
     return lr_centre_blame(centre, status, "the form", x->chart.culprit);
 }
 
-static bool is_number_one(const lr_expr *e)
-{
-    return e->number && mpq_cmp_ui(e->number, 1, 1) == 0;
-}
-
 /* The order to which the denominator vanishes, if it does. */
 static lr_status measure_denominator(lr_centre *centre, const lr_expr *f)
 {
@@ -68,13 +63,13 @@ lr_status lr_residues_on_line(lr_centre *centre)
 {
     const lr_question *q = centre->q;
     const lr_expr *f = q->denominators.items[0];
-    const bool whole = f->kind == LR_EXPR_QUOTIENT && is_number_one(f->operands[0]);
+    const bool whole = f->kind == LR_EXPR_QUOTIENT && lr_expr_is_one(f->operands[0]);
     if (!whole && centre->point[0]->kind != LR_EXPR_INFINITY)
         LR_TRY(lr_despite_refusal(measure_denominator(centre, f)));
     for (size_t i = 0; i < q->numerators.count; i++) {
         const lr_expr *form = q->numerators.items[i];
         LR_TRY(lr_progress(centre->pool, "numerators", i, q->numerators.count));
-        if (whole && is_number_one(form))
+        if (whole && lr_expr_is_one(form))
             form = f->operands[1];
         else
             LR_TRY(lr_expr_binary(centre->pool, &form, LR_EXPR_QUOTIENT, form, f));

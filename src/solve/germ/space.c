@@ -229,7 +229,7 @@ static lr_status try_degree(germ_system *s, lr_exp *enough, lr_exp degree)
     return status == LR_UNDEFINED ? LR_OK : status;
 }
 
-static lr_status find_operator(germ_system *s)
+static lr_status find_germ_operator(germ_system *s)
 {
     const lr_exp last = last_degree_to_search(s->nvars), whole = degree_of_bases(s);
     for (size_t base = 0; base < s->germs.count; base++)
@@ -350,7 +350,7 @@ lr_status lr_solve_in_space(lr_centre *centre)
     LR_TRY(has_unit(&s, &regular));
     if (regular)
         return LR_OK;
-    LR_TRY(find_operator(&s));
+    LR_TRY(find_germ_operator(&s));
     centre->multiplicity = s.component.multiplicity;
     LR_TRY(find_moments(&s));
     for (size_t i = 0; i < centre->q->numerators.count; i++)
