@@ -49,6 +49,16 @@ static void set_field(bench_case *c, const char *key, char *value)
         give_up("unknown key", key);
 }
 
+static void name_system(bench_case *c, const case_file *file, const char *name)
+{
+    for (const bench_case *other = file->cases; other < file->cases + file->count; other++)
+        if (other->system && !strcmp(other->system, name)) {
+            c->vars = other->vars;
+            c->f = other->f;
+        }
+    c->system = name;
+}
+
 void read_cases(case_file *out, const char *path)
 {
     bench_case defaults = {0}, *current = &defaults;
@@ -67,6 +77,8 @@ void read_cases(case_file *out, const char *path)
             current = out->cases + out->count++;
             *current = defaults;
             current->name = value;
+        } else if (!strcmp(key, "system")) {
+            name_system(current, out, value);
         } else if (*key != '#') {
             set_field(current, key, value);
         }

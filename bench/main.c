@@ -37,13 +37,31 @@ static measurement median_run(const char *peer, const bench_case *c, double limi
     return runs[count / 2];
 }
 
+/* msolve does the same for a total as for a map, so it solves each named system once. */
+static measurement time_peer(const char *peer, const bench_case *c, double limit)
+{
+    static struct {
+        char system[NAME_SIZE];
+        measurement m;
+    } solved[MOST_CASES];
+    size_t i = 0;
+    if (!c->system || strcmp(peer, "msolve") != 0)
+        return median_run(peer, c, limit);
+    while (i + 1 < MOST_CASES && *solved[i].system && strcmp(solved[i].system, c->system) != 0)
+        i++;
+    if (strcmp(solved[i].system, c->system) != 0)
+        solved[i].m = median_run(peer, c, limit);
+    (void)snprintf(solved[i].system, NAME_SIZE, "%s", c->system);
+    return solved[i].m;
+}
+
 /* NULL if none finishes. A peer is stopped once it is slower than an earlier one. */
 static const char *fastest_peer(measurement *best, const bench_case *c)
 {
     const char *name = NULL;
     best->seconds = LIMIT_SECONDS;
     for (size_t i = 0; i < c->peers.count; i++) {
-        const measurement m = median_run(c->peers.items[i], c, best->seconds);
+        const measurement m = time_peer(c->peers.items[i], c, best->seconds);
         if (m.outcome == FAILED)
             give_up("a peer failed or disagrees", c->name);
         if (m.outcome == FINISHED && m.seconds < best->seconds) {
@@ -124,7 +142,8 @@ static void print_table(const char *path, char *const *words)
     for (size_t i = 0; i < file.count; i++)
         with_peers |= file.cases[i].peers.count > 0;
     for (const bench_case *c = file.cases; c < file.cases + file.count; c++) {
-        if (*words && !has_any(path, words) && !has_any(c->name, words))
+        if (*words && !has_any(path, words) && !has_any(c->name, words) &&
+            !(c->system && has_any(c->system, words)))
             continue;
         if (!rows++)
             print_heading(file.title, with_sizes, with_peers);
