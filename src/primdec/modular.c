@@ -10,6 +10,7 @@
 #include "groebner/groebner.h"
 #include "groebner/image.h"
 #include "primdec/component.h"
+#include "primdec/locate.h"
 #include "primdec/univariate.h"
 
 typedef struct {
@@ -60,7 +61,7 @@ static lr_status plan_components(lr_pool *pool, decomposition_plan *plan,
 {
     lr_factorisation found;
     plan->rur.degree = survey->zeros.degree;
-    LR_TRY(lr_zeros_lift(pool, &plan->rur, &plan->source));
+    LR_TRY(lr_zeros_lift(pool, &plan->rur, &plan->source, true));
     LR_TRY(lr_factor_coefficients(pool, &found, plan->rur.minimal, plan->rur.degree));
     plan->count = found.factors.count;
     LR_NEW(plan->factors, pool, plan->count);

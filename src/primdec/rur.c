@@ -2,6 +2,7 @@
 #include "arith/adjoin.h"
 #include "arith/lifting/lift.h"
 #include "core/context.h"
+#include "primdec/locate.h"
 #include "primdec/zeros.h"
 
 /* v = -c(u), from the rows 1, u, u^2, ... */
@@ -78,7 +79,7 @@ static lr_status attempt_rur(lr_pool *pool, const lr_field *k, void *data)
     rur->degree = survey.degree;
     lr_basis_source source = {.generators = problem->prime, .memo.pool = scratch};
     LR_TRY(lr_memo_learn(&source.memo, problem->prime));
-    LR_TRY(lr_zeros_lift(pool, rur, &source));
+    LR_TRY(lr_zeros_lift(pool, rur, &source, false));
     if (!problem->holds)
         LR_TRY(lr_settings_of(pool)->certify
                    ? rur_holds_exactly(scratch, &problem->holds, rur, problem->prime)

@@ -1,7 +1,6 @@
 #include "primdec/zeros.h"
 
 #include "arith/adjoin.h"
-#include "arith/lifting/confirm.h"
 #include "core/random.h"
 
 enum { FORM_ATTEMPTS = 30 };
@@ -13,10 +12,8 @@ typedef struct {
     lr_krylov krylov;
 } sighting;
 
-/* A NULL trace stands for a random functional. That does as well if no zero is multiple, and needs
- * only the matrix of the form, where the trace needs those of all variables. */
-static lr_status sight_zeros(lr_pool *pool, sighting *out, lr_quotient *q, const int32_t *form,
-                             void *trace)
+static lr_status observe_variables(lr_pool *pool, lr_krylov *out, lr_quotient *q,
+                                   const lr_multiplier *u, const void *functional)
 {
     lr_polys variables = {.ring = q->ring};
     for (uint32_t var = 0; var < q->ring.nvars; var++) {
@@ -24,11 +21,19 @@ static lr_status sight_zeros(lr_pool *pool, sighting *out, lr_quotient *q, const
         LR_TRY(lr_poly_variable(pool, &x, &q->ring, var));
         LR_TRY(lr_polys_push(pool, &variables, &x));
     }
+    return lr_krylov_of(pool, out, q, u, functional, &variables);
+}
+
+/* A NULL trace stands for a random functional. That does as well if no zero is multiple, and needs
+ * only the matrix of the form, where the trace needs those of all variables. */
+static lr_status sight_zeros(lr_pool *pool, sighting *out, lr_quotient *q, const int32_t *form,
+                             void *trace)
+{
     if (!trace)
         LR_TRY(lr_random_functional(pool, &trace, q));
     out->functional = trace;
     LR_TRY(lr_multiplier_init(pool, &out->u, q, form));
-    return lr_krylov_of(pool, &out->krylov, q, &out->u, trace, &variables);
+    return observe_variables(pool, &out->krylov, q, &out->u, trace);
 }
 
 static lr_status write_zeros(lr_pool *pool, void *out, const lr_krylov *krylov, uint32_t nvars)
@@ -40,6 +45,18 @@ static lr_status write_zeros(lr_pool *pool, void *out, const lr_krylov *krylov, 
     lr_vector_copy(k, numerators, lr_get(k, krylov->numerators, 1), nvars);
     k->scale(k, numerators, weight, nvars);
     return LR_OK;
+}
+
+lr_status lr_zeros_seen(lr_pool *pool, lr_zeros *out, lr_quotient *q, const lr_multiplier *u,
+                        const void *functional)
+{
+    LR_SCRATCH(scratch, pool);
+    lr_krylov krylov;
+    LR_TRY(observe_variables(scratch, &krylov, q, u, functional));
+    *out = (lr_zeros){.degree = krylov.degree};
+    LR_NEW_VECTOR(out->values, pool, u->field, lr_zeros_length(out->degree, q->ring.nvars));
+    LR_TRY(write_zeros(scratch, out->values, &krylov, q->ring.nvars));
+    return lr_pool_end(scratch);
 }
 
 /* ---- At one prime */
@@ -150,59 +167,7 @@ lr_status lr_zeros_checked(lr_pool *pool, lr_zeros *out, const int32_t *form, lr
     return require_separation(pool, out);
 }
 
-/* ---- Over Q */
-
-typedef struct {
-    const lr_rur *rur;
-    lr_basis_source *source;
-} zeros_problem;
-
-/* From the top coefficient down, the denominators grow by small steps, which is the order that
- * takes the fewest primes to reconstruct. */
-static void reverse_polynomials(const lr_field *k, void *values, size_t degree, uint32_t nvars)
-{
-    for (size_t first = 0, end = degree + 1; end <= lr_zeros_length(degree, nvars); end += degree) {
-        for (size_t last = end - 1; first < last; first++, last--)
-            lr_vector_swap(k, lr_at(k, values, first), lr_at(k, values, last), 1);
-        first = end;
-    }
-}
-
-static lr_status zeros_image(lr_pool *pool, void *out, const lr_field *k, lr_pass pass, void *data)
-{
-    (void)pass;
-    const zeros_problem *problem = data;
-    const size_t degree = problem->rur->degree;
-    LR_SCRATCH(scratch, pool);
-    lr_polys basis;
-    lr_quotient q;
-    sighting s;
-    void *trace = NULL;
-    LR_TRY(lr_source_basis(scratch, &basis, problem->source, k));
-    LR_TRY(lr_quotient_init(scratch, &q, &basis));
-    if (degree < q.dimension)
-        LR_TRY(lr_quotient_trace(scratch, &trace, &q));
-    LR_TRY(sight_zeros(scratch, &s, &q, problem->rur->form, trace));
-    if (s.krylov.degree != degree)
-        return LR_FAIL(pool, LR_UNLUCKY, "the zeros differ from one prime to another");
-    LR_TRY(write_zeros(scratch, out, &s.krylov, q.ring.nvars));
-    reverse_polynomials(k, out, degree, q.ring.nvars);
-    return lr_pool_end(scratch);
-}
-
-lr_status lr_zeros_lift(lr_pool *pool, lr_rur *rur, lr_basis_source *source)
-{
-    const uint32_t nvars = source->generators->ring.nvars;
-    zeros_problem problem = {rur, source};
-    const lr_vector_problem lift = {zeros_image, lr_zeros_length(rur->degree, nvars),
-                                    "locating the zeros", &problem, .confirmed_later = true};
-    LR_NEW_RATIONALS(rur->minimal, pool, lift.length);
-    rur->numerators = rur->minimal + rur->degree + 1;
-    LR_TRY(lr_lift_vector_aided(pool, rur->minimal, &lift,
-                                &(lr_lift_aids){false, lr_memo_lift, &source->memo}));
-    reverse_polynomials(&lr_rationals, rur->minimal, rur->degree, nvars);
-    return LR_OK;
-}
+/* ---- Images of a representation */
 
 lr_status lr_zeros_of_rur(lr_pool *pool, lr_zeros *out, const lr_ring *ring, const lr_rur *rur)
 {

@@ -6,7 +6,6 @@
 #ifndef LR_PRIMDEC_ZEROS_H
 #define LR_PRIMDEC_ZEROS_H
 
-#include "groebner/memo.h"
 #include "primdec/krylov.h"
 #include "primdec/primdec.h"
 
@@ -29,9 +28,11 @@ LR_MUST_USE lr_status lr_zeros_survey(lr_pool *pool, lr_zeros *out, int32_t *for
 LR_MUST_USE lr_status lr_zeros_checked(lr_pool *pool, lr_zeros *out, const int32_t *form,
                                        lr_quotient *q, bool multiple);
 
-/* Fills in the coefficients of a representation whose form and degree a survey has found. They are
- * not confirmed. */
-LR_MUST_USE lr_status lr_zeros_lift(lr_pool *pool, lr_rur *rur, lr_basis_source *source);
+/* The zeros to which a functional gives weight, if the form separates them, and if the functional
+ * is a sum of values at zeros. */
+LR_MUST_USE lr_status lr_zeros_seen(lr_pool *pool, lr_zeros *out, lr_quotient *q,
+                                    const lr_multiplier *u, const void *functional);
+
 /* The image of a representation in k. */
 LR_MUST_USE lr_status lr_zeros_of_rur(lr_pool *pool, lr_zeros *out, const lr_ring *ring,
                                       const lr_rur *rur);

@@ -89,3 +89,20 @@ TEST(only_reduced_bases_of_maximal_ideals_are_prime)
         CHECK(degree == cases[i].degree && is_prime == (degree > 0));
     }
 }
+
+/* The last variable takes few values, so these are located in pieces. */
+TEST(many_zeros_with_a_symmetry_are_proved_right)
+{
+    static const char *const SYSTEMS[] = {"x^6 - y^6, (x^3 - 2)*(x^3 - z - 5), z^3 - z",
+                                          "x^2*(x^4 - z - 2), y^6 - 1, z^5 - z"};
+    test_shared(pool)->settings.certify = true;
+    for (size_t i = 0; i < LR_COUNT(SYSTEMS); i++) {
+        const lr_polys f = test_polys(pool, "x,y,z", SYSTEMS[i]);
+        lr_decomposition d;
+        size_t zeros = 0;
+        CHECK_OK(lr_decompose(pool, &d, &f, false));
+        for (size_t j = 0; j < d.count; j++)
+            zeros += d.items[j].degree;
+        CHECK(zeros == (i ? 150 : 108));
+    }
+}
