@@ -19,7 +19,7 @@ LIBS = -lgmp $(PTHREAD)
 LINK = $(CC) $(CFLAGS) $(LDFLAGS) -Wl,--gc-sections
 
 # One short line for each file that is built, or with V=1 the command itself.
-show = $(if $(filter 1,$(V)),,@echo "$(1) $@";)
+show = $(if $(filter 1,$(V))$(findstring s,$(firstword -$(MAKEFLAGS))),,@echo "$(1) $@";)
 
 sources = $(sort $(wildcard $(1)/*.c $(1)/*/*.c $(1)/*/*/*.c))
 objects = $(patsubst %.c,$(BUILD)/%.o,$(1))

@@ -51,7 +51,5 @@ LR_MUST_USE lr_status lr_residues_handle(locres_ctx *ctx, locres_residues **out,
 /* As lr_text_of_report, for an answer that may hold parameters and constants. */
 LR_MUST_USE lr_status lr_text_of_answer(locres_ctx *ctx, locres_text **out, const lr_answer *answer,
                                         const locres_ring *ring, locres_format format);
-/* In ctx->scratch. Gives LR_ARGUMENT unless the map is over Q. */
-LR_MUST_USE lr_status lr_evaluator_of(locres_ctx *ctx, lr_evaluator **out, const locres_map *map);
 
 #endif

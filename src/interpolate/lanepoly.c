@@ -7,7 +7,8 @@ lr_status lr_lanepoly_new(lr_pool *pool, lr_lanepoly *out, const lr_field *lanes
     return LR_OK;
 }
 
-void lr_lanepoly_trim(lr_lanepoly *f)
+/* Drops leading zeros. */
+static void lanepoly_trim(lr_lanepoly *f)
 {
     while (f->length > 0 && lr_vector_is_zero(f->lanes, f->c + f->length - 1, 1))
         f->length--;
@@ -31,7 +32,7 @@ void lr_lanepoly_addmul(lr_lanepoly *sum, const lr_lanepoly *f, const lr_lanepol
 
 static lr_status lanepoly_copy(lr_pool *pool, lr_lanepoly *out, lr_lanepoly f)
 {
-    lr_lanepoly_trim(&f);
+    lanepoly_trim(&f);
     LR_TRY(lr_lanepoly_new(pool, out, f.lanes, f.length));
     lr_vector_copy(f.lanes, out->c, f.c, f.length);
     return LR_OK;
@@ -81,7 +82,7 @@ lr_status lr_lanepoly_divrem(lr_pool *pool, lr_lanepoly *quotient, lr_lanepoly *
         *quotient = (lr_lanepoly){k, rest.length - low, rest.c + low};
     if (remainder) {
         *remainder = (lr_lanepoly){k, low, rest.c};
-        lr_lanepoly_trim(remainder);
+        lanepoly_trim(remainder);
     }
     return LR_OK;
 }

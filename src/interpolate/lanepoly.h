@@ -13,8 +13,6 @@ typedef struct {
 
 LR_MUST_USE lr_status lr_lanepoly_new(lr_pool *pool, lr_lanepoly *out, const lr_field *lanes,
                                       size_t length);
-/* Drops leading zeros. */
-void lr_lanepoly_trim(lr_lanepoly *f);
 lr_lanes lr_lanepoly_at(const lr_lanepoly *f, const lr_lanes *x);
 /* sum += f * g, where `sum` is long enough. */
 void lr_lanepoly_addmul(lr_lanepoly *sum, const lr_lanepoly *f, const lr_lanepoly *g);

@@ -94,8 +94,8 @@ lr_status lr_branch_adopt(lr_pool *pool, lr_branch *branch, const lr_component_a
 }
 
 /* The basis of a rational point is one in every order. Other primes may be stated in lex. */
-lr_status lr_branch_prime(lr_pool *pool, lr_polys *out, const lr_branch *branch,
-                          const lr_valuation *at)
+static lr_status branch_prime(lr_pool *pool, lr_polys *out, const lr_branch *branch,
+                              const lr_valuation *at)
 {
     lr_polys stated;
     LR_TRY(lr_formulas_at(pool, &stated, &branch->prime, at));
@@ -109,7 +109,7 @@ lr_status lr_branch_point(lr_pool *pool, lr_point *out, const lr_branch *branch,
     lr_polys *prime;
     LR_NEW(prime, pool, 1);
     LR_NEW(out->quotient, pool, 1);
-    LR_TRY(lr_branch_prime(pool, prime, branch, at));
+    LR_TRY(branch_prime(pool, prime, branch, at));
     LR_TRY(lr_quotient_init(pool, out->quotient, prime));
     if (out->quotient->dimension != branch->degree)
         return lr_zero_divisor(pool);
@@ -189,7 +189,7 @@ static lr_status symbol_by_dmodules(lr_pool *pool, lr_poly *out, const lr_branch
     lr_residue_field field;
     lr_polys f;
     LR_TRY(lr_family_at(pool, &f, branch->family, at));
-    LR_TRY(lr_branch_prime(pool, &part.prime, branch, at));
+    LR_TRY(branch_prime(pool, &part.prime, branch, at));
     LR_TRY(lr_local_primary(pool, &part.primary, &f, &part.prime));
     LR_TRY(lr_residue_field_init(pool, &field, &part.prime));
     LR_TRY(lr_residue_field_multiplicity(pool, &part.multiplicity, &field, &part.primary));

@@ -52,9 +52,6 @@ LR_MUST_USE lr_status lr_branch_init(lr_pool *pool, lr_branch *out, const lr_fam
 /* Takes the operator of the component, if it has one. The domain must hold its coefficients. */
 LR_MUST_USE lr_status lr_branch_adopt(lr_pool *pool, lr_branch *branch,
                                       const lr_component_answer *component);
-/* The reduced grevlex basis of the prime. */
-LR_MUST_USE lr_status lr_branch_prime(lr_pool *pool, lr_polys *out, const lr_branch *branch,
-                                      const lr_valuation *at);
 LR_MUST_USE lr_status lr_branch_point(lr_pool *pool, lr_point *out, const lr_branch *branch,
                                       const lr_valuation *at);
 /* Learns the multiplicity, which is 0 if the prime is no zero, and leaves it in the plan. */

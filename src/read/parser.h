@@ -245,7 +245,6 @@ LR_MUST_USE lr_status lr_call_tree(lr_parser *p, const lr_expr **e, const lr_wor
 LR_MUST_USE lr_status lr_factorial_tree(lr_parser *p, const lr_expr **e, size_t at);
 LR_MUST_USE lr_status lr_binomial_tree(lr_parser *p, const lr_expr **e, const lr_expr *k,
                                        size_t at);
-LR_MUST_USE lr_status lr_reciprocal_tree(lr_parser *p, const lr_expr **e, size_t at);
 /* A NULL order stands for 2. */
 LR_MUST_USE lr_status lr_root_tree(lr_parser *p, const lr_expr **e, const lr_expr *order,
                                    size_t at);

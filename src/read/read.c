@@ -235,12 +235,6 @@ lr_status lr_read_list(lr_pool *pool, lr_exprs *out, const lr_symbols *symbols,
     return read_items(pool, out, symbols, source, LR_READ_POINT);
 }
 
-lr_status lr_read_numerators(lr_pool *pool, lr_exprs *out, const lr_symbols *symbols,
-                             const lr_source *source)
-{
-    return read_items(pool, out, symbols, source, LR_READ_NUMERATORS);
-}
-
 lr_status lr_read_expr(lr_pool *pool, const lr_expr **out, const lr_symbols *symbols,
                        const lr_source *source)
 {

@@ -61,8 +61,5 @@ LR_MUST_USE lr_status lr_read_expr(lr_pool *pool, const lr_expr **out, const lr_
 /* One polynomial, expanded in a ring over Q whose variable i is symbol i. Keeps no tree. */
 LR_MUST_USE lr_status lr_read_poly(lr_pool *pool, lr_poly *out, const lr_ring *ring,
                                    const lr_symbols *symbols, const lr_source *source);
-/* A file of numerators: one on each line, or a list. */
-LR_MUST_USE lr_status lr_read_numerators(lr_pool *pool, lr_exprs *out, const lr_symbols *symbols,
-                                         const lr_source *source);
 
 #endif

@@ -157,6 +157,13 @@ lr_status lr_factorial_tree(lr_parser *p, const lr_expr **e, size_t at)
     return lr_expr_unary(p->pool, e, LR_EXPR_GAMMA, *e);
 }
 
+static lr_status reciprocal_tree(lr_parser *p, const lr_expr **e, size_t at)
+{
+    const lr_expr *one;
+    LR_TRY(lr_parse_small(p, &one, 1));
+    return lr_parse_operation(p, e, LR_EXPR_QUOTIENT, one, *e, at);
+}
+
 /* x (x - 1) ... (x - k + 1) / k! */
 static lr_status binomial_polynomial(lr_parser *p, const lr_expr **e, uint32_t k, size_t at)
 {
@@ -165,7 +172,7 @@ static lr_status binomial_polynomial(lr_parser *p, const lr_expr **e, uint32_t k
     if (lr_expr_is_integer(x))
         return lr_parse_binomial(p, e, mpq_numref(x->number), k, at);
     LR_TRY(lr_parse_factorial(p, e, k, at));
-    LR_TRY(lr_reciprocal_tree(p, e, at));
+    LR_TRY(reciprocal_tree(p, e, at));
     LR_TRY(lr_exprs_push(p->scratch, &factors, *e));
     for (uint32_t i = 0; i < k; i++) {
         LR_TRY(lr_parse_repeat(p, x));
@@ -200,18 +207,11 @@ lr_status lr_binomial_tree(lr_parser *p, const lr_expr **e, const lr_expr *k, si
     return lr_parse_operation(p, e, LR_EXPR_QUOTIENT, *e, rest, at);
 }
 
-lr_status lr_reciprocal_tree(lr_parser *p, const lr_expr **e, size_t at)
-{
-    const lr_expr *one;
-    LR_TRY(lr_parse_small(p, &one, 1));
-    return lr_parse_operation(p, e, LR_EXPR_QUOTIENT, one, *e, at);
-}
-
 lr_status lr_root_tree(lr_parser *p, const lr_expr **e, const lr_expr *order, size_t at)
 {
     if (!order)
         LR_TRY(lr_parse_small(p, &order, 2));
-    LR_TRY(lr_reciprocal_tree(p, &order, at));
+    LR_TRY(reciprocal_tree(p, &order, at));
     return lr_parse_operation(p, e, LR_EXPR_POWER, *e, order, at);
 }
 
@@ -252,6 +252,6 @@ lr_status lr_call_tree(lr_parser *p, const lr_expr **e, const lr_word *word, con
         return second ? lr_parse_difference(p, e, *e, second) : LR_OK;
     default:
         LR_TRY(lr_expr_unary(p->pool, e, word->kind, *e));
-        return word->style == LR_WORD_RECIPROCAL ? lr_reciprocal_tree(p, e, at) : LR_OK;
+        return word->style == LR_WORD_RECIPROCAL ? reciprocal_tree(p, e, at) : LR_OK;
     }
 }

@@ -70,12 +70,20 @@ static lr_status at_integer_up_to_zero(lr_atoms *atoms, lr_exact *out, const lr_
     return LR_OK;
 }
 
+/* Such as "a pole". */
+static const char *singularity_name(lr_singularity singularity)
+{
+    return singularity == LR_POLE          ? "a pole"
+           : singularity == LR_LOGARITHMIC ? "a logarithmic singularity"
+                                           : "a branch point";
+}
+
 static lr_status require_regular_call(lr_atoms *atoms, const lr_expr *call, const lr_exact *a)
 {
     const lr_function *f = lr_function_of(call);
     lr_exact locus;
     LR_TRY(f->locus(atoms, &locus, call, a));
-    return lr_exact_require_nonzero(atoms, &locus, lr_singularity_name(f->singularity));
+    return lr_exact_require_nonzero(atoms, &locus, singularity_name(f->singularity));
 }
 
 /* ---- Values */
@@ -303,13 +311,6 @@ static const lr_function function_table[] = {
 const lr_function *lr_function_of(const lr_expr *call)
 {
     return function_table + call->kind;
-}
-
-const char *lr_singularity_name(lr_singularity singularity)
-{
-    return singularity == LR_POLE          ? "a pole"
-           : singularity == LR_LOGARITHMIC ? "a logarithmic singularity"
-                                           : "a branch point";
 }
 
 int32_t lr_function_pole_order(const lr_expr *call)

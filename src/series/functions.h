@@ -34,8 +34,6 @@ static inline const lr_expr *lr_call_argument(const lr_expr *call)
     return call->operands[call->count - 1];
 }
 
-/* Such as "a pole". */
-const char *lr_singularity_name(lr_singularity singularity);
 /* The order that all its poles have. */
 int32_t lr_function_pole_order(const lr_expr *call);
 

@@ -35,8 +35,6 @@ LR_MUST_USE lr_status lr_name_component(lr_pool *pool, lr_status status, const l
 
 /* ---- Over K(a, b, ...), for generic values of the parameters */
 
-/* For a solver that has no proof and no D-module method there: LR_ARGUMENT if one is asked for. */
-LR_MUST_USE lr_status lr_family_admit(lr_pool *pool, lr_method method);
 /* The components at the place of the question, or all, in order and without operators. Those that
  * are found everywhere are not proved. The family must hold the place. */
 LR_MUST_USE lr_status lr_family_decompose(lr_pool *pool, lr_component_answer **out, size_t *count,

@@ -71,7 +71,8 @@ TEST(infinity_is_only_a_coordinate)
     CHECK_OK(lr_read_list(pool, &list, &symbols, &point));
     CHECK_TEXT(written(pool, &symbols, &list, LR_FORMAT_TEXT), "infinity, infinity, infinity, inf");
     CHECK_STATUS(lr_read_list(pool, &list, &symbols, &sum), LR_SYNTAX);
-    CHECK_STATUS(lr_read_numerators(pool, &list, &symbols, &point), LR_SYNTAX);
+    CHECK_STATUS(lr_read_in_names(pool, &(lr_input){0}, &symbols, &point, LR_READ_NUMERATORS, NULL),
+                 LR_SYNTAX);
 }
 
 TEST(constants_with_approximate_values)

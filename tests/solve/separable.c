@@ -24,7 +24,8 @@ static lr_question question_of(lr_pool *pool, const char *const f[3], const char
 {
     lr_question q = {.frame.symbols = test_symbols(pool, SYMBOLS),
                      .denominators = trees_of(pool, f, 3),
-                     .numerators = trees_of(pool, &numerator, 1)};
+                     .numerators = trees_of(pool, &numerator, 1),
+                     .values_only = true};
     q.frame.symbols.nvars = 3;
     q.frame.symbols.nparams = 1;
     return q;
@@ -216,7 +217,8 @@ TEST(a_pole_of_high_order_needs_no_operator)
 {
     static const char *const numerators[] = {"x^3 + 1/(x - 5)", "exp(x)", "1/x", "sin(x)"};
     for (size_t i = 0; i < LR_COUNT(numerators); i++) {
-        lr_question q = {.kind = lr_ask_residues, .frame.symbols = test_symbols(pool, "x")};
+        lr_question q = {
+            .kind = lr_ask_residues, .frame.symbols = test_symbols(pool, "x"), .values_only = true};
         lr_answer quick, slow;
         CHECK_OK(lr_exprs_push(pool, &q.denominators, test_expr(pool, "x", "x^500*(x^2 - 2)^2")));
         CHECK_OK(lr_exprs_push(pool, &q.numerators, test_expr(pool, "x", numerators[i])));

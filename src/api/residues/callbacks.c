@@ -9,7 +9,8 @@ typedef struct {
     void *data;
 } host_function;
 
-lr_status lr_evaluator_of(locres_ctx *ctx, lr_evaluator **out, const locres_map *map)
+/* In ctx->scratch. Gives LR_ARGUMENT unless the map is over Q. */
+static lr_status evaluator_of(locres_ctx *ctx, lr_evaluator **out, const locres_map *map)
 {
     LR_TRY(lr_check_operators(ctx, map));
     if (map->report.rational)
@@ -44,7 +45,7 @@ static lr_status apply_to_exact(locres_ctx *ctx, locres_residues **out, const lo
     lr_result *result;
     size_t failed = SIZE_MAX;
     host.symbols = &map->ring.frame.symbols;
-    LR_TRY(lr_evaluator_of(ctx, &evaluator, map));
+    LR_TRY(evaluator_of(ctx, &evaluator, map));
     LR_TRY(lr_residues_handle(ctx, out, &result, map, 1));
     const lr_status status = lr_evaluate_source(ctx->pool, &result->exact, &failed, evaluator,
                                                 ask_exact_derivative, &host);
@@ -72,7 +73,7 @@ static lr_status apply_to_numeric(locres_ctx *ctx, locres_residues **out, const 
     lr_evaluator *evaluator;
     lr_result *result;
     lr_digits_answer *numbers;
-    LR_TRY(lr_evaluator_of(ctx, &evaluator, map));
+    LR_TRY(evaluator_of(ctx, &evaluator, map));
     LR_TRY(lr_residues_handle(ctx, out, &result, map, 1));
     LR_NEW(numbers, ctx->pool, 1);
     result->numeric = numbers;

@@ -8,7 +8,8 @@
 /* Each level of functions multiplies the terms of a real and an imaginary part. */
 enum { DEEPEST_IN_PARTS = 2, SHORT_SUM = 200 };
 
-lr_status lr_simplify_as(lr_pool *pool, const lr_expr **out, const lr_expr *e, bool cartesian)
+/* lr_simplify, with exp(I*a) written as cos(a) + I*sin(a) if `cartesian`. */
+static lr_status simplify_as(lr_pool *pool, const lr_expr **out, const lr_expr *e, bool cartesian)
 {
     const lr_component nowhere = {.prime.ring = {&lr_rationals, 0, LR_GREVLEX, 0}, .degree = 1};
     LR_SCRATCH(scratch, pool);
@@ -26,7 +27,7 @@ lr_status lr_simplify_as(lr_pool *pool, const lr_expr **out, const lr_expr *e, b
 
 lr_status lr_simplify(lr_pool *pool, const lr_expr **out, const lr_expr *e)
 {
-    return lr_simplify_as(pool, out, e, false);
+    return simplify_as(pool, out, e, false);
 }
 
 static bool has_conjugating_atom(const lr_atoms *atoms, const lr_exact *value)
@@ -128,7 +129,7 @@ lr_status lr_sum_at_two_zeros(lr_pool *pool, const lr_expr **out, bool *simplifi
         /* With parameters, real and imaginary parts pay only if the latter cancel. */
         const bool in_parts =
             !lr_expr_has_symbols(plain, 0, UINT32_MAX) || lr_expr_commutes_with_conjugation(tree);
-        const lr_status status = lr_simplify_as(scratch, &simple, plain, in_parts);
+        const lr_status status = simplify_as(scratch, &simple, plain, in_parts);
         LR_TRY(status == LR_LIMIT ? lr_checkpoint(pool) : status);
     }
     *simplified = simple && leaves_of_tree(simple) <= LR_MAX(SHORT_SUM, 2 * leaves_of_tree(plain));

@@ -51,9 +51,6 @@ LR_MUST_USE lr_status lr_coordinates_tree(lr_pool *pool, const lr_expr **out, co
 LR_MUST_USE lr_status lr_sum_of_conjugates(lr_pool *pool, const lr_expr **out,
                                            lr_component_cache *cache, lr_atoms *atoms,
                                            const lr_exact *value, const lr_expr *tree);
-/* lr_simplify, with exp(I*a) written as cos(a) + I*sin(a) if `cartesian`. */
-LR_MUST_USE lr_status lr_simplify_as(lr_pool *pool, const lr_expr **out, const lr_expr *e,
-                                     bool cartesian);
 
 /* ---- modular.c */
 

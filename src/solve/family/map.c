@@ -4,18 +4,6 @@
 #include "parametric/pieces.h"
 #include "solve/solvers.h"
 
-lr_status lr_family_admit(lr_pool *pool, lr_method method)
-{
-    if (lr_settings_of(pool)->certify)
-        return LR_FAIL(pool, LR_ARGUMENT,
-                       "with parameters or constants, this kind of result is checked at random "
-                       "values and cannot be proved; leave out --certify");
-    if (LR_BY_DMODULES(method))
-        return LR_FAIL(pool, LR_ARGUMENT,
-                       "here the D-module method needs denominators and a point over Q");
-    return LR_OK;
-}
-
 static lr_status learn_multiplicity(lr_pool *pool, lr_polys *out, const lr_valuation *at,
                                     bool learning, void *data)
 {
