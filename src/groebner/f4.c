@@ -12,7 +12,6 @@ typedef struct {
     lr_pairs pairs;
     lr_row_reduction reduction;
     lr_row_workers workers;
-    size_t width;    /* the threads for this matrix */
     lr_trace *trace; /* NULL unless learning */
     bool *used;      /* the columns cleared on the way to a fresh pivot */
     size_t useful;   /* the targets that gave one; they move to the front */
@@ -72,16 +71,17 @@ static lr_status f4_take_target(f4_run *run, size_t index)
 static lr_status f4_reduce_targets(f4_run *run, size_t *next, size_t end)
 {
     lr_row_reduction *e = &run->reduction;
-    const size_t count = LR_MIN(end - *next, ROWS_PER_THREAD * run->width);
-    if (run->width == 1) {
+    const size_t width = lr_row_workers_width(&run->workers);
+    const size_t count = LR_MIN(end - *next, ROWS_PER_THREAD * width);
+    if (width == 1) {
         load_target(e, *next, run);
         return f4_take_target(run, (*next)++);
     }
     LR_SCRATCH(scratch, run->pool);
     lr_remainder *rows;
     LR_NEW(rows, scratch, count);
-    LR_TRY(lr_row_workers_reduce(scratch, rows, &run->workers, run->width, *next, count,
-                                 load_target, run));
+    LR_TRY(
+        lr_row_workers_reduce(scratch, rows, &run->workers, width, *next, count, load_target, run));
     for (const lr_remainder *row = rows; row < rows + count; row++, ++*next) {
         const size_t before = run->useful;
         if (row->rest.length == 0)
@@ -122,8 +122,8 @@ static lr_status f4_reduce_by_probes(f4_run *run)
     LR_NEW_VECTOR(run->random, scratch, k, count);
     for (size_t i = 0; i < count; i++)
         k->set_int(k, lr_at(k, run->random, i), (int32_t)(lr_random(run->pool) >> 34) + 1);
-    LR_TRY(lr_row_workers_reduce(scratch, probes, &run->workers, run->width, 0, blocks, load_probe,
-                                 run));
+    LR_TRY(lr_row_workers_reduce(scratch, probes, &run->workers,
+                                 lr_row_workers_width(&run->workers), 0, blocks, load_probe, run));
     for (size_t b = 0; b < blocks; b++)
         LR_TRY(f4_reduce_block(run, probes[b].rest, b * PROBE_BLOCK,
                                LR_MIN((b + 1) * PROBE_BLOCK, count)));
@@ -139,7 +139,7 @@ static lr_status f4_echelon(f4_run *run)
     LR_NEW(run->used, e->arena.pool, layout->columns);
     run->useful = 0;
     const size_t count = layout->targets.count;
-    run->width = lr_row_workers_width(&run->workers, layout);
+    lr_row_workers_start(&run->workers, layout);
     if (count >= FEWEST_PROBED && field_is_large_modular(e->field))
         LR_TRY(f4_reduce_by_probes(run));
     else

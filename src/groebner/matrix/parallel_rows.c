@@ -1,5 +1,6 @@
 #include "groebner/matrix/parallel_rows.h"
 
+#include "core/context.h"
 #include "core/parallel.h"
 
 #include <stdatomic.h>
@@ -18,14 +19,21 @@ typedef struct {
 } parallel_rows_job;
 
 /* Q and extensions have work space of their own, which threads cannot share. */
-size_t lr_row_workers_width(const lr_row_workers *workers, const lr_layout *layout)
+void lr_row_workers_start(lr_row_workers *workers, const lr_layout *layout)
 {
     const lr_field *k = workers->leader->field;
-    const size_t width = lr_parallel_width(workers->pool);
+    const size_t least = k->size == sizeof(lr_lanes) ? SHARED_ENTRIES / 8 : SHARED_ENTRIES;
+    const bool possible =
+        lr_settings_of(workers->pool)->threads > 1 && !k->base && k->contents == LR_BYTES;
     size_t entries = 0;
-    for (size_t i = 0; width > 1 && entries < SHARED_ENTRIES && i < layout->reducers.count; i++)
+    for (size_t i = 0; possible && entries < least && i < layout->reducers.count; i++)
         entries += layout->reducers.items[i].length;
-    return k->base || k->contents != LR_BYTES || entries < SHARED_ENTRIES ? 1 : width;
+    workers->worthwhile = entries >= least;
+}
+
+size_t lr_row_workers_width(const lr_row_workers *workers)
+{
+    return workers->worthwhile ? lr_parallel_width(workers->pool) : 1;
 }
 
 static lr_status reduce_share(lr_pool *pool, lr_row_reduction e, parallel_rows_job *job)

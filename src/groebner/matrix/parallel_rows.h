@@ -20,10 +20,12 @@ typedef struct {
     lr_row_reduction *leader;
     size_t count;
     lr_row_reduction *helpers;
+    bool worthwhile; /* for the present matrix */
 } lr_row_workers;
 
-/* How many threads the leader's matrix is worth, of those that are idle now. */
-size_t lr_row_workers_width(const lr_row_workers *workers, const lr_layout *layout);
+void lr_row_workers_start(lr_row_workers *workers, const lr_layout *layout);
+/* How many threads to use now on the matrix that was started. */
+size_t lr_row_workers_width(const lr_row_workers *workers);
 /* Reduces the rows first to first + count - 1 by the leader's pivots, on up to `width` threads. */
 LR_MUST_USE lr_status lr_row_workers_reduce(lr_pool *pool, lr_remainder *out,
                                             lr_row_workers *workers, size_t width, size_t first,

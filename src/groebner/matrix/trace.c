@@ -1,5 +1,7 @@
 #include "groebner/matrix/trace.h"
 
+#include "groebner/matrix/parallel_rows.h"
+
 #include <string.h>
 
 typedef struct {
@@ -92,15 +94,47 @@ static bool has_recorded_supports(const lr_polys *list, const lr_polys *recorded
     return true;
 }
 
-static lr_status replay_targets(lr_row_reduction *e, const lr_rows *targets,
-                                const void *const *values)
+typedef struct {
+    const lr_rows *targets;
+    const void *const *values;
+} replayed_matrix;
+
+static void load_replayed_target(lr_row_reduction *e, size_t index, const void *data)
 {
-    for (size_t i = 0; i < targets->count; i++) {
-        lr_row_reduction_add(e, e->one, &targets->items[i], values[targets->items[i].source]);
-        LR_TRY(lr_row_reduction_reduce(e));
-        if (e->rest.length == 0)
-            return trace_departed(e->pool);
-        LR_TRY(lr_row_reduction_promote(e));
+    const replayed_matrix *m = data;
+    const lr_row *target = m->targets->items + index;
+    lr_row_reduction_add(e, e->one, target, m->values[target->source]);
+}
+
+static lr_status promote_replayed_target(lr_row_reduction *e)
+{
+    LR_TRY(lr_row_reduction_reduce(e));
+    return e->rest.length ? lr_row_reduction_promote(e) : trace_departed(e->pool);
+}
+
+/* Idle threads do the bulk of the work on the next few targets. */
+static lr_status replay_targets(lr_row_workers *workers, const replayed_matrix *m)
+{
+    enum { REPLAYED_PER_THREAD = 4 };
+    lr_row_reduction *e = workers->leader;
+    for (size_t next = 0; next < m->targets->count;) {
+        const size_t width = lr_row_workers_width(workers);
+        const size_t count = LR_MIN(m->targets->count - next, REPLAYED_PER_THREAD * width);
+        if (width == 1) {
+            load_replayed_target(e, next++, m);
+            LR_TRY(promote_replayed_target(e));
+            continue;
+        }
+        LR_SCRATCH(scratch, workers->pool);
+        lr_remainder *rows;
+        LR_NEW(rows, scratch, count);
+        LR_TRY(lr_row_workers_reduce(scratch, rows, workers, width, next, count,
+                                     load_replayed_target, m));
+        for (size_t i = 0; i < count; i++, next++) {
+            lr_row_reduction_add(e, e->one, &rows[i].rest, rows[i].rest.values);
+            LR_TRY(promote_replayed_target(e));
+        }
+        lr_pool_free(scratch);
     }
     return LR_OK;
 }
@@ -142,6 +176,7 @@ lr_status lr_trace_replay(lr_pool *pool, lr_polys *out, const lr_polys *generato
     LR_SCRATCH(scratch, pool);
     const lr_ring ring = generators->ring;
     lr_row_reduction e;
+    lr_row_workers workers = {.pool = scratch, .leader = &e};
     LR_TRY(lr_row_reduction_init(scratch, &e, ring.field));
     const void **values;
     LR_NEW(values, scratch, trace->source_count);
@@ -151,8 +186,9 @@ lr_status lr_trace_replay(lr_pool *pool, lr_polys *out, const lr_polys *generato
     for (size_t i = 0; i < trace->count; i++) {
         const trace_step *step = &trace->steps[i];
         LR_TRY(lr_row_reduction_start(&e, &step->layout, values));
+        lr_row_workers_start(&workers, &step->layout);
         if (i + 1 < trace->count)
-            LR_TRY(replay_targets(&e, &step->layout.targets, values));
+            LR_TRY(replay_targets(&workers, &(replayed_matrix){&step->layout.targets, values}));
         else
             lr_row_reduction_adopt(&e, &step->layout.targets, values);
         LR_TRY(lr_row_reduction_finish(scratch, &e));
