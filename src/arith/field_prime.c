@@ -79,14 +79,13 @@ static void prime_combine(const lr_field *k, void *v, const void *c, const void 
     enum { CHUNK = 32 };
     const uint32_t *factors = c, *entries = rows;
     uint32_t *a = v;
-    for (size_t first = 0; n >= LR_LANES && first < count; first += CHUNK) {
-        const size_t chunk = LR_MIN(CHUNK, count - first);
-        lr_lanes spread[CHUNK];
-        for (size_t i = 0; i < chunk; i++)
-            spread[i] = in_all_lanes(factors[first + i]);
-        k->kernels->combine(&k->moduli, v, spread, entries + first * stride, chunk, stride,
-                            n / LR_LANES);
+    if (n >= LR_LANES && count == 1) {
+        const lr_lanes factor = in_all_lanes(*factors);
+        k->kernels->combine(&k->moduli, v, &factor, entries, 1, stride, n / LR_LANES);
     }
+    for (size_t first = 0; n >= LR_LANES && count > 1 && first < count; first += CHUNK)
+        k->kernels->combine_alike(&k->moduli, v, factors + first, entries + first * stride,
+                                  LR_MIN(CHUNK, count - first), stride, n / LR_LANES);
     for (size_t j = n - n % LR_LANES; count && j < n; j++)
         a[j] = prime_column(k, a[j], factors, entries + j, count, stride);
 }

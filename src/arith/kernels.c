@@ -53,19 +53,32 @@ static void portable_scale(const lr_moduli *m, lr_lanes *v, const lr_lanes *c, s
             v[j].lane[l] = lane_shrink(m, l, (uint64_t)v[j].lane[l] * raised.lane[l]);
 }
 
+/* Each row has `spacing` factors: one for each lane, or one for all. */
+static void portable_sum_rows(const lr_moduli *m, lr_lanes *v, const uint32_t *c, size_t spacing,
+                              const uint32_t *rows, size_t count, size_t stride)
+{
+    uint64_t sum[LR_LANES] = {0};
+    for (size_t i = 0; i < count; i++)
+        for (size_t l = 0; l < LR_LANES; l++)
+            sum[l] = lane_accumulate(m, l, sum[l], c[i * spacing + (l & (spacing - 1))],
+                                     rows[i * stride + l]);
+    for (size_t l = 0; l < LR_LANES; l++)
+        v->lane[l] = lr_mod_add(v->lane[l], lane_residue(m, l, sum[l]), m->p.lane[l]);
+}
+
 static void portable_combine(const lr_moduli *m, lr_lanes *v, const lr_lanes *c,
                              const uint32_t *rows, size_t count, size_t stride, size_t n)
 {
-    for (size_t j = 0; j < n; j++) {
-        uint64_t sum[LR_LANES] = {0};
-        for (size_t i = 0; i < count; i++) {
-            const uint32_t *w = rows + i * stride + j * LR_LANES;
-            for (size_t l = 0; l < LR_LANES; l++)
-                sum[l] = lane_accumulate(m, l, sum[l], c[i].lane[l], w[l]);
-        }
-        for (size_t l = 0; l < LR_LANES; l++)
-            v[j].lane[l] = lr_mod_add(v[j].lane[l], lane_residue(m, l, sum[l]), m->p.lane[l]);
-    }
+    for (size_t j = 0; j < n; j++)
+        portable_sum_rows(m, v + j, (const uint32_t *)c, LR_LANES, rows + j * LR_LANES, count,
+                          stride);
+}
+
+static void portable_combine_alike(const lr_moduli *m, lr_lanes *v, const uint32_t *c,
+                                   const uint32_t *rows, size_t count, size_t stride, size_t n)
+{
+    for (size_t j = 0; j < n; j++)
+        portable_sum_rows(m, v + j, c, 1, rows + j * LR_LANES, count, stride);
 }
 
 static void portable_scatter(const lr_moduli *m, lr_lane_sums *sums, const lr_lanes *c,
@@ -118,9 +131,9 @@ void lr_moduli_init(lr_moduli *m, const lr_lanes *p)
 
 const lr_kernels *lr_kernels_available(size_t index)
 {
-    static const lr_kernels portable = {"portable",       portable_add,     portable_scale,
-                                        portable_combine, portable_scatter, portable_settle,
-                                        portable_invert,  portable_horner};
+    static const lr_kernels portable = {"portable",       portable_add,           portable_scale,
+                                        portable_combine, portable_combine_alike, portable_scatter,
+                                        portable_settle,  portable_invert,        portable_horner};
     const lr_kernels *const sets[] = {lr_kernels_avx512(), lr_kernels_avx2(), &portable};
     for (size_t i = 0; i < LR_COUNT(sets); i++)
         if (sets[i] && index-- == 0)

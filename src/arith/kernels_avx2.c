@@ -188,6 +188,39 @@ static AVX2 void avx2_combine(const lr_moduli *m, lr_lanes *v, const lr_lanes *c
     }
 }
 
+/* c is the same in all lanes, and so needs no shuffle. */
+static AVX2_INLINE ymm_pair ymm_product_alike(__m256i c, const uint32_t *row)
+{
+    const __m256i a = ymm_load(row);
+    return (ymm_pair){_mm256_mul_epu32(c, a), _mm256_mul_epu32(c, _mm256_srli_epi64(a, 32))};
+}
+
+static AVX2 void avx2_combine_alike(const lr_moduli *m, lr_lanes *v, const uint32_t *c,
+                                    const uint32_t *rows, size_t count, size_t stride, size_t n)
+{
+    ymm_moduli y = ymm_constants(m, 0);
+    y.bound.odd = y.bound.even;
+    for (size_t j = 0; j < n; j++) {
+        const uint32_t *row = rows + j * LR_LANES;
+        ymm_pair low = {0}, high = {0};
+        if (count % 2) {
+            low = ymm_product_alike(_mm256_set1_epi32((int32_t)*c), row);
+            high = ymm_product_alike(_mm256_set1_epi32((int32_t)*c), row + YMM_LANES);
+        }
+        for (size_t i = count % 2; i < count; i += 2) {
+            const __m256i a = _mm256_set1_epi32((int32_t)c[i]),
+                          b = _mm256_set1_epi32((int32_t)c[i + 1]);
+            const uint32_t *first = row + i * stride, *second = first + stride;
+            low = ymm_fold(&y, ymm_sum(low, ymm_sum(ymm_product_alike(a, first),
+                                                    ymm_product_alike(b, second))));
+            high = ymm_fold(&y, ymm_sum(high, ymm_sum(ymm_product_alike(a, first + YMM_LANES),
+                                                      ymm_product_alike(b, second + YMM_LANES))));
+        }
+        ymm_add_residue(&y, v[j].lane, low);
+        ymm_add_residue(&y, v[j].lane + YMM_LANES, high);
+    }
+}
+
 static AVX2_INLINE void ymm_scatter_one(const ymm_moduli *y, size_t l, lr_lane_sums *s, __m256i c,
                                         const lr_lanes *w)
 {
@@ -271,8 +304,9 @@ static AVX2 void avx2_horner(const lr_moduli *m, lr_lanes *v, const uint32_t *di
 
 const lr_kernels *lr_kernels_avx2(void)
 {
-    static const lr_kernels set = {"avx2",       avx2_add,    avx2_scale,  avx2_combine,
-                                   avx2_scatter, avx2_settle, avx2_invert, avx2_horner};
+    static const lr_kernels set = {"avx2",       avx2_add,           avx2_scale,
+                                   avx2_combine, avx2_combine_alike, avx2_scatter,
+                                   avx2_settle,  avx2_invert,        avx2_horner};
     return __builtin_cpu_supports("avx2") ? &set : NULL;
 }
 

@@ -96,16 +96,24 @@ static AVX512 void avx512_scale(const lr_moduli *m, lr_lanes *v, const lr_lanes 
         _mm512_storeu_si512(v + j, zmm_mul(&z, raised, _mm512_loadu_si512(v + j)));
 }
 
+static AVX512_INLINE zmm_pair zmm_factor(const uint32_t *c, size_t i, bool alike)
+{
+    if (!alike)
+        return zmm_load_split(c + i * LR_LANES);
+    const __m512i all = _mm512_set1_epi32((int32_t)c[i]);
+    return (zmm_pair){all, all};
+}
+
 /* `width` columns at once, whose sums stay in registers. Two products fit between folds. */
-static AVX512_INLINE void zmm_combine(const zmm_moduli *z, lr_lanes *v, const lr_lanes *c,
-                                      const uint32_t *rows, size_t count, size_t stride,
+static AVX512_INLINE void zmm_combine(const zmm_moduli *z, lr_lanes *v, const uint32_t *c,
+                                      bool alike, const uint32_t *rows, size_t count, size_t stride,
                                       size_t width)
 {
     zmm_pair sums[4] = {0};
     for (size_t i = 0; i < count; i += 2) {
         const bool paired = i + 1 < count;
-        const zmm_pair first = zmm_load_split(c + i);
-        const zmm_pair second = paired ? zmm_load_split(c + i + 1) : (zmm_pair){0};
+        const zmm_pair first = zmm_factor(c, i, alike);
+        const zmm_pair second = paired ? zmm_factor(c, i + 1, alike) : (zmm_pair){0};
         const uint32_t *row = rows + i * stride, *next = paired ? row + stride : row;
 #pragma GCC unroll 4
         for (size_t j = 0; j < width; j++) {
@@ -130,9 +138,17 @@ static AVX512 void avx512_combine(const lr_moduli *m, lr_lanes *v, const lr_lane
             zmm_add_to(&z, v + j, zmm_mul(&z, raised, _mm512_loadu_si512(rows + j * LR_LANES)));
     }
     for (; j + 4 <= n; j += 4)
-        zmm_combine(&z, v + j, c, rows + j * LR_LANES, count, stride, 4);
+        zmm_combine(&z, v + j, (const uint32_t *)c, false, rows + j * LR_LANES, count, stride, 4);
     for (; j < n; j++)
-        zmm_combine(&z, v + j, c, rows + j * LR_LANES, count, stride, 1);
+        zmm_combine(&z, v + j, (const uint32_t *)c, false, rows + j * LR_LANES, count, stride, 1);
+}
+
+static AVX512 void avx512_combine_alike(const lr_moduli *m, lr_lanes *v, const uint32_t *c,
+                                        const uint32_t *rows, size_t count, size_t stride, size_t n)
+{
+    const zmm_moduli z = zmm_constants(m);
+    for (size_t j = 0; j < n; j++)
+        zmm_combine(&z, v + j, c, true, rows + j * LR_LANES, count, stride, 1);
 }
 
 static AVX512_INLINE zmm_pair zmm_load_sums(const lr_lane_sums *s)
@@ -189,8 +205,9 @@ static void avx512_horner(const lr_moduli *m, lr_lanes *v, const uint32_t *digit
 
 const lr_kernels *lr_kernels_avx512(void)
 {
-    static const lr_kernels set = {"avx512",       avx512_add,    avx512_scale,  avx512_combine,
-                                   avx512_scatter, avx512_settle, avx512_invert, avx512_horner};
+    static const lr_kernels set = {"avx512",       avx512_add,           avx512_scale,
+                                   avx512_combine, avx512_combine_alike, avx512_scatter,
+                                   avx512_settle,  avx512_invert,        avx512_horner};
     return __builtin_cpu_supports("avx512f") && lr_kernels_avx2() ? &set : NULL;
 }
 

@@ -1,6 +1,5 @@
 #include "primdec/iteration.h"
 
-#include "arith/modular.h"
 #include "core/parallel.h"
 #include "core/sort.h"
 
@@ -20,6 +19,8 @@ struct lr_packed {
     const uint32_t *inputs, *outputs;
     size_t input_count, output_count;
     packed_block *blocks;
+    size_t copy_count;
+    uint32_t *copies; /* the other rows, each followed by its one column */
     lr_lanes *entries;
 };
 
@@ -49,14 +50,20 @@ static void pack_row(lr_packed *p, const lr_iteration *it, const lr_sparse *row,
     }
 }
 
-static lr_status choose_dense_rows(lr_pool *pool, uint32_t **rows, size_t *count,
-                                   const lr_multiplier *u)
+static lr_status separate_copies(lr_pool *pool, uint32_t **rows, size_t *count, lr_packed *p,
+                                 const lr_multiplier *u)
 {
     LR_NEW(*rows, pool, u->dimension);
+    LR_NEW(p->copies, pool, 2 * u->dimension);
     *count = 0;
-    for (uint32_t b = 0; b < u->dimension; b++)
-        if (!u->is_standard[b])
+    for (uint32_t b = 0; b < u->dimension; b++) {
+        if (u->is_standard[b]) {
+            p->copies[2 * p->copy_count] = b;
+            p->copies[2 * p->copy_count++ + 1] = u->rows[b].at[0];
+        } else {
             (*rows)[(*count)++] = b;
+        }
+    }
     return lr_sort(pool, *rows, *count, earlier_stretch_first, u);
 }
 
@@ -67,7 +74,7 @@ static lr_status pack_multiplier(lr_pool *pool, lr_iteration *it, lr_packed *p)
     const bool on_elements = it->action == LR_ON_ELEMENTS;
     uint32_t *rows;
     size_t count;
-    LR_TRY(choose_dense_rows(pool, &rows, &count, u));
+    LR_TRY(separate_copies(pool, &rows, &count, p, u));
     p->inputs = on_elements ? rows : u->columns;
     p->outputs = on_elements ? u->columns : rows;
     p->input_count = on_elements ? count : u->dimension;
@@ -109,34 +116,28 @@ lr_status lr_iteration_init(lr_pool *pool, lr_iteration *out, const lr_multiplie
 
 static void apply_copies(const lr_iteration *it, uint32_t *out, const uint32_t *v, uint32_t prime)
 {
-    const lr_multiplier *u = it->u;
-    for (size_t b = 0; b < u->dimension; b++) {
-        if (!u->is_standard[b])
-            continue;
-        const uint32_t column = u->rows[b].at[0];
-        if (it->action == LR_ON_FUNCTIONALS)
-            out[b] = v[column];
-        else
-            out[column] = lr_mod_add(out[column], v[b], prime);
+    const uint32_t *copy = it->packed->copies, *end = copy + 2 * it->packed->copy_count;
+    for (; it->action == LR_ON_FUNCTIONALS && copy < end; copy += 2)
+        out[copy[0]] = v[copy[1]];
+    for (; copy < end; copy += 2) {
+        const uint32_t sum = out[copy[1]] + v[copy[0]];
+        out[copy[1]] = LR_MIN(sum, sum - prime);
     }
 }
 
 static void apply_packed(const lr_iteration *it, size_t lane, uint32_t *out, const uint32_t *v,
-                         lr_lanes *spread)
+                         uint32_t *gathered)
 {
     const lr_packed *p = it->packed;
     const lr_field *k = p->primes[lane];
-    for (size_t i = 0; i < p->input_count; i++) {
-        const uint32_t value = v[p->inputs[i]];
-        for (size_t l = 0; l < LR_LANES; l++)
-            spread[i].lane[l] = value;
-    }
+    for (size_t i = 0; i < p->input_count; i++)
+        gathered[i] = v[p->inputs[i]];
     for (size_t done = 0; done < p->output_count; done += LR_LANES) {
         const packed_block *block = p->blocks + done / LR_LANES;
         lr_lanes sums = {{0}};
-        k->kernels->combine(&k->moduli, &sums, spread + block->first,
-                            (const uint32_t *)(p->entries + lane * p->size + block->offset),
-                            block->end - block->first, LR_LANES, 1);
+        k->kernels->combine_alike(&k->moduli, &sums, gathered + block->first,
+                                  (const uint32_t *)(p->entries + lane * p->size + block->offset),
+                                  block->end - block->first, LR_LANES, 1);
         for (size_t l = 0; l < LR_MIN(p->output_count - done, (size_t)LR_LANES); l++)
             out[p->outputs[done + l]] = sums.lane[l];
     }
@@ -160,16 +161,16 @@ static lr_status run_steps(lr_pool *pool, const lr_iteration *it, size_t lane,
     const lr_field *k = job->w.field;
     const size_t n = it->u->dimension, r = job->w.rows;
     void *next;
-    lr_lanes *spread = NULL;
+    uint32_t *gathered = NULL;
     LR_NEW_VECTOR(next, pool, k, n);
     if (it->packed)
-        LR_NEW(spread, pool, it->packed->input_count);
+        LR_NEW(gathered, pool, it->packed->input_count);
     for (size_t step = 0; step < job->steps; step++) {
         const size_t first = (job->steps - 1 - step) * r;
         if (job->record)
             lr_vector_copy(k, lr_at(k, job->record, step * n), job->v, n);
         if (it->packed)
-            apply_packed(it, lane, next, job->v, spread);
+            apply_packed(it, lane, next, job->v, gathered);
         else
             lr_multiplier_apply(it->u, next, job->v, it->action);
         if (r)
@@ -179,7 +180,7 @@ static lr_status run_steps(lr_pool *pool, const lr_iteration *it, size_t lane,
         LR_TRY(lr_checkpoint(pool));
     }
     lr_free(next);
-    lr_free(spread);
+    lr_free(gathered);
     return LR_OK;
 }
 

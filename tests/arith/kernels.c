@@ -109,6 +109,30 @@ TEST(vector_kernels_equal_the_portable_ones)
     }
 }
 
+TEST(factors_alike_equal_those_spread_over_the_lanes)
+{
+    for (size_t round = 0; round < 40; round++) {
+        kernel_input *in = random_input(pool);
+        lr_lanes p, spread[COLUMNS], alike[COLUMNS];
+        uint32_t c[ROWS];
+        for (size_t l = 0; l < LR_LANES; l++)
+            p.lane[l] = in->m.p.lane[round % 4];
+        lr_moduli_init(&in->m, &p);
+        for (size_t i = 0; i < (size_t)ROWS * LR_LANES; i++)
+            in->c[i / LR_LANES].lane[i % LR_LANES] = c[i / LR_LANES] =
+                in->c[i / LR_LANES].lane[round % 4];
+        for (size_t i = 0; lr_kernels_available(i); i++) {
+            const lr_kernels *set = lr_kernels_available(i);
+            const size_t stride = (size_t)COLUMNS * LR_LANES;
+            memset(spread, 0, sizeof spread);
+            memset(alike, 0, sizeof alike);
+            set->combine(&in->m, spread, in->c, (const void *)in->rows, round, stride, COLUMNS);
+            set->combine_alike(&in->m, alike, c, (const void *)in->rows, round, stride, COLUMNS);
+            CHECK(memcmp(spread, alike, sizeof alike) == 0);
+        }
+    }
+}
+
 TEST(primes_are_told_from_pseudoprimes)
 {
     CHECK(lr_is_prime(2) && lr_is_prime(61) && lr_is_prime(2147483647) && lr_is_prime(1073741827));

@@ -92,17 +92,17 @@ static lr_lanes spread_lane(const lr_lanes *a, size_t lane)
     return all;
 }
 
-/* `powers` has those of the radix modulo this prime, in all lanes. */
+/* `powers` has those of the radix modulo this prime. */
 static void reduce_at_prime(const lr_field *k, size_t lane, lr_lanes *out, const lr_stored *v,
-                            const lr_lanes *powers)
+                            const uint32_t *powers)
 {
     const lr_moduli m = {spread_lane(&k->moduli.p, lane), spread_lane(&k->moduli.inverse, lane),
                          spread_lane(&k->moduli.r2, lane)};
     for (size_t block = 0, i = 0; i < v->length; block++) {
         const size_t start = stored_start(v, block);
         lr_lanes sums = {{0}};
-        k->kernels->combine(&m, &sums, powers, (const uint32_t *)(v->digits + start),
-                            v->ends[block] - start, LR_LANES, 1);
+        k->kernels->combine_alike(&m, &sums, powers, (const uint32_t *)(v->digits + start),
+                                  v->ends[block] - start, LR_LANES, 1);
         for (size_t l = 0; l < LR_LANES && i < v->length; l++, i++) {
             const uint32_t size = sums.lane[l], flip = 0 - (uint32_t)(v->negative[i] & (size != 0));
             out[i].lane[lane] = size + (flip & (m.p.lane[0] - 2 * size));
@@ -113,13 +113,16 @@ static void reduce_at_prime(const lr_field *k, size_t lane, lr_lanes *out, const
 lr_status lr_stored_reduce(lr_pool *pool, const lr_field *k, lr_lanes *out, const lr_stored *v)
 {
     lr_lanes *powers;
-    LR_NEW(powers, pool, 2 * v->depth + 1);
+    uint32_t *of_prime;
+    LR_NEW(powers, pool, v->depth + 1);
+    LR_NEW(of_prime, pool, v->depth);
     LR_TRY(radix_powers(pool, powers, k, v));
     for (size_t lane = 0; lane < LR_LANES; lane++) {
         for (size_t j = 0; j < v->depth; j++)
-            powers[v->depth + j] = spread_lane(powers + j, lane);
-        reduce_at_prime(k, lane, out, v, powers + v->depth);
+            of_prime[j] = powers[j].lane[lane];
+        reduce_at_prime(k, lane, out, v, of_prime);
     }
     lr_free(powers);
+    lr_free(of_prime);
     return LR_OK;
 }
