@@ -175,17 +175,15 @@ lr_status lr_krylov_trace_weight(lr_pool *pool, void **out, const lr_krylov *kry
     return LR_OK;
 }
 
+void lr_draw_form_within(lr_pool *pool, int32_t *form, uint32_t nvars, uint32_t bound)
+{
+    for (uint32_t var = 0; var + 1 < nvars; var++)
+        form[var] = bound ? lr_random_coefficient(pool, bound) : 0;
+    if (nvars)
+        form[nvars - 1] = 1;
+}
+
 void lr_draw_form(lr_pool *pool, int32_t *form, uint32_t nvars, uint32_t attempt)
 {
-    /* Each bit of a coefficient lengthens all that is lifted, so the range grows slowly at first.
-     */
-    enum { SLOW_ATTEMPTS = 8 };
-    const uint32_t bound = attempt <= SLOW_ATTEMPTS
-                               ? (2 + attempt % 2) << attempt / 2
-                               : UINT32_C(32) << 2 * LR_MIN(attempt - SLOW_ATTEMPTS, 12);
-    for (uint32_t var = 0; var < nvars; var++)
-        if (var + 1 == nvars)
-            form[var] = 1;
-        else
-            form[var] = attempt == 0 ? 0 : lr_random_coefficient(pool, bound);
+    lr_draw_form_within(pool, form, nvars, attempt ? UINT32_C(4) << 2 * LR_MIN(attempt, 14) : 0);
 }

@@ -36,6 +36,8 @@ LR_MUST_USE lr_status lr_krylov_trace_weight(lr_pool *pool, void **out, const lr
  */
 void lr_draw_form(lr_pool *pool, int32_t *form, uint32_t nvars, uint32_t attempt);
 /* The attempt whose range is so wide that it hardly ever fails. */
-enum { LR_WIDE_FORM = 18 };
+enum { LR_WIDE_FORM = 12 };
+/* One whose last coefficient is 1, and the others from -bound to bound. */
+void lr_draw_form_within(lr_pool *pool, int32_t *form, uint32_t nvars, uint32_t bound);
 
 #endif

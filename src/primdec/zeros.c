@@ -3,7 +3,7 @@
 #include "arith/adjoin.h"
 #include "core/random.h"
 
-enum { FORM_ATTEMPTS = 30 };
+enum { FORM_ATTEMPTS = 24, ZEROS_FOR_NARROW_FORMS = 200 };
 
 /* The Krylov sequence of a functional under a form, with the numerators of the variables. */
 typedef struct {
@@ -143,6 +143,16 @@ static lr_status require_separation(lr_pool *pool, const lr_zeros *zeros)
     return LR_OK;
 }
 
+static lr_status try_narrow_forms(lr_pool *pool, lr_zeros *out, lr_quotient *q, int32_t *form,
+                                  void *trace)
+{
+    for (uint32_t bound = 4; out->degree == 0 && bound < 16; bound += bound / 2) {
+        lr_draw_form_within(pool, form, q->ring.nvars, bound);
+        LR_TRY(try_form(pool, out, q, form, trace));
+    }
+    return LR_OK;
+}
+
 lr_status lr_zeros_survey(lr_pool *pool, lr_zeros *out, int32_t *form, lr_quotient *q)
 {
     void *trace = NULL;
@@ -151,6 +161,11 @@ lr_status lr_zeros_survey(lr_pool *pool, lr_zeros *out, int32_t *form, lr_quotie
     if (out->degree == 0)
         LR_TRY(trace_at_prime(pool, &trace, q));
     for (uint32_t attempt = 0; out->degree == 0 && attempt < FORM_ATTEMPTS; attempt++) {
+        /* Each bit of the form lengthens all that is lifted, which counts if the zeros are many. */
+        if (attempt == 1 && q->dimension >= ZEROS_FOR_NARROW_FORMS)
+            LR_TRY(try_narrow_forms(pool, out, q, form, trace));
+        if (out->degree)
+            break;
         lr_draw_form(pool, form, q->ring.nvars, attempt);
         LR_TRY(try_form(pool, out, q, form, trace));
     }
