@@ -55,15 +55,18 @@ bool lr_is_prime(uint32_t n)
            is_strong_probable_prime(n, 61);
 }
 
-uint32_t lr_random_prime(lr_pool *pool)
+uint32_t lr_fresh_prime(lr_pool *pool)
 {
-    lr_faults *faults = &lr_pool_context(pool)->shared->faults;
-    const size_t forced = lr_fault_take(&faults->primes_left);
-    if (forced)
-        return faults->primes[forced - 1];
     for (;;) {
         const uint32_t n = (uint32_t)(lr_random(pool) >> 34) | UINT32_C(1) << 30 | 1;
         if (lr_is_prime(n))
             return n;
     }
+}
+
+uint32_t lr_random_prime(lr_pool *pool)
+{
+    lr_faults *faults = &lr_pool_context(pool)->shared->faults;
+    const size_t forced = lr_fault_take(&faults->primes_left);
+    return forced ? faults->primes[forced - 1] : lr_fresh_prime(pool);
 }

@@ -26,5 +26,7 @@ uint32_t lr_mod_inverse(uint32_t a, uint32_t p);
 bool lr_is_prime(uint32_t n);
 /* A random prime between 2^30 and 2^31. Tests can force any odd prime. */
 uint32_t lr_random_prime(lr_pool *pool);
+/* The same, but never forced: for a check that is prepared before the work that it checks. */
+uint32_t lr_fresh_prime(lr_pool *pool);
 
 #endif

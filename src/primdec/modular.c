@@ -5,6 +5,7 @@
  * 4. All of it is done again at a fresh prime, trusting nothing of the survey, and compared. */
 #include "primdec/modular.h"
 
+#include "arith/modular.h"
 #include "core/parallel.h"
 #include "groebner/f4.h"
 #include "groebner/groebner.h"
@@ -247,9 +248,8 @@ static lr_status compare_with_plan(lr_pool *pool, const decomposition_plan *plan
     return lr_polys_equal(&bases, lifted) ? LR_OK : unlike_the_survey(pool);
 }
 
-static lr_status find_witness_basis(lr_pool *pool, const lr_field *k, void *data)
+static lr_status find_witness_basis(lr_pool *pool, const lr_field *k, decomposition_plan *plan)
 {
-    decomposition_plan *plan = data;
     return lr_f4_image(pool, &plan->witness, k, plan->generators, 0, true, NULL);
 }
 
@@ -307,8 +307,11 @@ typedef struct {
 static lr_status find_first_bases(lr_pool *pool, size_t index, void *data)
 {
     const first_bases *b = data;
-    if (index == 1)
-        return lr_at_random_prime(pool, find_witness_basis, b->plan);
+    const lr_field *k;
+    if (index == 1) {
+        LR_TRY(lr_prime_field(pool, &k, lr_fresh_prime(pool)));
+        return find_witness_basis(pool, k, b->plan);
+    }
     return lr_f4_image(pool, &b->survey->basis, b->survey->ring.field, b->plan->generators, 0, true,
                        &b->plan->source.trace);
 }
