@@ -10,6 +10,7 @@
 
 enum {
     FEW_VARIABLES = 2,     /* then the Bezoutian has so few minors that it is the cheaper way */
+    MANY_VARIABLES = 10,   /* then it has too many for expansion by minors */
     FEW_ZEROS = 10,        /* then a basis of powers costs more to find than it saves */
     MANY_ZEROS = 256,      /* then a product on the standard monomials is the last resort */
     SAMPLED_MONOMIALS = 24 /* the lowest ones, which bring no denominators of their own */
@@ -28,24 +29,26 @@ static bool has_no_zeros_at_infinity(const lr_quotient *q, const lr_polys *f)
     return q->ring.order == LR_GREVLEX && bezout == q->dimension;
 }
 
-/* If all zeros are simple, it is a trace. */
+/* If all zeros are simple, it is a trace. That takes a determinant too, but one with divisions,
+ * which wins if most equations are linear. */
 lr_status lr_global_residue(lr_pool *pool, void *out, lr_quotient *q, const lr_polys *f)
 {
     const lr_field *k = q->ring.field;
+    const uint32_t n = q->ring.nvars;
     if (!q->dimension)
         return LR_OK;
-    if (has_no_zeros_at_infinity(q, f)) {
-        lr_vector_zero(k, out, q->dimension);
-        return lr_top_residue(pool, lr_at(k, out, q->dimension - 1), q, f);
-    }
-    if (q->ring.nvars > FEW_VARIABLES && is_modular(k)) {
+    const bool by_top = has_no_zeros_at_infinity(q, f);
+    if (is_modular(k) &&
+        (by_top ? n > MANY_VARIABLES && q->dimension <= 2 * (size_t)n : n > FEW_VARIABLES)) {
         LR_SCRATCH(scratch, pool);
         const lr_status status = lr_traces_over_jacobian(scratch, out, q, f);
         lr_pool_free(scratch);
         if (status != LR_UNLUCKY)
             return status;
     }
-    return lr_residue_functional(pool, out, q, f);
+    lr_vector_zero(k, out, q->dimension);
+    return by_top ? lr_top_residue(pool, lr_at(k, out, q->dimension - 1), q, f)
+                  : lr_residue_functional(pool, out, q, f);
 }
 
 /* The quotient ring as a field, and the symbols in it. The field is NULL until it is needed. */

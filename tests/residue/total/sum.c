@@ -80,3 +80,18 @@ TEST(a_pole_at_a_zero_leaves_the_sum_undefined)
     CHECK_STATUS(sum_of_tree(pool, sum, &f, "(x + y + z)^999/(1/(x - x))"), LR_UNDEFINED);
     CHECK_STATUS(sum_of_tree(pool, sum, &curve, "1"), LR_UNDEFINED);
 }
+
+TEST(a_chain_of_linear_equations_keeps_the_sum)
+{
+    static const char VARS[] = "a,b,c,d,e,f,g,h,i,j,k,x";
+    const lr_polys f =
+        test_polys(pool, VARS, "a-b, b-c, c-d, d-e, e-f, f-g, g-h, h-i, i-j, j-k, 5*k-x, x^2-2");
+    mpq_ptr sum = test_zeros(pool, &lr_rationals, 1);
+    lr_summand numerator;
+    CHECK_OK(lr_summand_init(pool, &numerator, &f.ring, test_expr(pool, VARS, "a")));
+    for (size_t exact = 0; exact < 2; exact++) {
+        test_shared(pool)->settings.certify = exact;
+        CHECK_OK(lr_residue_sums(pool, sum, &f, &numerator, 1));
+        CHECK(mpq_cmp_ui(sum, 1, 25) == 0);
+    }
+}
