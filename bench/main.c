@@ -1,5 +1,6 @@
 /* run-bench COMMAND [WORD...] prints a Markdown table for each file of bench/cases. With words, it
- * runs only the cases whose name or file has one of them. Start it in the project's root. */
+ * runs only the cases whose name or file has one of them. Start it in the project's root. The
+ * variable PEER_SECONDS says when to stop a peer. */
 #include "contenders.h"
 
 #include <glob.h>
@@ -16,6 +17,7 @@ typedef struct {
 } ratio_summary;
 
 static const char *command;
+static double peer_seconds = LIMIT_SECONDS;
 
 static int faster_first(const void *a, const void *b)
 {
@@ -59,7 +61,7 @@ static measurement time_peer(const char *peer, const bench_case *c, double limit
 static const char *fastest_peer(measurement *best, const bench_case *c)
 {
     const char *name = NULL;
-    best->seconds = LIMIT_SECONDS;
+    *best = (measurement){.outcome = NOT_INSTALLED, .seconds = peer_seconds};
     for (size_t i = 0; i < c->peers.count; i++) {
         const measurement m = time_peer(c->peers.items[i], c, best->seconds);
         if (m.outcome == FAILED)
@@ -67,6 +69,8 @@ static const char *fastest_peer(measurement *best, const bench_case *c)
         if (m.outcome == FINISHED && m.seconds < best->seconds) {
             name = c->peers.items[i];
             *best = m;
+        } else if (m.outcome == TOO_SLOW && !name) {
+            best->outcome = TOO_SLOW;
         }
     }
     return name;
@@ -106,6 +110,8 @@ static void print_row(ratio_summary *summary, const bench_case *c, const char *s
         printf(" %s | %.3f | %.0f | %.1f |", peer, theirs.seconds, theirs.megabytes, ratio);
         summary->log_sum += log(ratio);
         summary->least = summary->count++ ? fmin(summary->least, ratio) : ratio;
+    } else if (theirs.outcome == TOO_SLOW) {
+        printf(" stopped | > %.0f | | > %.0f |", peer_seconds, floor(peer_seconds / ours.seconds));
     } else if (with_peers) {
         printf(" none | | | |");
     }
@@ -166,6 +172,9 @@ int main(int argc, char **argv)
     if (argc < 2 || glob("bench/cases/*.txt", 0, NULL, &files))
         give_up("usage, in the project's root", "run-bench COMMAND [WORD...]");
     command = argv[1];
+    const char *limit = getenv("PEER_SECONDS");
+    if (limit && strtod(limit, NULL) > 0)
+        peer_seconds = strtod(limit, NULL);
     make_work_folder();
     for (size_t i = 0; i < files.gl_pathc; i++)
         print_table(files.gl_pathv[i], argv + 2);
