@@ -2,21 +2,21 @@
 
 #include <string.h>
 
-struct lr_store {
+struct lr_storage {
     lr_pool *pool; /* holds this structure too */
     atomic_size_t references;
     size_t count, capacity;
-    lr_store **kept;
-    lr_store *next_dead;
+    lr_storage **kept;
+    lr_storage *next_dead;
 };
 
-void lr_store_retain(lr_store *store)
+void lr_storage_retain(lr_storage *store)
 {
     atomic_fetch_add(&store->references, 1);
 }
 
 /* Gives the list of dead stores, with this one in front if it has just died. */
-static lr_store *store_drop(lr_store *store, lr_store *dead)
+static lr_storage *store_drop(lr_storage *store, lr_storage *dead)
 {
     if (atomic_fetch_sub(&store->references, 1) > 1)
         return dead;
@@ -25,11 +25,11 @@ static lr_store *store_drop(lr_store *store, lr_store *dead)
 }
 
 /* With a list and not by recursion, since the user decides how long a chain of stores is. */
-void lr_store_release(lr_store *store)
+void lr_storage_release(lr_storage *store)
 {
-    lr_store *dead = store_drop(store, NULL);
+    lr_storage *dead = store_drop(store, NULL);
     while (dead) {
-        const lr_store *last = dead;
+        const lr_storage *last = dead;
         dead = last->next_dead;
         for (size_t i = 0; i < last->count; i++)
             dead = store_drop(last->kept[i], dead);
@@ -37,9 +37,9 @@ void lr_store_release(lr_store *store)
     }
 }
 
-lr_status lr_call_keep(locres_ctx *ctx, lr_store *store)
+lr_status lr_call_keep(locres_ctx *ctx, lr_storage *store)
 {
-    lr_store *own = ctx->store;
+    lr_storage *own = ctx->store;
     if (store == own)
         return LR_OK;
     LR_RESERVE(own->kept, ctx->pool, own->capacity, own->count + 1);
@@ -50,7 +50,7 @@ lr_status lr_call_keep(locres_ctx *ctx, lr_store *store)
 /* All pointers to structures look alike, so one function clears an output of any type. */
 static void clear_output(void *output)
 {
-    const lr_store *const none = NULL;
+    const lr_storage *const none = NULL;
     if (output)
         memcpy(output, &none, sizeof none);
 }
@@ -103,11 +103,11 @@ locres_status lr_call_refusal(const locres_ctx *ctx)
     return !ctx || ctx->pool ? LOCRES_ARGUMENT : public_status(ctx->context.status);
 }
 
-static void hand_over(lr_store *store)
+static void hand_over(lr_storage *store)
 {
     lr_pool_move(store->pool, NULL);
     for (size_t i = 0; i < store->count; i++)
-        lr_store_retain(store->kept[i]);
+        lr_storage_retain(store->kept[i]);
 }
 
 locres_status lr_call_end(locres_ctx *ctx, lr_status status)

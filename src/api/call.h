@@ -9,7 +9,7 @@
 #include "core/context.h"
 #include "locres.h"
 
-typedef struct lr_store lr_store;
+typedef struct lr_storage lr_storage;
 
 struct locres_ctx {
     lr_pool *home; /* holds this structure */
@@ -23,7 +23,7 @@ struct locres_ctx {
     /* During a call, and otherwise NULL. */
     lr_pool *pool;    /* for what the results refer to */
     lr_pool *scratch; /* for what they do not */
-    lr_store *store;
+    lr_storage *store;
     void *output;
 };
 
@@ -40,10 +40,10 @@ locres_status lr_call_end(locres_ctx *ctx, lr_status status);
     (lr_call_begin(ctx, NULL, given) ? lr_call_end(ctx, body) : lr_call_refusal(ctx))
 
 /* Says that the results refer to what is in a store. */
-LR_MUST_USE lr_status lr_call_keep(locres_ctx *ctx, lr_store *store);
+LR_MUST_USE lr_status lr_call_keep(locres_ctx *ctx, lr_storage *store);
 
-void lr_store_retain(lr_store *store);
-void lr_store_release(lr_store *store);
+void lr_storage_retain(lr_storage *store);
+void lr_storage_release(lr_storage *store);
 
 /* Gives LR_ARGUMENT unless index < count. `what` names one of the things counted. */
 LR_MUST_USE lr_status lr_check_index(locres_ctx *ctx, size_t index, size_t count, const char *what);

@@ -123,7 +123,7 @@ locres_status locres_exprs_split(locres_ctx *ctx, locres_exprs **numerator,
     const locres_status status =
         LR_MAKE(ctx, denominators, numerator && form, split_form(ctx, &top, denominators, form));
     if (status == LOCRES_OK && top)
-        lr_store_retain(top->store);
+        lr_storage_retain(top->store);
     if (numerator)
         *numerator = status == LOCRES_OK ? top : NULL;
     return status;
@@ -171,7 +171,7 @@ locres_status locres_exprs_away(locres_ctx *ctx, locres_exprs **out,
 void locres_exprs_free(locres_exprs *exprs)
 {
     if (exprs)
-        lr_store_release(exprs->store);
+        lr_storage_release(exprs->store);
 }
 
 const locres_ring *locres_exprs_ring(const locres_exprs *exprs)

@@ -10,13 +10,13 @@
 
 /* Other handles hold their ring by value, and keep the store that has its names. */
 struct locres_ring {
-    lr_store *store;
+    lr_storage *store;
     lr_frame frame;
     const char *syntax; /* of the text that declared it, as in lr_answer */
 };
 
 struct locres_exprs {
-    lr_store *store;
+    lr_storage *store;
     locres_ring ring;
     lr_exprs list;
     lr_exprs away; /* of denominators */
@@ -26,7 +26,7 @@ struct locres_exprs {
 };
 
 struct locres_polys {
-    lr_store *store;
+    lr_storage *store;
     locres_ring ring;
     lr_polys list;
     uint32_t rank;
@@ -36,7 +36,7 @@ struct locres_polys {
 };
 
 struct locres_operators {
-    lr_store *store;
+    lr_storage *store;
     locres_ring ring;
     lr_polys list; /* of weyl/weyl.h */
     const char *title;

@@ -6,14 +6,14 @@
 #include "solve/solvers.h"
 
 struct locres_map {
-    lr_store *store;
+    lr_storage *store;
     locres_ring ring;
     lr_map_report report;
     lr_exprs near; /* if not empty, only the zero nearest to this point is wanted */
 };
 
 struct locres_residues {
-    lr_store *store;
+    lr_storage *store;
     locres_ring ring;
     const locres_map *map; /* NULL if there are only totals */
     lr_answer answer;

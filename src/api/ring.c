@@ -173,7 +173,7 @@ locres_status locres_ring_reorder(locres_ctx *ctx, locres_ring **out, const locr
 void locres_ring_free(locres_ring *ring)
 {
     if (ring)
-        lr_store_release(ring->store);
+        lr_storage_release(ring->store);
 }
 
 locres_order locres_ring_order(const locres_ring *ring)

@@ -6,7 +6,7 @@
 _Static_assert(LOCRES_MAX_SOURCE == LR_MAX_INPUT, "the header states the reader's limit");
 
 struct locres_text {
-    lr_store *store;
+    lr_storage *store;
     const char *string;
     size_t size;
 };
@@ -86,7 +86,7 @@ locres_source lr_string_source(const char *text)
 void locres_text_free(locres_text *text)
 {
     if (text)
-        lr_store_release(text->store);
+        lr_storage_release(text->store);
 }
 
 const char *locres_text_string(const locres_text *text)

@@ -6,7 +6,7 @@
 #include "residue/isolated.h"
 
 struct locres_components {
-    lr_store *store;
+    lr_storage *store;
     locres_ring ring;
     bool over_q;
     lr_decomposition parts;        /* if so; in grevlex */
@@ -109,7 +109,7 @@ locres_status locres_polys_radical(locres_ctx *ctx, locres_polys **out, const lo
 void locres_components_free(locres_components *components)
 {
     if (components)
-        lr_store_release(components->store);
+        lr_storage_release(components->store);
 }
 
 size_t locres_components_count(const locres_components *components)

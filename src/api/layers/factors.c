@@ -3,7 +3,7 @@
 #include "interpolate/irreducible.h"
 
 struct locres_factors {
-    lr_store *store;
+    lr_storage *store;
     locres_ring ring;
     lr_factors_report report;
     lr_factorisation parts; /* the same over Q; otherwise all zero */
@@ -59,7 +59,7 @@ locres_status locres_factors_compute(locres_ctx *ctx, locres_factors **out, cons
 void locres_factors_free(locres_factors *factors)
 {
     if (factors)
-        lr_store_release(factors->store);
+        lr_storage_release(factors->store);
 }
 
 size_t locres_factors_count(const locres_factors *factors)

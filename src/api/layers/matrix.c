@@ -3,7 +3,7 @@
 #include "core/limits.h"
 
 struct locres_matrix {
-    lr_store *store;
+    lr_storage *store;
     lr_matrix inner;
 };
 
@@ -56,7 +56,7 @@ locres_status locres_matrix_parse(locres_ctx *ctx, locres_matrix **out, const ch
 void locres_matrix_free(locres_matrix *matrix)
 {
     if (matrix)
-        lr_store_release(matrix->store);
+        lr_storage_release(matrix->store);
 }
 
 size_t locres_matrix_rows(const locres_matrix *matrix)

@@ -171,7 +171,7 @@ locres_status locres_operators_terms(locres_ctx *ctx, locres_polys **coefficient
         LR_MAKE(ctx, coefficients, symbols && operators,
                 terms_of_operator(ctx, coefficients, &second, operators, index));
     if (status == LOCRES_OK && second)
-        lr_store_retain(second->store);
+        lr_storage_retain(second->store);
     if (symbols)
         *symbols = status == LOCRES_OK ? second : NULL;
     return status;
@@ -180,7 +180,7 @@ locres_status locres_operators_terms(locres_ctx *ctx, locres_polys **coefficient
 void locres_operators_free(locres_operators *operators)
 {
     if (operators)
-        lr_store_release(operators->store);
+        lr_storage_release(operators->store);
 }
 
 const locres_ring *locres_operators_ring(const locres_operators *operators)

@@ -186,7 +186,7 @@ locres_status locres_polys_reshape(locres_ctx *ctx, locres_polys **out, const lo
 void locres_polys_free(locres_polys *polys)
 {
     if (polys)
-        lr_store_release(polys->store);
+        lr_storage_release(polys->store);
 }
 
 const locres_ring *locres_polys_ring(const locres_polys *polys)

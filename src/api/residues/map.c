@@ -43,7 +43,7 @@ lr_status lr_map_handle(locres_ctx *ctx, locres_map **out, const locres_ring *ri
 }
 
 static lr_status ask_for_map(locres_ctx *ctx, locres_map **out, lr_question q,
-                             const locres_ring *ring, lr_store *store, const locres_exprs *at)
+                             const locres_ring *ring, lr_storage *store, const locres_exprs *at)
 {
     lr_answer answer;
     q.kind = lr_ask_map;
@@ -71,7 +71,7 @@ locres_status locres_map_at(locres_ctx *ctx, locres_map **out, const locres_map 
 void locres_map_free(locres_map *map)
 {
     if (map)
-        lr_store_release(map->store);
+        lr_storage_release(map->store);
 }
 
 const locres_ring *locres_map_ring(const locres_map *map)

@@ -3,7 +3,7 @@
 #include "api/residues.h"
 
 struct locres_pairing {
-    lr_store *store;
+    lr_storage *store;
     locres_ring ring;
     lr_answer answer;
 };
@@ -28,7 +28,7 @@ locres_status locres_pairing_compute(locres_ctx *ctx, locres_pairing **out,
 void locres_pairing_free(locres_pairing *pairing)
 {
     if (pairing)
-        lr_store_release(pairing->store);
+        lr_storage_release(pairing->store);
 }
 
 size_t locres_pairing_dimension(const locres_pairing *pairing)

@@ -125,7 +125,7 @@ locres_status locres_residues_join(locres_ctx *ctx, locres_residues **out,
 void locres_residues_free(locres_residues *residues)
 {
     if (residues)
-        lr_store_release(residues->store);
+        lr_storage_release(residues->store);
 }
 
 const locres_ring *locres_residues_ring(const locres_residues *residues)
