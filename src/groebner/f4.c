@@ -19,7 +19,7 @@ typedef struct {
 } f4_run;
 
 /* Below this many targets, a probe costs about as much as it saves. */
-enum { FEWEST_PROBED = 6, PROBE_BLOCK = 24, ROWS_PER_THREAD = 3 };
+enum { FEWEST_PROBED = 6, PROBE_BLOCK = 24, ROWS_PER_THREAD = 6 };
 
 /* Whether a random coefficient is as good as a general one. */
 static bool field_is_large_modular(const lr_field *k)

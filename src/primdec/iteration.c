@@ -95,7 +95,7 @@ static lr_status pack_multiplier(lr_pool *pool, lr_iteration *it, lr_packed *p)
     for (size_t l = 0; l < p->lanes; l++)
         LR_TRY(lr_prime_field(pool, p->primes + l, u->field->moduli.p.lane[l]));
     it->packed = p;
-    it->batch = PACKED_STEPS;
+    it->batch = 2 * (size_t)PACKED_STEPS;
     return LR_OK;
 }
 

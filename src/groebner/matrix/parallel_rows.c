@@ -22,7 +22,7 @@ typedef struct {
 void lr_row_workers_start(lr_row_workers *workers, const lr_layout *layout)
 {
     const lr_field *k = workers->leader->field;
-    const size_t least = k->size == sizeof(lr_lanes) ? SHARED_ENTRIES / 8 : SHARED_ENTRIES;
+    const size_t least = k->size == sizeof(lr_lanes) ? SHARED_ENTRIES / 4 : SHARED_ENTRIES;
     const bool possible =
         lr_settings_of(workers->pool)->threads > 1 && !k->base && k->contents == LR_BYTES;
     size_t entries = 0;

@@ -115,7 +115,7 @@ static lr_status promote_replayed_target(lr_row_reduction *e)
 /* Idle threads do the bulk of the work on the next few targets. */
 static lr_status replay_targets(lr_row_workers *workers, const replayed_matrix *m)
 {
-    enum { REPLAYED_PER_THREAD = 4 };
+    enum { REPLAYED_PER_THREAD = 12 };
     lr_row_reduction *e = workers->leader;
     for (size_t next = 0; next < m->targets->count;) {
         const size_t width = lr_row_workers_width(workers);
