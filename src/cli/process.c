@@ -72,10 +72,7 @@ void *reallocate(void *block, size_t size)
 
 void *allocate(size_t size)
 {
-    void *block = malloc(size ? size : 1);
-    if (!block)
-        end_now(LIMIT_REACHED, "locres: out of memory\n");
-    return block;
+    return reallocate(NULL, size);
 }
 
 /* The library can count GMP's memory only now and then; here we see each request. */
