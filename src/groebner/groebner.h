@@ -20,6 +20,9 @@ LR_MUST_USE lr_status lr_buchberger(lr_pool *pool, lr_polys *out, const lr_polys
  * is much faster than a call for each. */
 LR_MUST_USE lr_status lr_normal_forms(lr_pool *pool, lr_polys *out, const lr_polys *list,
                                       const lr_polys *basis);
+/* The normal form of the Jacobian determinant of n polynomials in n variables. */
+LR_MUST_USE lr_status lr_jacobian_modulo(lr_pool *pool, lr_poly *out, const lr_polys *f,
+                                         const lr_polys *basis);
 LR_MUST_USE lr_status lr_normal_form(lr_pool *pool, lr_poly *out, const lr_poly *f,
                                      const lr_polys *basis);
 /* Whether the whole list lies in the ideal or module that has this basis. */

@@ -1,5 +1,5 @@
 /* Laws that every residue obeys, on random systems. */
-#include "residue/duality/jacobian.h"
+#include "groebner/groebner.h"
 #include "support/maps.h"
 #include "support/random.h"
 
@@ -34,7 +34,7 @@ TEST(the_jacobian_gives_the_multiplicity_and_members_give_zero)
             sum_of(pool, product_of(pool, f.items[0], test_random_poly(pool, &f.ring, 4, 0, 3)),
                    product_of(pool, f.items[1], test_random_poly(pool, &f.ring, 4, 0, 3)));
         lr_poly jacobian, multiplicity;
-        CHECK_OK(lr_jacobian(pool, &jacobian, &f));
+        CHECK_OK(lr_jacobian_modulo(pool, &jacobian, &f, &(lr_polys){.ring = f.ring}));
         for (const lr_component *c = map.components; c < map.components + map.count; c++) {
             const lr_poly value = test_apply(pool, c, &jacobian);
             CHECK_OK(lr_poly_int(pool, &multiplicity, &f.ring, (int32_t)c->multiplicity));

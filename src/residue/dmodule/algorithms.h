@@ -57,11 +57,8 @@ LR_MUST_USE lr_status lr_component_observed(lr_pool *pool, lr_component *out, co
 LR_MUST_USE lr_status lr_component_lifted(lr_pool *pool, lr_component *out, const lr_polys *f,
                                           const lr_primary *part);
 
-/* ---- What they share (multiples.c, determinant.c) */
+/* ---- What they share (multiples.c) */
 /* Inserts each variable times each monomial of `from`, in ascending order. `out` may be `from`. */
 LR_MUST_USE lr_status lr_insert_multiples(lr_pool *pool, lr_table *out, const lr_table *from);
-/* The Jacobian in normal form modulo the ideal that has this basis. */
-LR_MUST_USE lr_status lr_jacobian_modulo(lr_pool *pool, lr_poly *out, const lr_polys *f,
-                                         const lr_polys *basis);
 
 #endif

@@ -3,6 +3,8 @@
  * combinations of the Noether operators, the annihilators leave only the multiples h S of one. */
 #include "residue/dmodule/algorithms.h"
 
+#include "groebner/groebner.h"
+
 /* Keeps those combinations S of the candidates for which S p* is zero. */
 static lr_status impose_annihilator(lr_pool *pool, lr_polys *candidates,
                                     const lr_residue_field *field, const lr_weyl *p)

@@ -202,38 +202,3 @@ lr_status lr_jacobian_in_field(lr_pool *pool, void *out, const lr_field *k, lr_q
     LR_TRY(lr_matrix_determinant(scratch, out, &matrix));
     return lr_pool_end(scratch);
 }
-
-/* Minor number s is on the first polynomials, as many as s has bits, and the variables that those
- * bits name. It is expanded along its last row. */
-static lr_status expand_jacobian_minor(lr_pool *pool, lr_poly *minors, lr_builder *sum,
-                                       const lr_polys *f, uint32_t set)
-{
-    size_t size = 0, later = 0;
-    for (uint32_t rest = set; rest; rest &= rest - 1)
-        size++;
-    for (uint32_t var = f->ring.nvars; var-- > 0;) {
-        if (!(set >> var & 1))
-            continue;
-        lr_poly entry;
-        LR_TRY(lr_poly_derivative(pool, &entry, &f->items[size - 1], var));
-        if (later++ % 2)
-            LR_TRY(lr_poly_negate(pool, &entry, &entry));
-        LR_TRY(lr_builder_add_product(sum, &entry, &minors[set ^ UINT32_C(1) << var]));
-    }
-    return lr_builder_finish(pool, &minors[set], sum);
-}
-
-lr_status lr_jacobian(lr_pool *pool, lr_poly *out, const lr_polys *f)
-{
-    const uint32_t all = (UINT32_C(1) << f->ring.nvars) - 1;
-    LR_SCRATCH(scratch, pool);
-    lr_poly *minors;
-    lr_builder sum;
-    LR_NEW(minors, scratch, (size_t)all + 1);
-    LR_TRY(lr_builder_init(scratch, &sum, &f->ring));
-    LR_TRY(lr_poly_int(scratch, &minors[0], &f->ring, 1));
-    for (uint32_t set = 1; set <= all; set++)
-        LR_TRY(expand_jacobian_minor(scratch, minors, &sum, f, set));
-    LR_TRY(lr_poly_copy(pool, out, &minors[all]));
-    return lr_pool_end(scratch);
-}

@@ -28,8 +28,4 @@ LR_MUST_USE lr_status lr_inverts_jacobian(lr_pool *pool, bool *out, lr_quotient 
 LR_MUST_USE lr_status lr_traces_over_jacobian(lr_pool *pool, void *out, lr_quotient *q,
                                               const lr_polys *f);
 
-/* J itself, as a polynomial, with no division. It takes 2^n minors. */
-enum { LR_JACOBIAN_MOST_VARIABLES = 12 };
-LR_MUST_USE lr_status lr_jacobian(lr_pool *pool, lr_poly *out, const lr_polys *f);
-
 #endif

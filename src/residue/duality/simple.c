@@ -71,8 +71,7 @@ static lr_status check_by_product(lr_pool *pool, bool *out, const lr_polys *f,
                                   const lr_polys *prime, const lr_poly *op)
 {
     lr_poly product, one;
-    LR_TRY(lr_jacobian(pool, &product, f));
-    LR_TRY(lr_normal_form(pool, &product, &product, prime));
+    LR_TRY(lr_jacobian_modulo(pool, &product, f, prime));
     LR_TRY(lr_poly_mul(pool, &product, &product, op));
     LR_TRY(lr_normal_form(pool, &product, &product, prime));
     LR_TRY(lr_poly_int(pool, &one, &f->ring, 1));
@@ -116,9 +115,8 @@ lr_status lr_simple_check(lr_pool *pool, bool *out, const lr_field *k, const lr_
         status = lr_inverts_jacobian(scratch, out, &q, &images, &image);
     /* That way fails if J has no inverse, as in a saved map that is wrong. */
     if (*out && status == LR_UNLUCKY)
-        status = large && ring.nvars <= LR_JACOBIAN_MOST_VARIABLES
-                     ? check_by_product(scratch, out, &images, &basis, &image)
-                     : check_in_field(scratch, out, &images, &q, &image);
+        status = large ? check_by_product(scratch, out, &images, &basis, &image)
+                       : check_in_field(scratch, out, &images, &q, &image);
     LR_TRY(status == LR_UNLUCKY && !*out ? LR_OK : status);
     return lr_pool_end(scratch);
 }

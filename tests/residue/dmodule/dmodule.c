@@ -1,7 +1,6 @@
 
 #include "groebner/groebner.h"
 #include "residue/dmodule/algorithms.h"
-#include "residue/duality/jacobian.h"
 #include "support/operators.h"
 #include "support/random.h"
 
@@ -180,25 +179,5 @@ TEST(dmodule_survives_tiny_primes_and_threads)
         CHECK(count == 2 && again == 2);
         for (size_t i = 0; i < count; i++)
             check_same_component(pool, &expected[i], &got[i]);
-    }
-}
-
-TEST(jacobian_modulo_equals_the_expanded_determinant)
-{
-    for (uint32_t n = 1; n <= 5; n++) {
-        const lr_ring ring = {&lr_rationals, n, LR_GREVLEX, 0};
-        lr_polys f = {.ring = ring}, cubes = f;
-        lr_poly next, expanded, reduced;
-        for (uint32_t var = n; var-- > 0;) {
-            next = test_random_poly(pool, &ring, 12, 1, 3);
-            CHECK_OK(lr_polys_push(pool, &f, &next));
-            CHECK_OK(lr_poly_variable(pool, &next, &ring, var));
-            CHECK_OK(lr_poly_pow(pool, &next, &next, 3));
-            CHECK_OK(lr_polys_push(pool, &cubes, &next));
-        }
-        CHECK_OK(lr_jacobian(pool, &expanded, &f));
-        CHECK_OK(lr_normal_form(pool, &expanded, &expanded, &cubes));
-        CHECK_OK(lr_jacobian_modulo(pool, &reduced, &f, &cubes));
-        CHECK(expanded.length > 0 && lr_poly_equal(&expanded, &reduced));
     }
 }

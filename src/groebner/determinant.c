@@ -1,8 +1,6 @@
 /* Modulo a primary ideal there may be no pivot to divide by, so this is Bird's determinant, which
  * only multiplies. Let U(X) keep X above the diagonal, and put in each place of the diagonal minus
  * the sum of those after it. From X = A, n - 1 steps X <- -U(X) A leave det A in the corner. */
-#include "residue/dmodule/algorithms.h"
-
 #include "groebner/groebner.h"
 
 /* Overwrites the upper triangle of x with that of -U(x). */
