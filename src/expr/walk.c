@@ -90,7 +90,7 @@ uint32_t lr_expr_degree_bound(const lr_expr *e, uint32_t first, uint32_t count)
         return (uint32_t)degree;
     const lr_expr *exponent = e->operands[1];
     if (!lr_expr_is_integer(exponent) || mpq_sgn(exponent->number) <= 0 ||
-        mpq_cmp_ui(exponent->number, LR_MAX_DEGREE / degree, 1) > 0)
+        mpq_cmp_ui(exponent->number, LR_MAX_DEGREE / (uint32_t)degree, 1) > 0)
         return UINT32_MAX;
     return (uint32_t)(degree * mpz_get_ui(mpq_numref(exponent->number)));
 }

@@ -105,7 +105,7 @@ TEST(the_matrix_the_dual_basis_and_the_socle_agree_with_residues)
         const lr_expr *const *basis = p->basis.items;
         CHECK(n >= 4 && p->has_signature == !e->nparams);
         for (size_t i = 0; i < n; i++) {
-            const size_t j = lr_random(pool) % n;
+            const size_t j = (size_t)(lr_random(pool) % n);
             CHECK_TEXT(residue_text(pool, e, basis[i], basis[j]),
                        test_expr_text(pool, e->names, p->matrix.items[i * n + j]));
             CHECK_TEXT(residue_text(pool, e, basis[i], p->dual.items[i]), "1");
