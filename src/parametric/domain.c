@@ -263,6 +263,22 @@ lr_status lr_domain_init(lr_pool *pool, lr_domain *out, const lr_parametric_syst
                    "log(2), as a parameter");
 }
 
+lr_status lr_domain_relations(lr_pool *pool, lr_polys *out, const lr_ring *ring,
+                              const lr_domain *domain)
+{
+    uint32_t *symbols;
+    *out = (lr_polys){.ring = *ring};
+    LR_NEW(symbols, pool, domain->ngenerators);
+    for (uint32_t g = 0; g < domain->ngenerators; g++)
+        symbols[g] = domain->first_generator + g;
+    for (size_t i = 0; i < domain->relations.count; i++) {
+        lr_poly relation;
+        LR_TRY(lr_poly_rename(pool, &relation, ring, &domain->relations.items[i], symbols));
+        LR_TRY(lr_polys_push(pool, out, &relation));
+    }
+    return LR_OK;
+}
+
 lr_status lr_parametric_check(lr_pool *pool, const lr_parametric_system *system)
 {
     LR_SCRATCH(scratch, pool);

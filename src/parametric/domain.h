@@ -42,6 +42,10 @@ LR_MUST_USE lr_status lr_domain_with_atoms(lr_pool *pool, lr_domain *out,
                                            const lr_parametric_system *system,
                                            const lr_exprs *trees);
 
+/* The relations of K in a ring that numbers the generators as the domain's ring does. */
+LR_MUST_USE lr_status lr_domain_relations(lr_pool *pool, lr_polys *out, const lr_ring *ring,
+                                          const lr_domain *domain);
+
 /* Whether a tree is a rational function of the symbols, pi, I, roots of rationals, and the numbers
  * and atoms of the domain. */
 bool lr_domain_holds(const lr_domain *domain, const lr_expr *e);

@@ -54,16 +54,8 @@ static lr_status name_relations(lr_pool *pool, lr_script_field *field, const lr_
 {
     const lr_ring ring = {&lr_rationals, domain->first_generator + domain->ngenerators, LR_GREVLEX,
                           0};
-    lr_polys relations = {.ring = ring};
-    uint32_t *to;
-    LR_NEW(to, pool, domain->ngenerators);
-    for (uint32_t g = 0; g < domain->ngenerators; g++)
-        to[g] = domain->first_generator + g;
-    for (size_t i = 0; i < domain->relations.count; i++) {
-        lr_poly f;
-        LR_TRY(lr_poly_rename(pool, &f, &ring, &domain->relations.items[i], to));
-        LR_TRY(lr_polys_push(pool, &relations, &f));
-    }
+    lr_polys relations;
+    LR_TRY(lr_domain_relations(pool, &relations, &ring, domain));
     return lr_exprs_of_polys(pool, &field->relations, &relations, 0);
 }
 

@@ -5,18 +5,8 @@
 
 lr_status lr_linear_forms_init(lr_pool *pool, lr_linear_forms *out, const lr_domain *domain)
 {
-    uint32_t *symbols;
-    *out = (lr_linear_forms){.domain = domain, .relations = {.ring = domain->ring}};
-    LR_NEW(symbols, pool, domain->ngenerators);
-    for (uint32_t g = 0; g < domain->ngenerators; g++)
-        symbols[g] = domain->first_generator + g;
-    for (size_t i = 0; i < domain->relations.count; i++) {
-        lr_poly relation;
-        LR_TRY(
-            lr_poly_rename(pool, &relation, &domain->ring, &domain->relations.items[i], symbols));
-        LR_TRY(lr_polys_push(pool, &out->relations, &relation));
-    }
-    return LR_OK;
+    *out = (lr_linear_forms){.domain = domain};
+    return lr_domain_relations(pool, &out->relations, &domain->ring, domain);
 }
 
 static lr_status linear_reduce(lr_pool *pool, lr_poly *f, const lr_linear_forms *forms)
