@@ -34,7 +34,8 @@ typedef struct {
      * entries need only be below 2^31. */
     void (*combine)(const lr_moduli *m, lr_lanes *v, const lr_lanes *c, const uint32_t *rows,
                     size_t count, size_t stride, size_t n);
-    /* The same with one factor for all lanes of a row, where the lanes have one modulus. */
+    /* The same with one factor for all lanes of a row. Either the factors or the entries may be
+     * any numbers below 2^31. */
     void (*combine_alike)(const lr_moduli *m, lr_lanes *v, const uint32_t *c, const uint32_t *rows,
                           size_t count, size_t stride, size_t n);
     void (*scatter)(const lr_moduli *m, lr_lane_sums *sums, const lr_lanes *c, const lr_lanes *w,

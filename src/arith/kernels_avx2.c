@@ -113,44 +113,90 @@ static AVX2 void avx2_scale(const lr_moduli *m, lr_lanes *v, const lr_lanes *c, 
     }
 }
 
-static AVX2_INLINE ymm_pair ymm_product_at(const uint32_t *a, const uint32_t *b)
-{
-    return ymm_product(ymm_load(a), ymm_load(b));
-}
-
-/* Two products fit between folds. */
-static AVX2_INLINE ymm_pair ymm_accumulate_two(const ymm_moduli *y, ymm_pair t, const uint32_t *c,
-                                               const uint32_t *row, size_t stride)
-{
-    const ymm_pair both =
-        ymm_sum(ymm_product_at(c, row), ymm_product_at(c + LR_LANES, row + stride));
-    return ymm_fold(y, ymm_sum(t, both));
-}
-
 static AVX2_INLINE void ymm_add_residue(const ymm_moduli *y, uint32_t *v, ymm_pair sum)
 {
     ymm_add_to(y, v, ymm_mul(y, ymm_shrink(y, sum), y->r2));
 }
 
+static AVX2_INLINE ymm_pair ymm_high_halves(ymm_pair t)
+{
+    return (ymm_pair){_mm256_srli_epi64(t.even, 32), _mm256_srli_epi64(t.odd, 32)};
+}
+
+/* A sum too long for 64 bits, known modulo 2^64 and by the sum of the high halves of its terms. */
+static AVX2_INLINE ymm_pair ymm_shorten(const ymm_moduli *y, ymm_pair wrapped, ymm_pair high)
+{
+    const ymm_pair low = {_mm256_sub_epi64(wrapped.even, _mm256_slli_epi64(high.even, 32)),
+                          _mm256_sub_epi64(wrapped.odd, _mm256_slli_epi64(high.odd, 32))};
+    const __m256i top = ymm_mul(y, ymm_shrink(y, ymm_sum(high, ymm_high_halves(low))), y->r2);
+    return (ymm_pair){_mm256_blend_epi32(low.even, _mm256_slli_epi64(top, 32), 0xaa),
+                      _mm256_blend_epi32(low.odd, top, 0xaa)};
+}
+
+/* Row i times its factor, in the eight lanes from l on. A factor that is `alike` in all lanes needs
+ * no shuffle. */
+static AVX2_INLINE ymm_pair ymm_term(const uint32_t *c, bool alike, const uint32_t *rows, size_t i,
+                                     size_t stride, size_t l)
+{
+    const __m256i a = ymm_load(rows + i * stride + l);
+    if (!alike)
+        return ymm_product(ymm_load(c + i * LR_LANES + l), a);
+    const __m256i all = _mm256_set1_epi32((int32_t)c[i]);
+    return (ymm_pair){_mm256_mul_epu32(all, a), _mm256_mul_epu32(all, _mm256_srli_epi64(a, 32))};
+}
+
+static AVX2_INLINE ymm_pair ymm_terms(const uint32_t *c, bool alike, const uint32_t *rows, size_t i,
+                                      size_t stride, size_t l, size_t count)
+{
+    ymm_pair sum = {0};
+#pragma GCC unroll 4
+    for (size_t j = 0; j < count; j++)
+        sum = ymm_sum(sum, ymm_term(c, alike, rows, i + j, stride, l));
+    return sum;
+}
+
+static AVX2_INLINE void ymm_add_long(ymm_pair *wrapped, ymm_pair *high, ymm_pair t)
+{
+    *wrapped = ymm_sum(*wrapped, t);
+    *high = ymm_sum(*high, ymm_high_halves(t));
+}
+
+/* Two products fit between folds. A long column does without folds: four fit in 64 bits. */
+static AVX2_INLINE void ymm_column(const ymm_moduli *y, lr_lanes *v, const uint32_t *c, bool alike,
+                                   const uint32_t *rows, size_t count, size_t stride)
+{
+    const size_t step = count < LR_LONG_COLUMN ? 2 : 4;
+    ymm_pair first = {0}, second = {0};
+    size_t i = 0;
+    for (; i < (count & (step - 1)); i++) {
+        first = ymm_sum(first, ymm_term(c, alike, rows, i, stride, 0));
+        second = ymm_sum(second, ymm_term(c, alike, rows, i, stride, YMM_LANES));
+    }
+    if (step == 2) {
+        for (; i < count; i += 2) {
+            first = ymm_fold(y, ymm_sum(first, ymm_terms(c, alike, rows, i, stride, 0, 2)));
+            second = ymm_fold(y + 1,
+                              ymm_sum(second, ymm_terms(c, alike, rows, i, stride, YMM_LANES, 2)));
+        }
+    } else {
+        ymm_pair first_high = ymm_high_halves(first), second_high = ymm_high_halves(second);
+        for (; i < count; i += 4) {
+            ymm_add_long(&first, &first_high, ymm_terms(c, alike, rows, i, stride, 0, 4));
+            ymm_add_long(&second, &second_high, ymm_terms(c, alike, rows, i, stride, YMM_LANES, 4));
+        }
+        first = ymm_shorten(y, first, first_high);
+        second = ymm_shorten(y + 1, second, second_high);
+    }
+    ymm_add_residue(y, v->lane, first);
+    ymm_add_residue(y + 1, v->lane + YMM_LANES, second);
+}
+
 static AVX2 void avx2_long_combine(const lr_moduli *m, lr_lanes *v, const lr_lanes *c,
                                    const uint32_t *rows, size_t count, size_t stride, size_t n)
 {
-    const ymm_moduli low = ymm_constants(m, 0), high = ymm_constants(m, YMM_LANES);
-    for (size_t j = 0; j < n; j++) {
-        const uint32_t *column = rows + j * LR_LANES;
-        ymm_pair first = {0}, second = {0};
-        if (count % 2) {
-            first = ymm_product_at(c->lane, column);
-            second = ymm_product_at(c->lane + YMM_LANES, column + YMM_LANES);
-        }
-        for (size_t i = count % 2; i < count; i += 2) {
-            const uint32_t *a = (const uint32_t *)(c + i), *row = column + i * stride;
-            first = ymm_accumulate_two(&low, first, a, row, stride);
-            second = ymm_accumulate_two(&high, second, a + YMM_LANES, row + YMM_LANES, stride);
-        }
-        ymm_add_residue(&low, v[j].lane, first);
-        ymm_add_residue(&high, v[j].lane + YMM_LANES, second);
-    }
+    const ymm_moduli y[] = {ymm_constants(m, 0), ymm_constants(m, YMM_LANES)};
+    for (size_t j = 0; j < n; j++)
+        ymm_column(y, v + j, (const uint32_t *)c, false, rows + j * LR_LANES, count, stride);
 }
 
 /* A few factors that serve many columns take the factor 2^32 beforehand, which saves the second of
@@ -164,10 +210,10 @@ static AVX2_INLINE void ymm_short_combine(const ymm_moduli *y, size_t l, lr_lane
         ymm_store(raised[i].lane, ymm_mul(y, ymm_load(c[i].lane + l), y->r2));
     for (size_t j = 0; j < n; j++) {
         const uint32_t *column = rows + j * LR_LANES + l;
-        ymm_pair sum = count % 2 ? ymm_product_at(raised->lane, column) : (ymm_pair){0};
+        ymm_pair sum = ymm_terms(raised->lane, false, column, 0, stride, 0, count % 2);
         for (size_t i = count % 2; i < count; i += 2)
-            sum = ymm_accumulate_two(y, sum, (const uint32_t *)(raised + i), column + i * stride,
-                                     stride);
+            sum =
+                ymm_fold(y, ymm_sum(sum, ymm_terms(raised->lane, false, column, i, stride, 0, 2)));
         ymm_add_to(y, v[j].lane + l, ymm_shrink(y, sum));
     }
 }
@@ -188,37 +234,12 @@ static AVX2 void avx2_combine(const lr_moduli *m, lr_lanes *v, const lr_lanes *c
     }
 }
 
-/* c is the same in all lanes, and so needs no shuffle. */
-static AVX2_INLINE ymm_pair ymm_product_alike(__m256i c, const uint32_t *row)
-{
-    const __m256i a = ymm_load(row);
-    return (ymm_pair){_mm256_mul_epu32(c, a), _mm256_mul_epu32(c, _mm256_srli_epi64(a, 32))};
-}
-
 static AVX2 void avx2_combine_alike(const lr_moduli *m, lr_lanes *v, const uint32_t *c,
                                     const uint32_t *rows, size_t count, size_t stride, size_t n)
 {
-    ymm_moduli y = ymm_constants(m, 0);
-    y.bound.odd = y.bound.even;
-    for (size_t j = 0; j < n; j++) {
-        const uint32_t *row = rows + j * LR_LANES;
-        ymm_pair low = {0}, high = {0};
-        if (count % 2) {
-            low = ymm_product_alike(_mm256_set1_epi32((int32_t)*c), row);
-            high = ymm_product_alike(_mm256_set1_epi32((int32_t)*c), row + YMM_LANES);
-        }
-        for (size_t i = count % 2; i < count; i += 2) {
-            const __m256i a = _mm256_set1_epi32((int32_t)c[i]),
-                          b = _mm256_set1_epi32((int32_t)c[i + 1]);
-            const uint32_t *first = row + i * stride, *second = first + stride;
-            low = ymm_fold(&y, ymm_sum(low, ymm_sum(ymm_product_alike(a, first),
-                                                    ymm_product_alike(b, second))));
-            high = ymm_fold(&y, ymm_sum(high, ymm_sum(ymm_product_alike(a, first + YMM_LANES),
-                                                      ymm_product_alike(b, second + YMM_LANES))));
-        }
-        ymm_add_residue(&y, v[j].lane, low);
-        ymm_add_residue(&y, v[j].lane + YMM_LANES, high);
-    }
+    const ymm_moduli y[] = {ymm_constants(m, 0), ymm_constants(m, YMM_LANES)};
+    for (size_t j = 0; j < n; j++)
+        ymm_column(y, v + j, c, true, rows + j * LR_LANES, count, stride);
 }
 
 static AVX2_INLINE void ymm_scatter_one(const ymm_moduli *y, size_t l, lr_lane_sums *s, __m256i c,

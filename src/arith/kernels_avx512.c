@@ -127,6 +127,49 @@ static AVX512_INLINE void zmm_combine(const zmm_moduli *z, lr_lanes *v, const ui
         zmm_add_to(z, v + j, zmm_residue(z, sums[j]));
 }
 
+static AVX512_INLINE zmm_pair zmm_high_halves(zmm_pair t)
+{
+    return (zmm_pair){_mm512_srli_epi64(t.even, 32), _mm512_srli_epi64(t.odd, 32)};
+}
+
+/* A sum too long for 64 bits, known modulo 2^64 and by the sum of the high halves of its terms. */
+static AVX512_INLINE __m512i zmm_long_residue(const zmm_moduli *z, zmm_pair wrapped, zmm_pair high)
+{
+    const zmm_pair low = {_mm512_sub_epi64(wrapped.even, _mm512_slli_epi64(high.even, 32)),
+                          _mm512_sub_epi64(wrapped.odd, _mm512_slli_epi64(high.odd, 32))};
+    const __m512i top = zmm_residue(z, zmm_sum(high, zmm_high_halves(low)));
+    return zmm_residue(z,
+                       (zmm_pair){_mm512_mask_shuffle_epi32(low.even, 0xaaaa, top, _MM_PERM_CCAA),
+                                  _mm512_mask_mov_epi32(low.odd, 0xaaaa, top)});
+}
+
+/* One column. Folds would each wait for the last, so a long one does without: four products fit in
+ * 64 bits. */
+static AVX512_INLINE void zmm_column(const zmm_moduli *z, lr_lanes *v, const uint32_t *c,
+                                     bool alike, const uint32_t *rows, size_t count, size_t stride)
+{
+    if (count < LR_LONG_COLUMN) {
+        zmm_combine(z, v, c, alike, rows, count, stride, 1);
+        return;
+    }
+    zmm_pair wrapped = {0};
+    size_t i = 0;
+    for (; i < count % 4; i++)
+        wrapped = zmm_sum(wrapped,
+                          zmm_product(zmm_factor(c, i, alike), zmm_load_split(rows + i * stride)));
+    zmm_pair high = zmm_high_halves(wrapped);
+    for (; i < count; i += 4) {
+        zmm_pair four = {0};
+#pragma GCC unroll 4
+        for (size_t j = 0; j < 4; j++)
+            four = zmm_sum(four, zmm_product(zmm_factor(c, i + j, alike),
+                                             zmm_load_split(rows + (i + j) * stride)));
+        wrapped = zmm_sum(wrapped, four);
+        high = zmm_sum(high, zmm_high_halves(four));
+    }
+    zmm_add_to(z, v, zmm_long_residue(z, wrapped, high));
+}
+
 static AVX512 void avx512_combine(const lr_moduli *m, lr_lanes *v, const lr_lanes *c,
                                   const uint32_t *rows, size_t count, size_t stride, size_t n)
 {
@@ -140,7 +183,7 @@ static AVX512 void avx512_combine(const lr_moduli *m, lr_lanes *v, const lr_lane
     for (; j + 4 <= n; j += 4)
         zmm_combine(&z, v + j, (const uint32_t *)c, false, rows + j * LR_LANES, count, stride, 4);
     for (; j < n; j++)
-        zmm_combine(&z, v + j, (const uint32_t *)c, false, rows + j * LR_LANES, count, stride, 1);
+        zmm_column(&z, v + j, (const uint32_t *)c, false, rows + j * LR_LANES, count, stride);
 }
 
 static AVX512 void avx512_combine_alike(const lr_moduli *m, lr_lanes *v, const uint32_t *c,
@@ -148,7 +191,7 @@ static AVX512 void avx512_combine_alike(const lr_moduli *m, lr_lanes *v, const u
 {
     const zmm_moduli z = zmm_constants(m);
     for (size_t j = 0; j < n; j++)
-        zmm_combine(&z, v + j, c, true, rows + j * LR_LANES, count, stride, 1);
+        zmm_column(&z, v + j, c, true, rows + j * LR_LANES, count, stride);
 }
 
 static AVX512_INLINE zmm_pair zmm_load_sums(const lr_lane_sums *s)

@@ -10,6 +10,9 @@
 #define LR_X86 0
 #endif
 
+/* From this many rows on, a column is summed in more than 64 bits and reduced once. */
+enum { LR_LONG_COLUMN = 80 };
+
 /* NULL where the processor or the compiler lacks them. */
 const lr_kernels *lr_kernels_avx2(void);
 const lr_kernels *lr_kernels_avx512(void);

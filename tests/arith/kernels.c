@@ -111,23 +111,22 @@ TEST(vector_kernels_equal_the_portable_ones)
 
 TEST(factors_alike_equal_those_spread_over_the_lanes)
 {
-    for (size_t round = 0; round < 40; round++) {
+    for (size_t count = 0; count < ROWS; count++) {
         kernel_input *in = random_input(pool);
-        lr_lanes p, spread[COLUMNS], alike[COLUMNS];
+        lr_lanes spread[COLUMNS], alike[COLUMNS];
         uint32_t c[ROWS];
-        for (size_t l = 0; l < LR_LANES; l++)
-            p.lane[l] = in->m.p.lane[round % 4];
-        lr_moduli_init(&in->m, &p);
-        for (size_t i = 0; i < (size_t)ROWS * LR_LANES; i++)
-            in->c[i / LR_LANES].lane[i % LR_LANES] = c[i / LR_LANES] =
-                in->c[i / LR_LANES].lane[round % 4];
+        for (size_t i = 0; i < ROWS; i++) {
+            c[i] = count % 2 ? INT32_MAX : in->digits[i] >> 1;
+            for (size_t l = 0; l < LR_LANES; l++)
+                in->c[i].lane[l] = c[i] % in->m.p.lane[l];
+        }
         for (size_t i = 0; lr_kernels_available(i); i++) {
             const lr_kernels *set = lr_kernels_available(i);
             const size_t stride = (size_t)COLUMNS * LR_LANES;
             memset(spread, 0, sizeof spread);
             memset(alike, 0, sizeof alike);
-            set->combine(&in->m, spread, in->c, (const void *)in->rows, round, stride, COLUMNS);
-            set->combine_alike(&in->m, alike, c, (const void *)in->rows, round, stride, COLUMNS);
+            set->combine(&in->m, spread, in->c, (const void *)in->rows, count, stride, COLUMNS);
+            set->combine_alike(&in->m, alike, c, (const void *)in->rows, count, stride, COLUMNS);
             CHECK(memcmp(spread, alike, sizeof alike) == 0);
         }
     }

@@ -1,69 +1,71 @@
 #include "arith/lifting/stored.h"
 
-#include "arith/modular.h"
+enum {
+    STORED_BITS = 31,   /* the most that the kernels allow for a factor */
+    CACHED_POWERS = 384 /* what the first cache of a processor holds */
+};
 
-/* A digit times a residue is then no more than the kernels allow for two residues. */
-enum { STORED_BITS = 31 };
-
-static size_t stored_blocks(const lr_stored *v)
+static bool repeats_denominator(mpq_srcptr v, size_t i)
 {
-    return (v->length + LR_LANES - 1) / LR_LANES;
+    return i && mpz_cmp(mpq_denref(v + i), mpq_denref(v + i - 1)) == 0;
 }
 
-static size_t stored_start(const lr_stored *v, size_t block)
-{
-    return block ? v->ends[block - 1] : 0;
-}
-
-static lr_status scale_to_integers(lr_pool *pool, mpz_ptr out, mpz_ptr common, mpq_srcptr v,
-                                   size_t length)
+static lr_status find_common_denominator(lr_pool *pool, mpz_ptr common, mpq_srcptr v, size_t length)
 {
     mpz_set_ui(common, 1);
     for (size_t i = length; i--;)
-        if (!mpz_divisible_p(common, mpq_denref(v + i))) {
+        if (!repeats_denominator(v, i) && !mpz_divisible_p(common, mpq_denref(v + i))) {
             mpz_lcm(common, common, mpq_denref(v + i));
             LR_TRY(lr_checkpoint(pool));
         }
-    LR_TRY(lr_afford(pool, length, mpz_sizeinbase(common, 2)));
-    for (size_t i = 0; i < length; i++) {
-        mpz_divexact(out + i, common, mpq_denref(v + i));
-        mpz_mul(out + i, out + i, mpq_numref(v + i));
-    }
-    return LR_OK;
+    return lr_afford(pool, length, mpz_sizeinbase(common, 2));
 }
 
-static void measure_digits(lr_stored *v, mpz_srcptr whole)
+/* The length of each numerator over the common denominator, or a bit or two more. */
+static void measure_digits(lr_stored *out, mpq_srcptr v)
 {
-    for (size_t i = 0; i < v->length; i++) {
-        const size_t block = i / LR_LANES, digits = mpz_sizeinbase(whole + i, 2) / STORED_BITS + 1;
-        v->ends[block] = LR_MAX(v->ends[block], stored_start(v, block) + digits);
-        v->depth = LR_MAX(v->depth, digits);
-        v->negative[i] = mpz_sgn(whole + i) < 0;
+    const size_t common = mpz_sizeinbase(mpq_denref(out->scale), 2);
+    for (size_t i = 0; i < out->length; i++) {
+        const size_t bits = mpz_sizeinbase(mpq_numref(v + i), 2) + common + 1 -
+                            mpz_sizeinbase(mpq_denref(v + i), 2);
+        const size_t digits = mpq_sgn(v + i) ? (bits + STORED_BITS - 1) / STORED_BITS : 0;
+        out->starts[i + 1] = out->starts[i] + digits;
+        out->depth = LR_MAX(out->depth, digits);
+        out->negative[i] = mpq_sgn(v + i) < 0;
+    }
+}
+
+static void cut_into_digits(uint32_t *digits, size_t count, mpz_srcptr z)
+{
+    for (size_t j = 0; j < count; j++) {
+        const mp_size_t limb = (mp_size_t)((uint64_t)j * STORED_BITS / GMP_NUMB_BITS);
+        const size_t shift = j * STORED_BITS % GMP_NUMB_BITS;
+        const mp_limb_t low = mpz_getlimbn(z, limb), high = mpz_getlimbn(z, limb + 1);
+        digits[j] = (uint32_t)(low >> shift | high << 1 << (GMP_NUMB_BITS - 1 - shift)) & INT32_MAX;
     }
 }
 
 lr_status lr_store(lr_pool *pool, lr_stored *out, mpq_srcptr v, size_t length)
 {
+    mpz_ptr cofactor;
     *out = (lr_stored){.length = length};
     LR_NEW_RATIONALS(out->scale, pool, 1);
     LR_NEW(out->negative, pool, length);
-    LR_NEW(out->ends, pool, stored_blocks(out));
-    LR_SCRATCH(scratch, pool);
-    mpz_ptr whole;
-    uint32_t *digits;
-    LR_NEW_INTEGERS(whole, scratch, length);
+    LR_NEW(out->starts, pool, length + 1);
     mpq_set_ui(out->scale, 1, 1);
-    LR_TRY(scale_to_integers(scratch, whole, mpq_denref(out->scale), v, length));
-    measure_digits(out, whole);
-    LR_NEW(out->digits, pool, stored_start(out, stored_blocks(out)));
-    LR_NEW(digits, scratch, out->depth);
-    for (size_t i = 0, count; i < length; i++) {
-        lr_lanes *block = out->digits + stored_start(out, i / LR_LANES);
-        mpz_export(digits, &count, -1, sizeof *digits, 0, 32 - STORED_BITS, whole + i);
-        for (size_t j = 0; j < count; j++)
-            block[j].lane[i % LR_LANES] = digits[j];
+    LR_TRY(find_common_denominator(pool, mpq_denref(out->scale), v, length));
+    measure_digits(out, v);
+    LR_NEW(out->digits, pool, out->starts[length]);
+    LR_NEW_INTEGERS(cofactor, pool, 2);
+    mpz_ptr whole = cofactor + 1;
+    for (size_t i = 0; i < length; i++) {
+        if (!repeats_denominator(v, i))
+            mpz_divexact(cofactor, mpq_denref(out->scale), mpq_denref(v + i));
+        mpz_mul(whole, cofactor, mpq_numref(v + i));
+        cut_into_digits(out->digits + out->starts[i], out->starts[i + 1] - out->starts[i], whole);
     }
-    return lr_pool_end(scratch);
+    lr_free(cofactor);
+    return lr_checkpoint(pool);
 }
 
 /* The scale times each power of the radix. */
@@ -83,46 +85,29 @@ static lr_status radix_powers(lr_pool *pool, lr_lanes *out, const lr_field *k, c
     return LR_OK;
 }
 
-static lr_lanes spread_lane(const lr_lanes *a, size_t lane)
+/* Adds what the digits from number `first` on are worth, as many as there are cached powers. */
+static void add_digits(const lr_field *k, lr_lanes *out, const lr_stored *v, const lr_lanes *powers,
+                       size_t first)
 {
-    const uint32_t value = a->lane[lane];
-    lr_lanes all;
-    for (size_t l = 0; l < LR_LANES; l++)
-        all.lane[l] = value;
-    return all;
-}
-
-/* `powers` has those of the radix modulo this prime. */
-static void reduce_at_prime(const lr_field *k, size_t lane, lr_lanes *out, const lr_stored *v,
-                            const uint32_t *powers)
-{
-    const lr_moduli m = {spread_lane(&k->moduli.p, lane), spread_lane(&k->moduli.inverse, lane),
-                         spread_lane(&k->moduli.r2, lane)};
-    for (size_t block = 0, i = 0; i < v->length; block++) {
-        const size_t start = stored_start(v, block);
-        lr_lanes sums = {{0}};
-        k->kernels->combine_alike(&m, &sums, powers, (const uint32_t *)(v->digits + start),
-                                  v->ends[block] - start, LR_LANES, 1);
-        for (size_t l = 0; l < LR_LANES && i < v->length; l++, i++) {
-            const uint32_t size = sums.lane[l], flip = 0 - (uint32_t)(v->negative[i] & (size != 0));
-            out[i].lane[lane] = size + (flip & (m.p.lane[0] - 2 * size));
-        }
+    for (size_t i = 0; i < v->length; i++) {
+        const size_t start = v->starts[i] + first, end = v->starts[i + 1];
+        if (start < end)
+            k->kernels->combine_alike(&k->moduli, out + i, v->digits + start,
+                                      (const uint32_t *)(powers + first),
+                                      LR_MIN(end - start, (size_t)CACHED_POWERS), LR_LANES, 1);
     }
 }
 
 lr_status lr_stored_reduce(lr_pool *pool, const lr_field *k, lr_lanes *out, const lr_stored *v)
 {
     lr_lanes *powers;
-    uint32_t *of_prime;
     LR_NEW(powers, pool, v->depth + 1);
-    LR_NEW(of_prime, pool, v->depth);
     LR_TRY(radix_powers(pool, powers, k, v));
-    for (size_t lane = 0; lane < LR_LANES; lane++) {
-        for (size_t j = 0; j < v->depth; j++)
-            of_prime[j] = powers[j].lane[lane];
-        reduce_at_prime(k, lane, out, v, of_prime);
-    }
+    lr_vector_zero(k, out, v->length);
+    for (size_t first = 0; first < v->depth; first += CACHED_POWERS)
+        add_digits(k, out, v, powers, first);
+    for (size_t i = 0; i < v->length; i++)
+        k->negate(k, out + i, v->negative[i]);
     lr_free(powers);
-    lr_free(of_prime);
     return LR_OK;
 }
