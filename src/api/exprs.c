@@ -21,8 +21,7 @@ static lr_status read_in_known_names(locres_ctx *ctx, lr_exprs *out, const lr_sy
                                 role == LOCRES_LIST ? LR_READ_POINT : LR_READ_NUMERATORS,
                                 lr_syntax_of(ctx)));
         lr_keep_notes(ctx, &more);
-        for (size_t j = 0; j < more.items.count; j++)
-            LR_TRY(lr_exprs_push(ctx->pool, out, more.items.items[j]));
+        LR_TRY(lr_exprs_append(ctx->pool, out, &more.items));
     }
     return LR_OK;
 }
@@ -151,12 +150,10 @@ locres_status locres_exprs_gradient(locres_ctx *ctx, locres_exprs **out,
 static lr_status leave_out(locres_ctx *ctx, locres_exprs **out, const locres_exprs *denominators,
                            const locres_exprs *hypersurfaces)
 {
-    const lr_exprs *const lists[] = {&denominators->away, &hypersurfaces->list};
     LR_TRY(lr_check_rings(ctx, &denominators->ring, &hypersurfaces->ring));
     LR_TRY(lr_exprs_handle(ctx, out, &denominators->ring, &denominators->list));
-    for (size_t k = 0; k < LR_COUNT(lists); k++)
-        for (size_t i = 0; i < lists[k]->count; i++)
-            LR_TRY(lr_exprs_push(ctx->pool, &(*out)->away, lists[k]->items[i]));
+    LR_TRY(lr_exprs_append(ctx->pool, &(*out)->away, &denominators->away));
+    LR_TRY(lr_exprs_append(ctx->pool, &(*out)->away, &hypersurfaces->list));
     LR_TRY(lr_call_keep(ctx, denominators->store));
     return lr_call_keep(ctx, hypersurfaces->store);
 }

@@ -112,7 +112,7 @@ LR_MUST_USE lr_status lr_import_rational(locres_ctx *ctx, mpq_ptr out, mpq_srcpt
 typedef lr_status (*lr_binary_operation)(lr_pool *pool, lr_poly *out, const lr_poly *a,
                                          const lr_poly *b);
 
-/* Appends the results item by item; a list of one goes with each item of the other. */
+/* Fills a list that has its ring, item by item; a list of one goes with each item of the other. */
 LR_MUST_USE lr_status lr_zip(locres_ctx *ctx, lr_polys *out, const lr_polys *a, const lr_polys *b,
                              lr_binary_operation operation);
 /* The Gröbner basis of a list: the list itself if it is known to be one, or else in ctx->scratch.

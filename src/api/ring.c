@@ -24,10 +24,7 @@ bool lr_rings_agree(const locres_ring *a, const locres_ring *b)
     for (uint32_t i = 0; i < lr_symbols_count(s); i++)
         if (strcmp(s->names[i], t->names[i]) != 0)
             return false;
-    for (uint32_t i = 0; i < s->nconstants; i++)
-        if (lr_expr_compare(a->frame.minimal.items[i], b->frame.minimal.items[i]) != 0)
-            return false;
-    return true;
+    return lr_exprs_equal(&a->frame.minimal, &b->frame.minimal);
 }
 
 lr_status lr_check_rings(locres_ctx *ctx, const locres_ring *a, const locres_ring *b)
@@ -74,18 +71,6 @@ static lr_status declare_frame(lr_pool *pool, lr_read_options *options, const lr
     return finish_declaration(&options->constants, &constants);
 }
 
-static lr_status copy_constants(lr_pool *pool, lr_exprs *list)
-{
-    const lr_exprs old = *list;
-    *list = (lr_exprs){0};
-    for (size_t i = 0; i < old.count; i++) {
-        LR_TRY(lr_exprs_push(pool, list, NULL));
-        if (old.items[i])
-            LR_TRY(lr_expr_copy(pool, &list->items[i], old.items[i]));
-    }
-    return LR_OK;
-}
-
 static lr_status copy_names(lr_pool *pool, lr_frame *frame)
 {
     const char **names;
@@ -97,8 +82,8 @@ static lr_status copy_names(lr_pool *pool, lr_frame *frame)
         names[i] = memcpy(name, frame->symbols.names[i], size);
     }
     frame->symbols.names = names;
-    LR_TRY(copy_constants(pool, &frame->minimal));
-    return copy_constants(pool, &frame->approximate);
+    LR_TRY(lr_exprs_copy(pool, &frame->minimal));
+    return lr_exprs_copy(pool, &frame->approximate);
 }
 
 const char *lr_syntax_of(const locres_ctx *ctx)

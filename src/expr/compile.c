@@ -204,15 +204,14 @@ static lr_status compile_product(compiler *c, compiled *out, const lr_expr *e)
 
 static lr_status compile_power(compiler *c, compiled *out, const lr_expr *e)
 {
-    mpz_srcptr exponent = mpq_numref(e->operands[1]->number);
-    if (mpz_cmpabs_ui(exponent, LR_MAX_DEGREE) > 0)
-        return LR_FAIL(c->pool, LR_LIMIT, "an exponent is past the limit of %" PRIu32,
-                       LR_MAX_DEGREE);
+    int32_t exponent;
+    LR_TRY(lr_expr_exponent(c->pool, &exponent, e, 1));
+    const uint32_t size = (uint32_t)LR_MAX(exponent, -exponent);
     LR_TRY(compile_node(c, out, e->operands[0]));
-    if (mpz_sgn(exponent) < 0)
+    if (exponent < 0)
         LR_TRY(compiled_invert(c, out));
-    LR_TRY(emit_power(c, &out->top, (uint32_t)mpz_get_ui(exponent)));
-    return emit_power(c, &out->bottom, (uint32_t)mpz_get_ui(exponent));
+    LR_TRY(emit_power(c, &out->top, size));
+    return emit_power(c, &out->bottom, size);
 }
 
 static lr_status compile_operation(compiler *c, compiled *out, const lr_expr *e)

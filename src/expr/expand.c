@@ -41,6 +41,12 @@ lr_expr_class lr_expr_classify_in(const lr_expr *e, uint32_t nvars)
     return class_of(e, nvars, false);
 }
 
+lr_expr_class lr_exprs_classify_in(const lr_exprs *list, uint32_t nvars)
+{
+    return class_of(&(lr_expr){.kind = LR_EXPR_SUM, .count = list->count, .operands = list->items},
+                    nvars, false);
+}
+
 /* ---- The state of one expansion */
 
 typedef struct {
@@ -79,11 +85,6 @@ static lr_status expansion_init(lr_pool *pool, expansion *x, const lr_ring *ring
     LR_NEW_RATIONALS(x->one, pool, 1);
     mpq_set_ui(x->one, 1, 1);
     return LR_OK;
-}
-
-static lr_status refuse_degree(lr_pool *pool)
-{
-    return LR_FAIL(pool, LR_LIMIT, "an exponent is past the limit of %" PRIu32, LR_MAX_DEGREE);
 }
 
 static lr_status refuse_symbol(lr_pool *pool)
@@ -275,7 +276,7 @@ static lr_status expand_power(lr_pool *pool, expansion *x, expanded *out, const 
 {
     const uint32_t exponent = exponent_size(e);
     if (exponent > LR_MAX_DEGREE)
-        return refuse_degree(pool);
+        return lr_exponent_past_limit(pool);
     LR_TRY(expand_node(pool, x, out, e->operands[0]));
     if (!is_natural_power(e))
         LR_TRY(expanded_invert(pool, x, out));
@@ -346,32 +347,22 @@ lr_status lr_expr_expand_fraction(lr_pool *pool, lr_poly *top, lr_poly *bottom, 
     return bottom->length ? LR_OK : lr_poly_int(pool, bottom, ring, 1);
 }
 
-static lr_status expand_vector(lr_pool *pool, lr_poly *out, const lr_ring *ring,
-                               const lr_expr *const *entries, uint32_t rank)
-{
-    LR_SCRATCH(scratch, pool);
-    lr_builder builder;
-    LR_TRY(lr_builder_init(scratch, &builder, ring));
-    for (uint32_t i = 0; i < rank; i++) {
-        lr_poly entry;
-        LR_TRY(lr_expr_expand(scratch, &entry, ring, entries[i]));
-        LR_TRY(lr_poly_place(scratch, &entry, &entry, i));
-        LR_TRY(lr_builder_add(&builder, NULL, NULL, &entry));
-    }
-    LR_TRY(lr_builder_finish(pool, out, &builder));
-    return lr_pool_end(scratch);
-}
-
 lr_status lr_exprs_expand(lr_pool *pool, lr_polys *out, const lr_ring *ring, const lr_exprs *list,
                           uint32_t rank)
 {
-    *out = (lr_polys){.ring = *ring};
-    for (size_t i = 0; i < list->count; i += LR_MAX(rank, 1)) {
-        lr_poly f;
-        LR_TRY(rank ? expand_vector(pool, &f, ring, list->items + i, rank)
-                    : lr_expr_expand(pool, &f, ring, list->items[i]));
-        LR_TRY(lr_polys_push(pool, out, &f));
-    }
+    LR_TRY(lr_polys_new(pool, out, ring, list->count));
+    for (size_t i = 0; i < list->count; i++)
+        LR_TRY(lr_expr_expand(pool, out->items + i, ring, list->items[i]));
+    return lr_vectors_of_entries(pool, out, out, rank);
+}
+
+lr_status lr_exprs_of_polys(lr_pool *pool, lr_exprs *out, const lr_polys *list, uint32_t rank)
+{
+    lr_polys entries;
+    LR_TRY(lr_vectors_entries(pool, &entries, list, rank));
+    LR_TRY(lr_exprs_new(pool, out, entries.count));
+    for (size_t i = 0; i < entries.count; i++)
+        LR_TRY(lr_expr_poly(pool, out->items + i, entries.items + i));
     return LR_OK;
 }
 
@@ -394,7 +385,7 @@ static lr_status push_typed_factor(lr_pool *pool, expansion *x, typed_factors *f
     for (size_t i = 1; i < factors->bases.count; i++)
         if (lr_poly_equal(&factors->bases.items[i], f)) {
             factors->exponents[i] += exponent;
-            return factors->exponents[i] > LR_MAX_DEGREE ? refuse_degree(pool) : LR_OK;
+            return factors->exponents[i] > LR_MAX_DEGREE ? lr_exponent_past_limit(pool) : LR_OK;
         }
     LR_RESERVE(factors->exponents, pool, factors->capacity, factors->bases.count + 1);
     factors->exponents[factors->bases.count] = exponent;
@@ -432,7 +423,7 @@ static lr_status gather_typed_factors(lr_pool *pool, expansion *x, typed_factors
     if (!is_natural_power(e) || exponent_size(e) == 0)
         return push_expansion(pool, x, factors, e, exponent, false);
     if ((uint64_t)exponent * exponent_size(e) > LR_MAX_DEGREE)
-        return refuse_degree(pool);
+        return lr_exponent_past_limit(pool);
     return gather_typed_factors(pool, x, factors, e->operands[0], exponent * exponent_size(e));
 }
 

@@ -16,6 +16,8 @@ typedef enum { LR_CLASS_POLYNOMIAL, LR_CLASS_RATIONAL, LR_CLASS_TRANSCENDENTAL }
 lr_expr_class lr_expr_classify(const lr_expr *e);
 /* The same in the first `nvars` symbols: a part that is free of them is a coefficient. */
 lr_expr_class lr_expr_classify_in(const lr_expr *e, uint32_t nvars);
+/* The highest class in a list. */
+lr_expr_class lr_exprs_classify_in(const lr_exprs *list, uint32_t nvars);
 
 /* Every divisor must come out as a number. */
 LR_MUST_USE lr_status lr_expr_expand(lr_pool *pool, lr_poly *out, const lr_ring *ring,
@@ -23,6 +25,9 @@ LR_MUST_USE lr_status lr_expr_expand(lr_pool *pool, lr_poly *out, const lr_ring 
 /* Each of a list. With rank > 0, each run of `rank` items makes one vector. */
 LR_MUST_USE lr_status lr_exprs_expand(lr_pool *pool, lr_polys *out, const lr_ring *ring,
                                       const lr_exprs *list, uint32_t rank);
+/* The way back. The trees refer to the polynomials. */
+LR_MUST_USE lr_status lr_exprs_of_polys(lr_pool *pool, lr_exprs *out, const lr_polys *list,
+                                        uint32_t rank);
 /* e = top / bottom. The bottom is monic and not zero; common factors are not cancelled. */
 LR_MUST_USE lr_status lr_expr_expand_fraction(lr_pool *pool, lr_poly *top, lr_poly *bottom,
                                               const lr_ring *ring, const lr_expr *e);

@@ -126,10 +126,24 @@ lr_status lr_expr_nary(lr_pool *pool, const lr_expr **out, lr_expr_kind kind,
     return LR_OK;
 }
 
+lr_status lr_exprs_new(lr_pool *pool, lr_exprs *out, size_t count)
+{
+    *out = (lr_exprs){count, count, NULL};
+    LR_NEW(out->items, pool, count);
+    return LR_OK;
+}
+
 lr_status lr_exprs_push(lr_pool *pool, lr_exprs *list, const lr_expr *e)
 {
     if (list->count == list->capacity)
         LR_RESERVE(list->items, pool, list->capacity, list->count + 1);
     list->items[list->count++] = e;
+    return LR_OK;
+}
+
+lr_status lr_exprs_append(lr_pool *pool, lr_exprs *list, const lr_exprs *more)
+{
+    for (size_t i = 0; more && i < more->count; i++)
+        LR_TRY(lr_exprs_push(pool, list, more->items[i]));
     return LR_OK;
 }

@@ -106,10 +106,15 @@ LR_MUST_USE lr_status lr_expr_nary(lr_pool *pool, const lr_expr **out, lr_expr_k
 /* A power as exp(exponent * log(base)). */
 LR_MUST_USE lr_status lr_expr_as_exponential(lr_pool *pool, const lr_expr **out,
                                              const lr_expr *power);
-/* A copy that refers to nothing outside `pool`. */
+/* Copies that refer to nothing outside `pool`. NULL stays NULL. */
 LR_MUST_USE lr_status lr_expr_copy(lr_pool *pool, const lr_expr **out, const lr_expr *e);
+LR_MUST_USE lr_status lr_exprs_copy(lr_pool *pool, lr_exprs *list);
 
+/* `count` items that are NULL, for a caller that replaces them. */
+LR_MUST_USE lr_status lr_exprs_new(lr_pool *pool, lr_exprs *out, size_t count);
 LR_MUST_USE lr_status lr_exprs_push(lr_pool *pool, lr_exprs *list, const lr_expr *e);
+/* `more` may be NULL. */
+LR_MUST_USE lr_status lr_exprs_append(lr_pool *pool, lr_exprs *list, const lr_exprs *more);
 /* The index of a tree in a list, to which it is added unless it is there. */
 LR_MUST_USE lr_status lr_exprs_number(lr_pool *pool, lr_exprs *list, size_t *index,
                                       const lr_expr *e);
@@ -132,6 +137,7 @@ static inline bool lr_expr_is_product(const lr_expr *e)
 /* The integer exponent of a power, times a factor. Gives LR_LIMIT past LR_MAX_DEGREE. */
 LR_MUST_USE lr_status lr_expr_exponent(lr_pool *pool, int32_t *out, const lr_expr *power,
                                        int32_t factor);
+LR_MUST_USE lr_status lr_exponent_past_limit(lr_pool *pool);
 /* A bound on the degree in some symbols, or UINT32_MAX unless it is written as a polynomial in
  * them. */
 uint32_t lr_expr_degree_bound(const lr_expr *e, uint32_t first, uint32_t count);
@@ -143,8 +149,10 @@ static inline bool lr_expr_is_one(const lr_expr *e)
 
 /* A total order on trees as they are written: 0 only for the same structure. */
 int lr_expr_compare(const lr_expr *a, const lr_expr *b);
+bool lr_exprs_equal(const lr_exprs *a, const lr_exprs *b);
 /* Whether one of the symbols first to first + count - 1 occurs. */
 bool lr_expr_has_symbols(const lr_expr *e, uint32_t first, uint32_t count);
+bool lr_exprs_have_symbols(const lr_exprs *list, uint32_t first, uint32_t count);
 /* Sets used[i] for each symbol i that occurs. */
 void lr_expr_mark_symbols(const lr_expr *e, bool *used);
 
@@ -154,10 +162,15 @@ typedef lr_status (*lr_expr_rule)(lr_pool *pool, const lr_expr **out, const lr_e
 /* Applies a rule from the root down. The result shares with e what did not change. */
 LR_MUST_USE lr_status lr_expr_rewrite(lr_pool *pool, const lr_expr **out, const lr_expr *e,
                                       lr_expr_rule rule, void *data);
+/* Replaces a list by a new one, with that done to each item but those that are NULL. */
+LR_MUST_USE lr_status lr_exprs_rewrite(lr_pool *pool, lr_exprs *list, lr_expr_rule rule,
+                                       void *data);
 /* A polynomial as a sum of products of numbers and powers of symbols. */
 LR_MUST_USE lr_status lr_expr_spell_out(lr_pool *pool, const lr_expr **out, const lr_poly *f);
 /* Puts values[i] for symbol i, for each i < count where that is not NULL. */
 LR_MUST_USE lr_status lr_expr_substitute(lr_pool *pool, const lr_expr **out, const lr_expr *e,
                                          const lr_expr *const *values, uint32_t count);
+LR_MUST_USE lr_status lr_exprs_substitute(lr_pool *pool, lr_exprs *list,
+                                          const lr_expr *const *values, uint32_t count);
 
 #endif

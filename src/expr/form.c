@@ -25,16 +25,11 @@ typedef struct {
     form_product above, below, poles;
 } form_parts;
 
-static lr_status refuse_form_exponent(lr_pool *pool)
-{
-    return LR_FAIL(pool, LR_LIMIT, "an exponent is past the limit of %" PRIu32, LR_MAX_DEGREE);
-}
-
 static lr_status append_power(lr_pool *pool, form_product *product, const lr_expr *base,
                               uint64_t exponent)
 {
     if (exponent > LR_MAX_DEGREE)
-        return refuse_form_exponent(pool);
+        return lr_exponent_past_limit(pool);
     LR_RESERVE(product->items, pool, product->capacity, product->count + 1);
     product->items[product->count++] = (form_power){base, (uint32_t)exponent};
     return LR_OK;
@@ -61,7 +56,7 @@ static lr_status place_power(lr_pool *pool, form_parts *parts, const lr_expr *ba
     if (!known)
         return append_power(pool, &parts->poles, base, size);
     if (known->exponent + size > LR_MAX_DEGREE)
-        return refuse_form_exponent(pool);
+        return lr_exponent_past_limit(pool);
     known->exponent += (uint32_t)size;
     return LR_OK;
 }
@@ -71,12 +66,10 @@ static lr_status product_of_powers(lr_pool *pool, const lr_expr **out, const for
     lr_exprs factors = {0};
     for (size_t i = 0; i < product->count; i++) {
         const lr_expr *factor = product->items[i].base;
-        if (product->count > 1 && factor->kind == LR_EXPR_NUMBER &&
-            mpq_cmp_ui(factor->number, 1, 1) == 0)
+        if (product->count > 1 && lr_expr_is_one(factor))
             continue;
-        if (product->items[i].exponent > 1) {
+        if (product->items[i].exponent > 1)
             LR_TRY(lr_expr_power(pool, &factor, factor, (int32_t)product->items[i].exponent, 1));
-        }
         LR_TRY(lr_exprs_push(pool, &factors, factor));
     }
     LR_TRY(lr_expr_nary(pool, out, LR_EXPR_PRODUCT, factors.items, factors.count));

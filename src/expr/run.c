@@ -69,16 +69,6 @@ lr_status lr_program_run(lr_pool *pool, const lr_field *k, void *out, const lr_p
     return LR_OK;
 }
 
-lr_status lr_expr_run(lr_pool *pool, const lr_field *k, void *out, const lr_expr *e,
-                      const void *symbols)
-{
-    LR_SCRATCH(scratch, pool);
-    lr_program program;
-    LR_TRY(lr_program_compile(scratch, &program, &e, 1));
-    LR_TRY(lr_program_run(scratch, k, out, &program, symbols, NULL));
-    return lr_pool_end(scratch);
-}
-
 /* ---- With a table of operations */
 
 typedef struct {

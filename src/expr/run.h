@@ -46,9 +46,6 @@ LR_MUST_USE lr_status lr_program_compile_fractions(lr_pool *pool, lr_program *ou
 LR_MUST_USE lr_status lr_program_run(lr_pool *pool, const lr_field *k, void *out,
                                      const lr_program *program, const void *symbols,
                                      const void *atoms);
-/* Compiles and runs one tree without atoms. */
-LR_MUST_USE lr_status lr_expr_run(lr_pool *pool, const lr_field *k, void *out, const lr_expr *e,
-                                  const void *symbols);
 
 /* Any other ring. A value is `size` bytes, which an operation finds zeroed at `out`. All that the
  * value points to goes in the pool given, and it must not point into its operands, since their

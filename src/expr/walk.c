@@ -41,6 +41,14 @@ int lr_expr_compare(const lr_expr *a, const lr_expr *b)
     return order;
 }
 
+bool lr_exprs_equal(const lr_exprs *a, const lr_exprs *b)
+{
+    for (size_t i = 0; a->count == b->count && i < a->count; i++)
+        if (lr_expr_compare(a->items[i], b->items[i]) != 0)
+            return false;
+    return a->count == b->count;
+}
+
 lr_status lr_exprs_number(lr_pool *pool, lr_exprs *list, size_t *index, const lr_expr *e)
 {
     for (*index = 0; *index < list->count; ++*index)
@@ -63,11 +71,24 @@ bool lr_expr_has_symbols(const lr_expr *e, uint32_t first, uint32_t count)
     return false;
 }
 
+bool lr_exprs_have_symbols(const lr_exprs *list, uint32_t first, uint32_t count)
+{
+    for (size_t i = 0; i < list->count; i++)
+        if (lr_expr_has_symbols(list->items[i], first, count))
+            return true;
+    return false;
+}
+
+lr_status lr_exponent_past_limit(lr_pool *pool)
+{
+    return LR_FAIL(pool, LR_LIMIT, "an exponent is past the limit of %" PRIu32, LR_MAX_DEGREE);
+}
+
 lr_status lr_expr_exponent(lr_pool *pool, int32_t *out, const lr_expr *power, int32_t factor)
 {
     mpz_srcptr exponent = mpq_numref(power->operands[1]->number);
     if (mpz_cmpabs_ui(exponent, LR_MAX_DEGREE / (uint32_t)LR_MAX(LR_MAX(factor, -factor), 1)) > 0)
-        return LR_FAIL(pool, LR_LIMIT, "an exponent is past the limit of %" PRIu32, LR_MAX_DEGREE);
+        return lr_exponent_past_limit(pool);
     *out = factor * (int32_t)mpz_get_si(exponent);
     return LR_OK;
 }
@@ -125,6 +146,16 @@ lr_status lr_expr_rewrite(lr_pool *pool, const lr_expr **out, const lr_expr *e, 
     return LR_OK;
 }
 
+lr_status lr_exprs_rewrite(lr_pool *pool, lr_exprs *list, lr_expr_rule rule, void *data)
+{
+    const lr_exprs given = *list;
+    LR_TRY(lr_exprs_new(pool, list, given.count));
+    for (size_t i = 0; i < given.count; i++)
+        if (given.items[i])
+            LR_TRY(lr_expr_rewrite(pool, list->items + i, given.items[i], rule, data));
+    return LR_OK;
+}
+
 /* ---- Substitution */
 
 typedef struct {
@@ -151,9 +182,8 @@ static lr_status substitute_in_term(lr_pool *pool, const lr_expr **out, const lr
         factor = value_of_symbol(given, v);
         if (!factor)
             LR_TRY(lr_expr_symbol(pool, &factor, v));
-        if (m[v] > 1) {
+        if (m[v] > 1)
             LR_TRY(lr_expr_power(pool, &factor, factor, (int32_t)m[v], 1));
-        }
         LR_TRY(lr_exprs_push(pool, &factors, factor));
     }
     LR_TRY(lr_expr_nary(pool, out, LR_EXPR_PRODUCT, factors.items, factors.count));
@@ -196,8 +226,13 @@ static lr_status substitute_in_leaf(lr_pool *pool, const lr_expr **out, const lr
 lr_status lr_expr_substitute(lr_pool *pool, const lr_expr **out, const lr_expr *e,
                              const lr_expr *const *values, uint32_t count)
 {
-    symbol_values given = {values, count};
-    return lr_expr_rewrite(pool, out, e, substitute_in_leaf, &given);
+    return lr_expr_rewrite(pool, out, e, substitute_in_leaf, &(symbol_values){values, count});
+}
+
+lr_status lr_exprs_substitute(lr_pool *pool, lr_exprs *list, const lr_expr *const *values,
+                              uint32_t count)
+{
+    return lr_exprs_rewrite(pool, list, substitute_in_leaf, &(symbol_values){values, count});
 }
 
 /* Even pi is copied: a node is shared with the original if none of its leaves changes. */
@@ -223,4 +258,9 @@ static lr_status copy_leaf(lr_pool *pool, const lr_expr **out, const lr_expr *e,
 lr_status lr_expr_copy(lr_pool *pool, const lr_expr **out, const lr_expr *e)
 {
     return lr_expr_rewrite(pool, out, e, copy_leaf, NULL);
+}
+
+lr_status lr_exprs_copy(lr_pool *pool, lr_exprs *list)
+{
+    return lr_exprs_rewrite(pool, list, copy_leaf, NULL);
 }

@@ -61,15 +61,7 @@ static lr_status coefficient_leaf(lr_pool *pool, const lr_expr **out, const lr_d
         return lr_expr_ratio(pool, out, 0, 1);
     if (lr_poly_is_constant(f))
         return lr_expr_number(pool, out, f->coefficients);
-    const lr_ring own = {&lr_rationals, lr_symbols_count(&domain->symbols), LR_GREVLEX, 0};
-    lr_poly shown;
-    LR_TRY(lr_expr_poly(pool, out, f));
-    if (lr_expr_has_symbols(*out, own.nvars, domain->ring.nvars))
-        return lr_expr_substitute(pool, out, *out, domain->meanings, domain->ring.nvars);
-    if (own.nvars == domain->ring.nvars)
-        return LR_OK;
-    LR_TRY(lr_poly_rename(pool, &shown, &own, f, NULL));
-    return lr_expr_poly(pool, out, &shown);
+    return lr_domain_tree(pool, out, domain, f);
 }
 
 /* Multiplies the numerator by a monomial in the first symbols, and writes no factor 1. */

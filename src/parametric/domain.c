@@ -56,11 +56,9 @@ bool lr_is_over_domain(const lr_exprs *a, const lr_exprs *b)
 bool lr_is_parametric(const lr_symbols *symbols, const lr_exprs *list)
 {
     for (size_t i = 0; i < list->count; i++)
-        if (lr_expr_has_symbols(list->items[i], symbols->nvars,
-                                symbols->nparams + symbols->nconstants) ||
-            lr_expr_classify(list->items[i]) == LR_CLASS_TRANSCENDENTAL)
+        if (lr_expr_classify(list->items[i]) == LR_CLASS_TRANSCENDENTAL)
             return true;
-    return false;
+    return lr_exprs_have_symbols(list, symbols->nvars, symbols->nparams + symbols->nconstants);
 }
 
 /* ---- What the trees hold */
@@ -82,10 +80,8 @@ static void domain_absorb_number(lr_pool *pool, mpq_srcptr number)
 
 static lr_status domain_note(lr_pool *pool, lr_exprs *list, const lr_expr *e)
 {
-    for (size_t i = 0; i < list->count; i++)
-        if (lr_expr_compare(list->items[i], e) == 0)
-            return lr_checkpoint(pool);
-    return lr_exprs_push(pool, list, e);
+    LR_TRY(lr_exprs_number(pool, list, &(size_t){0}, e));
+    return lr_checkpoint(pool);
 }
 
 static lr_status domain_visit(lr_pool *pool, domain_survey *survey, const lr_expr *e);
@@ -217,6 +213,21 @@ lr_status lr_domain_rewrite(lr_pool *pool, const lr_expr **out, const lr_domain 
     return lr_expr_rewrite(pool, out, e, domain_rule, &domain);
 }
 
+lr_status lr_domain_tree(lr_pool *pool, const lr_expr **out, const lr_domain *domain,
+                         const lr_poly *f)
+{
+    lr_ring own = f->ring;
+    lr_poly shown;
+    own.nvars = lr_symbols_count(&domain->symbols);
+    LR_TRY(lr_expr_poly(pool, out, f));
+    if (own.nvars == f->ring.nvars)
+        return LR_OK;
+    if (lr_expr_has_symbols(*out, own.nvars, f->ring.nvars))
+        return lr_expr_substitute(pool, out, *out, domain->meanings, f->ring.nvars);
+    LR_TRY(lr_poly_rename(pool, &shown, &own, f, NULL));
+    return lr_expr_poly(pool, out, &shown);
+}
+
 /* ---- The field */
 
 static lr_status domain_relate(lr_pool *pool, lr_domain *domain, const lr_exprs *minimal)
@@ -267,16 +278,10 @@ lr_status lr_domain_relations(lr_pool *pool, lr_polys *out, const lr_ring *ring,
                               const lr_domain *domain)
 {
     uint32_t *symbols;
-    *out = (lr_polys){.ring = *ring};
     LR_NEW(symbols, pool, domain->ngenerators);
     for (uint32_t g = 0; g < domain->ngenerators; g++)
         symbols[g] = domain->first_generator + g;
-    for (size_t i = 0; i < domain->relations.count; i++) {
-        lr_poly relation;
-        LR_TRY(lr_poly_rename(pool, &relation, ring, &domain->relations.items[i], symbols));
-        LR_TRY(lr_polys_push(pool, out, &relation));
-    }
-    return LR_OK;
+    return lr_polys_rename(pool, out, ring, &domain->relations, symbols);
 }
 
 lr_status lr_parametric_check(lr_pool *pool, const lr_parametric_system *system)

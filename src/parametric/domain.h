@@ -53,5 +53,8 @@ bool lr_domain_holds(const lr_domain *domain, const lr_expr *e);
 /* One of those trees, or an answer over the field, in the symbols of the ring alone. */
 LR_MUST_USE lr_status lr_domain_rewrite(lr_pool *pool, const lr_expr **out, const lr_domain *domain,
                                         const lr_expr *e);
+/* The way back: a polynomial in the symbols of the ring as a tree in the user's. */
+LR_MUST_USE lr_status lr_domain_tree(lr_pool *pool, const lr_expr **out, const lr_domain *domain,
+                                     const lr_poly *f);
 
 #endif

@@ -261,8 +261,7 @@ lr_status lr_branch_operator(lr_pool *pool, lr_component_answer *component, lr_b
 
 lr_status lr_polys_push_constant(lr_pool *pool, lr_polys *list, const void *c)
 {
-    lr_poly f = lr_poly_zero(&list->ring);
-    if (!lr_vector_is_zero(list->ring.field, c, 1))
-        LR_TRY(lr_poly_term(pool, &f, &list->ring, c, NULL));
+    lr_poly f;
+    LR_TRY(lr_poly_term(pool, &f, &list->ring, c, NULL));
     return lr_polys_push(pool, list, &f);
 }

@@ -52,12 +52,9 @@ static lr_status formula_push_sign(lr_pool *pool, lr_formula *f)
 static lr_status formula_gather(lr_pool *pool, lr_formula *f, const lr_expr *e, int64_t exponent)
 {
     if (e->kind == LR_EXPR_POWER && mpq_sgn(e->operands[1]->number) != 0) {
-        mpz_srcptr power = mpq_numref(e->operands[1]->number);
-        if (mpz_cmpabs_ui(power, LR_MAX_DEGREE / (uint32_t)(exponent > 0 ? exponent : -exponent)) >
-            0)
-            return LR_FAIL(pool, LR_LIMIT, "an exponent is past the limit of %" PRIu32,
-                           LR_MAX_DEGREE);
-        return formula_gather(pool, f, e->operands[0], exponent * mpz_get_si(power));
+        int32_t whole;
+        LR_TRY(lr_expr_exponent(pool, &whole, e, (int32_t)exponent));
+        return formula_gather(pool, f, e->operands[0], whole);
     }
     if (e->kind != LR_EXPR_PRODUCT && e->kind != LR_EXPR_QUOTIENT && e->kind != LR_EXPR_NEGATION)
         return formula_push_tree(pool, f, e, exponent);
@@ -118,6 +115,23 @@ lr_status lr_formulas_init(lr_pool *pool, lr_formulas *out, const lr_domain *dom
 }
 
 /* ---- At values */
+
+lr_status lr_valuation_init(lr_pool *pool, lr_valuation *out, const lr_domain *domain,
+                            const lr_field *base, const void *parameters)
+{
+    lr_point constants = {.field = base};
+    void *values;
+    if (domain->ngenerators > 0)
+        LR_TRY(lr_point_init(pool, &constants, &domain->relations, base));
+    const lr_field *k = constants.field;
+    LR_NEW_VECTOR(values, pool, k, domain->ring.nvars);
+    for (uint32_t i = 0; i < domain->nparams; i++)
+        lr_vector_copy(base, lr_at(k, values, domain->params[i]), lr_get(base, parameters, i), 1);
+    lr_vector_copy(k, lr_at(k, values, domain->first_generator), constants.coordinates,
+                   domain->ngenerators);
+    *out = (lr_valuation){domain, {k, domain->symbols.nvars, LR_GREVLEX, 0}, values};
+    return LR_OK;
+}
 
 /* Writes each term of f without its variables. `terms` has room for two more elements. */
 static lr_status formula_term_values(lr_pool *pool, void *terms, const lr_poly *f,
@@ -204,11 +218,10 @@ lr_status lr_formula_at(lr_pool *pool, lr_formula *out, const lr_formula *f, con
     k->set_int(k, one, 1);
     if (lr_vector_equal(k, scalar, one, 1))
         return LR_OK;
-    lr_poly constant = lr_poly_zero(&at->ring);
-    if (lr_vector_is_zero(k, scalar, 1))
+    lr_poly constant;
+    LR_TRY(lr_poly_term(pool, &constant, &at->ring, scalar, NULL));
+    if (constant.length == 0)
         out->top.bases.count = 0;
-    else
-        LR_TRY(lr_poly_term(pool, &constant, &at->ring, scalar, NULL));
     return lr_product_push(pool, &out->top, &constant, 1);
 }
 

@@ -12,6 +12,10 @@ typedef struct {
     const void *values;
 } lr_valuation;
 
+/* The parameters get these values in `base`, and k is K over that field. */
+LR_MUST_USE lr_status lr_valuation_init(lr_pool *pool, lr_valuation *out, const lr_domain *domain,
+                                        const lr_field *base, const void *parameters);
+
 /* top / bottom, with the products and powers at the root of a tree left as typed. */
 typedef struct {
     lr_product top, bottom;

@@ -268,9 +268,8 @@ static lr_status fractions_invert(lr_pool *pool, const lr_field *k, void *out, c
 
 static lr_status pack_number(fractions_state *s, mpq_ptr out, mpq_srcptr q)
 {
-    lr_poly top = lr_poly_zero(&s->divisors.ring);
-    if (mpq_sgn(q))
-        LR_TRY(lr_poly_term(s->work, &top, &s->divisors.ring, q, NULL));
+    lr_poly top;
+    LR_TRY(lr_poly_term(s->work, &top, &s->divisors.ring, q, NULL));
     return pack_polynomial(s, out, &top);
 }
 

@@ -8,6 +8,7 @@
 #include "parametric/specialisation.h"
 #include "poly/divide.h"
 #include "primdec/component.h"
+#include "primdec/univariate.h"
 
 enum { SPECIALISATION_ATTEMPTS = 8 };
 
@@ -19,7 +20,6 @@ static lr_status describe_prime(lr_pool *pool, lr_polys *out, size_t *degree, co
 {
     const lr_field *k;
     lr_quotient q;
-    lr_poly coordinate;
     void *point;
     LR_TRY(lr_quotient_init(pool, &q, basis));
     if (q.dimension == 0)
@@ -34,12 +34,9 @@ static lr_status describe_prime(lr_pool *pool, lr_polys *out, size_t *degree, co
                                      basis);
     *out = (lr_polys){.ring = basis->ring};
     LR_TRY(lr_quotient_field(pool, &k, &point, &q));
-    for (size_t i = 0; i < basis->count; i++)
-        LR_TRY(lr_polys_push(pool, out, basis->items + i));
-    for (uint32_t var = 0; var < q.ring.nvars; var++) {
-        LR_TRY(lr_quotient_poly(pool, &coordinate, &q, lr_get(k, point, var)));
-        LR_TRY(lr_polys_push(pool, out, &coordinate));
-    }
+    LR_TRY(lr_polys_append(pool, out, basis));
+    for (uint32_t var = 0; var < q.ring.nvars; var++)
+        LR_TRY(lr_polys_push_constant(pool, out, lr_get(k, point, var)));
     return LR_OK;
 }
 
@@ -148,15 +145,8 @@ static lr_status zeros_at_values(lr_pool *pool, lr_zeros *out, family_zeros *z,
 static lr_status poly_in_the_form(lr_pool *pool, lr_poly *out, const lr_ring *ring,
                                   const void *coefficients, size_t length)
 {
-    const lr_field *k = ring->field;
-    LR_TRY(lr_poly_new(pool, out, ring, length));
-    for (size_t t = 0; t < length; t++) {
-        lr_poly_slot(out, t)[0] = LR_DEGREE(ring, lr_poly_slot(out, t)) = (lr_exp)(length - 1 - t);
-        lr_vector_copy(k, lr_at(k, out->coefficients, t), lr_get(k, coefficients, length - 1 - t),
-                       1);
-    }
-    lr_poly_drop_zeros(out);
-    return LR_OK;
+    LR_TRY(lr_poly_of_coefficients(pool, out, ring->field, coefficients, length));
+    return lr_poly_rename(pool, out, ring, out, NULL);
 }
 
 /* The norm of the shifted eliminant, once a shift is drawn. */
@@ -261,8 +251,7 @@ static lr_status primes_at_values(lr_pool *pool, lr_polys *out, const lr_valuati
     for (size_t i = 0; i < factors.count; i++) {
         lr_component_answer *c = z->components + i;
         LR_TRY(describe_factor(pool, &description, &zeros, factors.items + i));
-        for (size_t j = 0; j < description.count; j++)
-            LR_TRY(lr_polys_push(pool, out, description.items + j));
+        LR_TRY(lr_polys_append(pool, out, &description));
         if (!learning)
             continue;
         *c = (lr_component_answer){.prime.count = description.count,
@@ -313,12 +302,8 @@ static lr_status primes_with_parameters(lr_pool *pool, size_t *count, family_zer
 static lr_status prime_over_k(lr_pool *pool, lr_component_answer *out, const family_zeros *z,
                               const lr_primary *part)
 {
-    lr_exprs generators = {0};
-    for (size_t i = 0; i < part->prime.count; i++) {
-        const lr_expr *tree;
-        LR_TRY(lr_specialisation_tree(pool, &tree, &z->special, part->prime.items + i));
-        LR_TRY(lr_exprs_push(pool, &generators, tree));
-    }
+    lr_exprs generators;
+    LR_TRY(lr_specialisation_trees(pool, &generators, &z->special, &part->prime));
     out->multiplicity = part->multiplicity;
     return prime_in_order(pool, out, &z->family->domain, &generators, LR_GREVLEX);
 }
@@ -327,16 +312,10 @@ static lr_status prime_over_k(lr_pool *pool, lr_component_answer *out, const fam
 
 static lr_status decompose_specialisation(lr_pool *pool, lr_decomposition *out, family_zeros *z)
 {
-    const lr_exprs *denominators = &z->family->system->denominators;
     const size_t degree = z->family->domain.degree;
-    lr_polys f = {.ring = z->special.ring};
+    lr_polys f;
     size_t dimension = 0, distinct = 0;
-    for (size_t i = 0; i < denominators->count; i++) {
-        lr_poly next;
-        LR_TRY(lr_specialisation_poly(pool, &next, &z->special, denominators->items[i]));
-        LR_TRY(lr_polys_push(pool, &f, &next));
-    }
-    LR_TRY(lr_specialisation_add_relations(pool, &f, &z->special));
+    LR_TRY(lr_specialisation_ideal(pool, &f, &z->special, &z->family->system->denominators));
     const lr_status status = lr_decompose(pool, out, &f, false);
     LR_TRY(status == LR_UNDEFINED ? values_not_generic(pool) : status);
     for (size_t i = 0; i < out->count; i++) {

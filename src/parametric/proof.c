@@ -9,26 +9,6 @@ bool lr_needs_proof(const lr_pool *pool, const lr_domain *domain)
     return lr_settings_of(pool)->certify || domain->atoms.count > 0;
 }
 
-/* Each symbol has itself as its value. */
-static lr_status generic_valuation(lr_pool *pool, lr_valuation *out, lr_fractions *fractions,
-                                   const lr_domain *domain)
-{
-    const lr_field *base = domain->nparams > 0 ? &fractions->field : &lr_rationals;
-    lr_point constants = {.field = base};
-    void *parameters, *values;
-    LR_TRY(lr_fractions_init(pool, fractions, &parameters, domain->nparams));
-    if (domain->ngenerators > 0)
-        LR_TRY(lr_point_init(pool, &constants, &domain->relations, base));
-    const lr_field *k = constants.field;
-    LR_NEW_VECTOR(values, pool, k, domain->ring.nvars);
-    for (uint32_t i = 0; i < domain->nparams; i++)
-        lr_vector_copy(base, lr_at(k, values, domain->params[i]), lr_get(base, parameters, i), 1);
-    lr_vector_copy(k, lr_at(k, values, domain->first_generator), constants.coordinates,
-                   domain->ngenerators);
-    *out = (lr_valuation){domain, {k, domain->symbols.nvars, LR_GREVLEX, 0}, values};
-    return LR_OK;
-}
-
 static lr_status require_exact_claim(lr_pool *pool, const lr_polys *found, const lr_exprs *claimed,
                                      const lr_valuation *at)
 {
@@ -66,9 +46,12 @@ lr_status lr_run_exactly(lr_pool *pool, const lr_domain *domain, lr_evaluation e
 {
     lr_fractions *fractions;
     lr_valuation at;
+    void *parameters;
     LR_NEW(fractions, pool, 1);
     LR_TRY(lr_progress(pool, "proof", 0, 0));
-    LR_TRY(generic_valuation(pool, &at, fractions, domain));
+    LR_TRY(lr_fractions_init(pool, fractions, &parameters, domain->nparams));
+    LR_TRY(lr_valuation_init(pool, &at, domain,
+                             domain->nparams > 0 ? &fractions->field : &lr_rationals, parameters));
     lr_polys found = {.ring = at.ring};
     lr_status status = evaluation(pool, &found, &at, true, data);
     if (status == LR_OK && claimed)

@@ -29,18 +29,8 @@ static lr_status rebuild_probe(lr_pool *pool, lr_image *out, const lr_field *lan
                                const lr_lanes *point, bool learning, void *data)
 {
     const rebuild_problem *problem = data;
-    const lr_domain *domain = problem->domain;
-    lr_point constants = {.field = lanes};
-    if (domain->ngenerators > 0)
-        LR_TRY(lr_point_init(pool, &constants, &domain->relations, lanes));
-    const lr_field *k = constants.field;
-    lr_lanes *spread;
-    LR_NEW_VECTOR(spread, pool, k, domain->ring.nvars);
-    for (uint32_t i = 0; i < domain->nparams; i++)
-        spread[domain->params[i] * domain->degree] = point[i];
-    lr_vector_copy(k, lr_at(k, spread, domain->first_generator), constants.coordinates,
-                   domain->ngenerators);
-    const lr_valuation at = {domain, {k, domain->symbols.nvars, LR_GREVLEX, 0}, spread};
+    lr_valuation at;
+    LR_TRY(lr_valuation_init(pool, &at, problem->domain, lanes, point));
     lr_polys results = {.ring = at.ring};
     LR_TRY(problem->evaluation(pool, &results, &at, learning, problem->data));
     return lr_polys_to_image(pool, out, &results);
@@ -76,16 +66,10 @@ static lr_status rebuild_candidates(lr_pool *pool, lr_polys *out, const lr_domai
     for (size_t i = 0; i < trees->count; i++) {
         lr_formula formula;
         LR_TRY(lr_formula_init(pool, &formula, domain, trees->items[i]));
-        for (size_t side = 0; side < 2; side++) {
-            const lr_polys *bases = side ? &formula.bottom.bases : &formula.top.bases;
-            for (size_t j = 0; j < bases->count; j++) {
-                lr_poly f;
-                LR_TRY(lr_poly_rename(pool, &f, &out->ring, bases->items + j, to));
-                LR_TRY(lr_polys_push(pool, out, &f));
-            }
-        }
+        LR_TRY(lr_polys_append(pool, out, &formula.top.bases));
+        LR_TRY(lr_polys_append(pool, out, &formula.bottom.bases));
     }
-    return LR_OK;
+    return lr_polys_rename(pool, out, &out->ring, out, to);
 }
 
 lr_status lr_rebuild_with(lr_pool *pool, bool *found, lr_exprs *out, const lr_domain *domain,

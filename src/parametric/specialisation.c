@@ -44,17 +44,17 @@ lr_status lr_specialisation_poly(lr_pool *pool, lr_poly *out, const lr_specialis
     return lr_pool_end(scratch);
 }
 
-lr_status lr_specialisation_add_relations(lr_pool *pool, lr_polys *list,
-                                          const lr_specialisation *special)
+lr_status lr_specialisation_ideal(lr_pool *pool, lr_polys *out, const lr_specialisation *special,
+                                  const lr_exprs *generators)
 {
     const lr_domain *domain = special->domain;
-    for (size_t i = 0; i < domain->relations.count; i++) {
-        lr_poly relation;
-        LR_TRY(lr_poly_rename(pool, &relation, &special->ring, &domain->relations.items[i],
-                              special->renaming + domain->first_generator));
-        LR_TRY(lr_polys_push(pool, list, &relation));
-    }
-    return LR_OK;
+    lr_polys relations;
+    LR_TRY(lr_polys_new(pool, out, &special->ring, generators->count));
+    for (size_t i = 0; i < generators->count; i++)
+        LR_TRY(lr_specialisation_poly(pool, out->items + i, special, generators->items[i]));
+    LR_TRY(lr_polys_rename(pool, &relations, &special->ring, &domain->relations,
+                           special->renaming + domain->first_generator));
+    return lr_polys_append(pool, out, &relations);
 }
 
 static lr_status proved_prime(lr_pool *pool, lr_polys *out, const lr_polys *generators)
@@ -72,33 +72,27 @@ lr_status lr_specialisation_prime(lr_pool *pool, lr_polys *out, const lr_special
 {
     lr_polys list = *out = (lr_polys){.ring = special->ring};
     lr_decomposition parts;
-    for (size_t i = 0; i < generators->count; i++) {
-        lr_poly f;
-        const lr_status status = lr_specialisation_poly(pool, &f, special, generators->items[i]);
-        if (status != LR_OK)
-            return status == LR_UNLUCKY ? LR_OK : status;
-        LR_TRY(lr_polys_push(pool, &list, &f));
-    }
-    LR_TRY(lr_specialisation_add_relations(pool, &list, special));
+    lr_status status = lr_specialisation_ideal(pool, &list, special, generators);
+    if (status != LR_OK)
+        return status == LR_UNLUCKY ? LR_OK : status;
     if (special->exact)
         return proved_prime(pool, out, &list);
-    const lr_status status = lr_decompose(pool, &parts, &list, false);
+    status = lr_decompose(pool, &parts, &list, false);
     if (status == LR_OK && parts.count == 1 && parts.items[0].multiplicity == 1)
         *out = parts.items[0].prime;
     return status == LR_UNDEFINED ? LR_OK : status;
 }
 
-lr_status lr_specialisation_tree(lr_pool *pool, const lr_expr **out,
-                                 const lr_specialisation *special, const lr_poly *f)
+lr_status lr_specialisation_trees(lr_pool *pool, lr_exprs *out, const lr_specialisation *special,
+                                  const lr_polys *list)
 {
     const lr_domain *domain = special->domain;
     uint32_t *renaming;
-    lr_poly image;
+    lr_polys images;
     LR_NEW(renaming, pool, special->ring.nvars);
     for (uint32_t s = 0; s < domain->ring.nvars; s++)
         if (special->renaming[s] != LR_ABSENT)
             renaming[special->renaming[s]] = s;
-    LR_TRY(lr_poly_rename(pool, &image, &domain->ring, f, renaming));
-    lr_free(renaming);
-    return lr_expr_poly(pool, out, &image);
+    LR_TRY(lr_polys_rename(pool, &images, &domain->ring, list, renaming));
+    return lr_exprs_of_polys(pool, out, &images, 0);
 }

@@ -22,17 +22,19 @@ LR_MUST_USE lr_status lr_specialisation_draw(lr_pool *pool, lr_specialisation *o
 /* A polynomial in the variables at those values, up to a factor in K. */
 LR_MUST_USE lr_status lr_specialisation_poly(lr_pool *pool, lr_poly *out,
                                              const lr_specialisation *special, const lr_expr *e);
-/* Appends the relations of K. */
-LR_MUST_USE lr_status lr_specialisation_add_relations(lr_pool *pool, lr_polys *list,
-                                                      const lr_specialisation *special);
+/* Each of a list, and then the relations of K. */
+LR_MUST_USE lr_status lr_specialisation_ideal(lr_pool *pool, lr_polys *out,
+                                              const lr_specialisation *special,
+                                              const lr_exprs *generators);
 /* The reduced basis over Q of an ideal at those values if it is prime there, and otherwise none.
  * Then the ideal is prime over K(a, b, ...) too, unless it has more zeros at other values. */
 LR_MUST_USE lr_status lr_specialisation_prime(lr_pool *pool, lr_polys *out,
                                               const lr_specialisation *special,
                                               const lr_exprs *generators);
 
-/* The way back: a polynomial of the specialisation as a tree in the symbols of the domain. */
-LR_MUST_USE lr_status lr_specialisation_tree(lr_pool *pool, const lr_expr **out,
-                                             const lr_specialisation *special, const lr_poly *f);
+/* The way back: polynomials of the specialisation as trees in the symbols of the domain. */
+LR_MUST_USE lr_status lr_specialisation_trees(lr_pool *pool, lr_exprs *out,
+                                              const lr_specialisation *special,
+                                              const lr_polys *list);
 
 #endif

@@ -150,12 +150,9 @@ lr_status lr_poly_derivative(lr_pool *pool, lr_poly *out, const lr_poly *f, uint
 
 lr_status lr_jacobian_matrix(lr_pool *pool, lr_polys *out, const lr_polys *f)
 {
-    *out = (lr_polys){.ring = f->ring};
-    for (size_t i = 0; i < f->count; i++)
-        for (uint32_t var = 0; var < f->ring.nvars; var++) {
-            lr_poly entry;
-            LR_TRY(lr_poly_derivative(pool, &entry, &f->items[i], var));
-            LR_TRY(lr_polys_push(pool, out, &entry));
-        }
+    const uint32_t n = f->ring.nvars;
+    LR_TRY(lr_polys_new(pool, out, &f->ring, f->count * n));
+    for (size_t i = 0; i < out->count; i++)
+        LR_TRY(lr_poly_derivative(pool, out->items + i, f->items + i / n, (uint32_t)(i % n)));
     return LR_OK;
 }

@@ -46,8 +46,8 @@ lr_status lr_poly_convert(lr_pool *pool, lr_poly *out, const lr_ring *ring, cons
 
 lr_status lr_polys_convert(lr_pool *pool, lr_polys *out, const lr_ring *ring, const lr_polys *list)
 {
-    lr_polys images = {.ring = *ring, .count = list->count, .capacity = list->count};
-    LR_NEW(images.items, pool, list->count);
+    lr_polys images;
+    LR_TRY(lr_polys_new(pool, &images, ring, list->count));
     for (size_t i = 0; i < list->count; i++)
         LR_TRY(lr_poly_convert(pool, images.items + i, ring, list->items + i));
     *out = images;
@@ -74,6 +74,16 @@ lr_status lr_poly_rename(lr_pool *pool, lr_poly *out, const lr_ring *ring, const
     }
     LR_TRY(lr_builder_finish(pool, out, &builder));
     return lr_pool_end(scratch);
+}
+
+lr_status lr_polys_rename(lr_pool *pool, lr_polys *out, const lr_ring *ring, const lr_polys *list,
+                          const uint32_t *to)
+{
+    const lr_polys given = *list;
+    LR_TRY(lr_polys_new(pool, out, ring, given.count));
+    for (size_t i = 0; i < given.count; i++)
+        LR_TRY(lr_poly_rename(pool, out->items + i, &out->ring, given.items + i, to));
+    return LR_OK;
 }
 
 lr_status lr_poly_place(lr_pool *pool, lr_poly *out, const lr_poly *f, uint32_t position)
@@ -111,25 +121,62 @@ lr_status lr_poly_slice(lr_pool *pool, lr_poly *out, const lr_poly *f, uint32_t 
     return lr_poly_place(pool, out, &part, 0 - first);
 }
 
+lr_status lr_vectors_entries(lr_pool *pool, lr_polys *out, const lr_polys *list, uint32_t rank)
+{
+    const lr_polys given = *out = *list;
+    if (rank > 0)
+        LR_TRY(lr_polys_new(pool, out, &given.ring, given.count * rank));
+    for (size_t i = 0; i < given.count * rank; i++)
+        LR_TRY(
+            lr_poly_slice(pool, out->items + i, given.items + i / rank, (uint32_t)(i % rank), 1));
+    return LR_OK;
+}
+
+/* Under position over term, the entries only have to be put in a row. */
+lr_status lr_poly_of_entries(lr_pool *pool, lr_poly *out, const lr_polys *entries)
+{
+    const lr_ring *ring = &entries->ring;
+    size_t length = 0;
+    for (size_t i = 0; i < entries->count; i++)
+        length += entries->items[i].length;
+    LR_TRY(lr_poly_new(pool, out, ring, length));
+    for (size_t i = 0, done = 0; i < entries->count; i++)
+        for (size_t t = 0; t < entries->items[i].length; t++, done++) {
+            lr_monomial_copy(ring, lr_poly_slot(out, done),
+                             lr_poly_monomial(entries->items + i, t));
+            LR_POSITION(ring, lr_poly_slot(out, done)) = (uint32_t)i;
+            lr_vector_copy(ring->field, lr_at(ring->field, out->coefficients, done),
+                           lr_poly_coefficient(entries->items + i, t), 1);
+        }
+    return LR_OK;
+}
+
+lr_status lr_vectors_of_entries(lr_pool *pool, lr_polys *out, const lr_polys *list, uint32_t rank)
+{
+    const lr_polys given = *out = *list;
+    if (rank > 0)
+        LR_TRY(lr_polys_new(pool, out, &given.ring, given.count / rank));
+    for (size_t i = 0; rank > 0 && i < out->count; i++)
+        LR_TRY(lr_poly_of_entries(pool, out->items + i,
+                                  &(lr_polys){given.ring, rank, rank, given.items + i * rank}));
+    return LR_OK;
+}
+
 lr_status lr_polys_homogenise(lr_pool *pool, lr_polys *out, const lr_polys *list,
                               const uint32_t *to, uint32_t filler)
 {
-    const lr_polys given = *list;
-    *out = (lr_polys){.ring = given.ring};
-    const lr_ring *ring = &out->ring;
-    out->ring.nvars++;
-    for (size_t i = 0; i < given.count; i++) {
-        lr_poly f;
-        LR_TRY(lr_poly_rename(pool, &f, ring, &given.items[i], to));
-        const lr_exp degree = lr_poly_degree(&f);
-        for (size_t j = 0; j < f.length; j++) {
-            lr_exp *m = lr_poly_slot(&f, j);
-            m[filler] = degree - LR_DEGREE(ring, m);
-            LR_DEGREE(ring, m) = degree;
+    lr_ring ring = list->ring;
+    ring.nvars++;
+    LR_TRY(lr_polys_rename(pool, out, &ring, list, to));
+    for (lr_poly *f = out->items; f < out->items + out->count; f++) {
+        const lr_exp degree = lr_poly_degree(f);
+        for (size_t j = 0; j < f->length; j++) {
+            lr_exp *m = lr_poly_slot(f, j);
+            m[filler] = degree - LR_DEGREE(&ring, m);
+            LR_DEGREE(&ring, m) = degree;
         }
-        if (filler + 1 < ring->nvars)
-            LR_TRY(sort_terms(pool, &f));
-        LR_TRY(lr_polys_push(pool, out, &f));
+        if (filler + 1 < ring.nvars)
+            LR_TRY(sort_terms(pool, f));
     }
     return LR_OK;
 }

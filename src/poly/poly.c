@@ -86,11 +86,27 @@ void lr_poly_free(lr_poly *f)
     *f = lr_poly_zero(&f->ring);
 }
 
+lr_status lr_polys_new(lr_pool *pool, lr_polys *out, const lr_ring *ring, size_t count)
+{
+    *out = (lr_polys){*ring, count, count, NULL};
+    LR_NEW(out->items, pool, count);
+    for (size_t i = 0; i < count; i++)
+        out->items[i].ring = out->ring;
+    return LR_OK;
+}
+
 lr_status lr_polys_push(lr_pool *pool, lr_polys *list, const lr_poly *f)
 {
     const lr_poly item = *f; /* f may lie in the list, which may move */
     LR_RESERVE(list->items, pool, list->capacity, list->count + 1);
     list->items[list->count++] = item;
+    return LR_OK;
+}
+
+lr_status lr_polys_append(lr_pool *pool, lr_polys *list, const lr_polys *more)
+{
+    for (size_t i = 0; i < more->count; i++)
+        LR_TRY(lr_polys_push(pool, list, more->items + i));
     return LR_OK;
 }
 
@@ -128,6 +144,14 @@ lr_exp lr_poly_degree_in(const lr_poly *f, uint32_t var)
 lr_exp lr_poly_degree(const lr_poly *f)
 {
     return lr_poly_degree_in(f, f->ring.nvars);
+}
+
+lr_exp lr_poly_block_degree(const lr_poly *f)
+{
+    lr_exp degree = 0;
+    for (uint32_t var = 0; f->length && var < f->ring.block; var++)
+        degree += f->monomials[var];
+    return degree;
 }
 
 /* By 32-bit digits, so that machines with other limbs draw the same numbers. */

@@ -57,8 +57,11 @@ LR_MUST_USE lr_status lr_poly_copy(lr_pool *pool, lr_poly *out, const lr_poly *f
 /* Gives the memory back before its pool goes, and leaves zero. */
 void lr_poly_free(lr_poly *f);
 
-/* Appends f itself, not a copy. */
+/* `count` zeros, for a caller that replaces them. */
+LR_MUST_USE lr_status lr_polys_new(lr_pool *pool, lr_polys *out, const lr_ring *ring, size_t count);
+/* These append the polynomials themselves, not copies. */
 LR_MUST_USE lr_status lr_polys_push(lr_pool *pool, lr_polys *list, const lr_poly *f);
+LR_MUST_USE lr_status lr_polys_append(lr_pool *pool, lr_polys *list, const lr_polys *more);
 
 /* ---- Reading them (poly.c) */
 
@@ -69,6 +72,8 @@ bool lr_poly_is_constant(const lr_poly *f);
 /* Both are 0 for zero. */
 lr_exp lr_poly_degree(const lr_poly *f);
 lr_exp lr_poly_degree_in(const lr_poly *f, uint32_t var);
+/* The degree in the first block of a block order. */
+lr_exp lr_poly_block_degree(const lr_poly *f);
 /* Lets the random numbers absorb polynomials over Q. */
 void lr_polys_absorb(lr_pool *pool, const lr_polys *list);
 
@@ -125,6 +130,8 @@ LR_MUST_USE lr_status lr_polys_convert(lr_pool *pool, lr_polys *out, const lr_ri
  * variable that is to become 1. NULL keeps the numbers of those that the ring has. */
 LR_MUST_USE lr_status lr_poly_rename(lr_pool *pool, lr_poly *out, const lr_ring *ring,
                                      const lr_poly *f, const uint32_t *to);
+LR_MUST_USE lr_status lr_polys_rename(lr_pool *pool, lr_polys *out, const lr_ring *ring,
+                                      const lr_polys *list, const uint32_t *to);
 /* Each renamed by `to` into a ring with one more variable, `filler`, which brings all its terms to
  * one degree. */
 LR_MUST_USE lr_status lr_polys_homogenise(lr_pool *pool, lr_polys *out, const lr_polys *list,
@@ -135,11 +142,22 @@ LR_MUST_USE lr_status lr_poly_place(lr_pool *pool, lr_poly *out, const lr_poly *
 /* The entries first to first + count - 1 of a vector, moved to start at 0. */
 LR_MUST_USE lr_status lr_poly_slice(lr_pool *pool, lr_poly *out, const lr_poly *f, uint32_t first,
                                     uint32_t count);
+/* The entries of vectors of length `rank` in a row, and the way back. With rank 0 the list holds
+ * polynomials, and is its own result. */
+LR_MUST_USE lr_status lr_vectors_entries(lr_pool *pool, lr_polys *out, const lr_polys *list,
+                                         uint32_t rank);
+LR_MUST_USE lr_status lr_vectors_of_entries(lr_pool *pool, lr_polys *out, const lr_polys *list,
+                                            uint32_t rank);
+/* One such vector. */
+LR_MUST_USE lr_status lr_poly_of_entries(lr_pool *pool, lr_poly *out, const lr_polys *entries);
 
 /* ---- Substitution (substitute.c) */
 
 /* f(point + z) up to degree `max_degree`, in `ring`. The point lies in that ring's field. */
 LR_MUST_USE lr_status lr_poly_translate(lr_pool *pool, lr_poly *out, const lr_ring *ring,
                                         const lr_poly *f, const void *point, lr_exp max_degree);
+LR_MUST_USE lr_status lr_polys_translate(lr_pool *pool, lr_polys *out, const lr_ring *ring,
+                                         const lr_polys *list, const void *point,
+                                         lr_exp max_degree);
 
 #endif

@@ -134,3 +134,14 @@ lr_status lr_poly_translate(lr_pool *pool, lr_poly *out, const lr_ring *ring, co
     LR_TRY(lr_poly_copy(pool, out, &s.f));
     return lr_pool_end(scratch);
 }
+
+lr_status lr_polys_translate(lr_pool *pool, lr_polys *out, const lr_ring *ring,
+                             const lr_polys *list, const void *point, lr_exp max_degree)
+{
+    const lr_polys given = *list;
+    LR_TRY(lr_polys_new(pool, out, ring, given.count));
+    for (size_t i = 0; i < given.count; i++)
+        LR_TRY(lr_poly_translate(pool, out->items + i, &out->ring, given.items + i, point,
+                                 max_degree));
+    return LR_OK;
+}

@@ -266,11 +266,10 @@ static lr_status saved_is_over_q(const saved_reader *r, bool *out, const lr_json
 static lr_status saved_check_denominators(const saved_reader *r, const lr_question *q)
 {
     const uint32_t nvars = r->ring.nvars;
-    for (size_t i = 0; i < q->denominators.count; i++)
-        if (lr_expr_classify_in(q->denominators.items[i], nvars) == LR_CLASS_TRANSCENDENTAL)
-            return LR_FAIL(r->pool, LR_SYNTAX,
-                           "its denominators hold functions, and such a map cannot be checked; "
-                           "compute it again");
+    if (lr_exprs_classify_in(&q->denominators, nvars) == LR_CLASS_TRANSCENDENTAL)
+        return LR_FAIL(r->pool, LR_SYNTAX,
+                       "its denominators hold functions, and such a map cannot be checked; "
+                       "compute it again");
     return r->map->report.away.count > 0 ? lr_check_square(r->pool, nvars, q->denominators.count)
                                          : lr_check_denominators(r->scratch, q);
 }

@@ -94,8 +94,10 @@ static lr_status check_bezoutian(lr_pool *pool, bool *holds, linear_form *r,
     return require_annihilated(pool, holds, r, g_less_one);
 }
 
-lr_status lr_certify_moments(lr_pool *pool, bool *holds, const lr_poly *moments,
-                             size_t multiplicity, const lr_polys *f, const void *point)
+/* Over any field k: whether the moments (residue/point.h) are those of f at the point, with this
+ * multiplicity. f is over Q, k or its base. */
+static lr_status certify_moments(lr_pool *pool, bool *holds, const lr_poly *moments,
+                                 size_t multiplicity, const lr_polys *f, const void *point)
 {
     /* The order of a residue operator is less than the multiplicity. */
     *holds = moments->length && lr_poly_degree(moments) < multiplicity &&
@@ -107,13 +109,11 @@ lr_status lr_certify_moments(lr_pool *pool, bool *holds, const lr_poly *moments,
     void *coordinates;
     LR_TRY(linear_form_init(scratch, &r, moments));
     LR_NEW_VECTOR(coordinates, scratch, moments->ring.field, r.visible.dimension);
-    lr_polys shifted = {.ring = r.visible.ring};
+    lr_polys shifted;
+    LR_TRY(lr_polys_translate(scratch, &shifted, &r.visible.ring, f, point,
+                              2 * r.visible.top_degree + 1));
     for (size_t i = 0; *holds && i < f->count; i++) {
-        lr_poly series;
-        LR_TRY(lr_poly_translate(scratch, &series, &shifted.ring, f->items + i, point,
-                                 2 * r.visible.top_degree + 1));
-        LR_TRY(lr_polys_push(scratch, &shifted, &series));
-        LR_TRY(lr_quotient_coordinates(&r.visible, coordinates, &series));
+        LR_TRY(lr_quotient_coordinates(&r.visible, coordinates, shifted.items + i));
         LR_TRY(require_annihilated(scratch, holds, &r, coordinates));
     }
     if (*holds)
@@ -178,8 +178,8 @@ static lr_status certify_over(lr_pool *pool, const lr_field *base, void *data)
     if (claim->system->ring.nvars == 1)
         return certify_in_one_variable(pool, &claim->holds, &moments, component->multiplicity,
                                        claim->system->denominators, &point);
-    return lr_certify_moments(pool, &claim->holds, &moments, component->multiplicity,
-                              claim->expanded, point.coordinates);
+    return certify_moments(pool, &claim->holds, &moments, component->multiplicity, claim->expanded,
+                           point.coordinates);
 }
 
 lr_status lr_certify_component(lr_pool *pool, bool *holds, const lr_system *system,

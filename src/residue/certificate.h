@@ -13,11 +13,6 @@
 
 #include "residue/map.h"
 
-/* Over any field k: whether the moments (residue/point.h) are those of f at the point, with this
- * multiplicity. f is over Q, k or its base. */
-LR_MUST_USE lr_status lr_certify_moments(lr_pool *pool, bool *holds, const lr_poly *moments,
-                                         size_t multiplicity, const lr_polys *f, const void *point);
-
 /* Whether the operator and the multiplicity of a component are right, given that its prime is one:
  * in the field of the system if `exact`, and otherwise, from Q, at a fresh random prime. `expanded`
  * is what lr_system_expand gives; one variable does without. */

@@ -15,17 +15,6 @@ typedef struct {
     const void *point;
 } local_problem;
 
-static lr_status shift_system(lr_pool *pool, lr_polys *out, const local_problem *p,
-                              lr_exp max_degree)
-{
-    *out = (lr_polys){.ring = p->ring, .count = p->f->count, .capacity = p->f->count};
-    LR_NEW(out->items, pool, out->count);
-    for (size_t i = 0; i < out->count; i++)
-        LR_TRY(lr_poly_translate(pool, out->items + i, &p->ring, p->f->items + i, p->point,
-                                 max_degree));
-    return LR_OK;
-}
-
 /* If n polynomials vanish to orders o_i, some monomial of degree sum of (o_i - 1) is not in their
  * ideal. An order that is not visible yet is more than `seen`. */
 static uint64_t least_depth(const lr_polys *shifted, lr_exp seen)
@@ -91,7 +80,7 @@ static lr_status refuse_as_not_isolated(lr_pool *pool)
 static lr_status require_isolated_globally(lr_pool *pool, const local_problem *p)
 {
     lr_polys shifted;
-    LR_TRY(shift_system(pool, &shifted, p, LR_MAX_DEGREE));
+    LR_TRY(lr_polys_translate(pool, &shifted, &p->ring, p->f, p->point, LR_MAX_DEGREE));
     for (uint32_t var = p->ring.nvars; var--;) {
         bool approached = false;
         LR_TRY(is_approached(pool, &approached, &shifted, var));
@@ -108,7 +97,7 @@ static lr_status try_depth(lr_pool *pool, lr_local_ideal *out, uint64_t *wanted,
     const lr_exp depth = plan->depth;
     lr_table standard;
     out->basis = (lr_polys){.ring = p->ring};
-    LR_TRY(shift_system(pool, &out->f, p, 2 * depth + 1));
+    LR_TRY(lr_polys_translate(pool, &out->f, &p->ring, p->f, p->point, 2 * depth + 1));
     *wanted = least_depth(&out->f, 2 * depth + 1);
     if (*wanted > depth)
         return LR_OK;
@@ -156,7 +145,7 @@ lr_status lr_local_ideal_at(lr_pool *pool, lr_local_ideal *out, const lr_polys *
     const local_problem p = {f, {k, f->ring.nvars, LR_LOCAL, 0}, point};
     if (learning)
         return find_depth(pool, out, &p, plan);
-    LR_TRY(shift_system(pool, &out->f, &p, 2 * plan->depth + 1));
+    LR_TRY(lr_polys_translate(pool, &out->f, &p.ring, f, point, 2 * plan->depth + 1));
     return lr_f4(pool, &out->basis, &out->f,
                  &(lr_f4_options){.max_degree = plan->depth, .replay = plan->trace});
 }

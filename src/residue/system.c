@@ -57,8 +57,7 @@ lr_status lr_product_expand(lr_pool *pool, lr_poly *out, const lr_product *f)
 lr_status lr_system_expand(lr_pool *pool, lr_polys *out, const lr_system *system)
 {
     const uint32_t n = system->ring.nvars;
-    *out = (lr_polys){.ring = system->ring, .count = n, .capacity = n};
-    LR_NEW(out->items, pool, n);
+    LR_TRY(lr_polys_new(pool, out, &system->ring, n));
     for (uint32_t i = 0; i < n; i++)
         LR_TRY(lr_product_expand(pool, out->items + i, system->denominators + i));
     return LR_OK;

@@ -97,8 +97,7 @@ lr_status lr_germ_raise(lr_germs *germs, lr_germ *g, size_t base, int64_t expone
 {
     exponent += lr_germ_exponent(g, base);
     if (LR_MAX(exponent, -exponent) > LR_MAX_DEGREE)
-        return LR_FAIL(germ_pool(germs), LR_LIMIT, "an exponent is past the limit of %" PRIu32,
-                       LR_MAX_DEGREE);
+        return lr_exponent_past_limit(germ_pool(germs));
     if (base >= g->count)
         LR_RESERVE(g->exponents, germ_pool(germs), g->count, base + 1);
     g->exponents[base] = (int32_t)exponent;

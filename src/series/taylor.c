@@ -75,7 +75,7 @@ static lr_status jet_of_whole_power(lr_pool *pool, lr_jet *out, const lr_jets *j
                                     const lr_jet *base, mpz_srcptr exponent)
 {
     if (mpz_cmpabs_ui(exponent, LR_MAX_DEGREE) > 0)
-        return LR_FAIL(pool, LR_LIMIT, "an exponent is past the limit of %" PRIu32, LR_MAX_DEGREE);
+        return lr_exponent_past_limit(pool);
     return lr_jet_whole_power(pool, out, jets, base, (int32_t)mpz_get_si(exponent));
 }
 

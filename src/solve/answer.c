@@ -1,21 +1,5 @@
 #include "solve/answer.h"
 
-lr_status lr_exprs_of_polys(lr_pool *pool, lr_exprs *out, const lr_polys *list, uint32_t rank)
-{
-    *out = (lr_exprs){0};
-    for (size_t i = 0; i < list->count; i++) {
-        for (uint32_t position = 0; position < LR_MAX(rank, 1); position++) {
-            lr_poly entry = list->items[i];
-            const lr_expr *tree;
-            if (rank > 0)
-                LR_TRY(lr_poly_slice(pool, &entry, &entry, position, 1));
-            LR_TRY(lr_expr_poly(pool, &tree, &entry));
-            LR_TRY(lr_exprs_push(pool, out, tree));
-        }
-    }
-    return LR_OK;
-}
-
 /* The basis of a rational point is x_n - b_n, ..., x_1 - b_1 in every order. */
 static lr_status point_of_prime(lr_pool *pool, lr_exprs *out, const lr_polys *prime)
 {
@@ -71,19 +55,12 @@ const lr_exprs *lr_answer_away(const lr_answer *answer)
                               : &none;
 }
 
-static bool same_trees(const lr_exprs *a, const lr_exprs *b)
-{
-    for (size_t i = 0; a->count == b->count && i < a->count; i++)
-        if (lr_expr_compare(a->items[i], b->items[i]) != 0)
-            return false;
-    return a->count == b->count;
-}
-
 static bool same_heading(const lr_residues_report *a, const lr_residues_report *b)
 {
-    return a->kind == b->kind && a->totals_only == b->totals_only && same_trees(&a->eta, &b->eta) &&
-           same_trees(&a->map.denominators, &b->map.denominators) &&
-           same_trees(&a->map.away, &b->map.away);
+    return a->kind == b->kind && a->totals_only == b->totals_only &&
+           lr_exprs_equal(&a->eta, &b->eta) &&
+           lr_exprs_equal(&a->map.denominators, &b->map.denominators) &&
+           lr_exprs_equal(&a->map.away, &b->map.away);
 }
 
 lr_status lr_join_results(lr_pool *pool, lr_answer *out, const lr_answer *const *parts,

@@ -2,6 +2,7 @@
 #ifndef LR_SOLVE_ANSWER_H
 #define LR_SOLVE_ANSWER_H
 
+#include "expr/expand.h"
 #include "residue/values/digits.h"
 
 /* The sum of coefficients.items[i] * d^(order i). An order is a monomial in the variables. */
@@ -105,14 +106,14 @@ typedef struct {
 
 /* All the values in an answer, and nothing of what was asked. */
 LR_MUST_USE lr_status lr_answer_trees(lr_pool *pool, lr_exprs *out, const lr_answer *answer);
+/* Appends the trees of the primes of a map, and those of its operators if asked. */
+LR_MUST_USE lr_status lr_push_map_trees(lr_pool *pool, lr_exprs *trees, const lr_map_answer *map,
+                                        bool with_operators);
 /* The hypersurfaces whose zeros were left out. */
 const lr_exprs *lr_answer_away(const lr_answer *answer);
 
 /* ---- Making the parts of an answer. Trees refer to the polynomials given. */
 
-/* With rank > 0, that many entries for each vector. */
-LR_MUST_USE lr_status lr_exprs_of_polys(lr_pool *pool, lr_exprs *out, const lr_polys *list,
-                                        uint32_t rank);
 /* A component with no operator, from the reduced basis of its prime. */
 LR_MUST_USE lr_status lr_answer_of_prime(lr_pool *pool, lr_component_answer *out,
                                          const lr_polys *prime, size_t degree, size_t multiplicity);

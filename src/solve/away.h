@@ -12,8 +12,6 @@ bool lr_leaves_zeros_out(const lr_question *q);
 LR_MUST_USE lr_status lr_solve_away(lr_pool *pool, lr_answer *out, const lr_question *q);
 /* Stands in for lr_require_right_map. */
 LR_MUST_USE lr_status lr_require_right_map_away(lr_pool *pool, const lr_question *q, bool exact);
-/* Whether the place is a point with an infinite coordinate. */
-bool lr_reaches_infinity(const lr_question *q);
 /* For solvers that work at a point of any kind. Gives LR_UNDEFINED unless it is shown to lie off
  * the hypersurfaces of `away`. */
 LR_MUST_USE lr_status lr_require_point_kept(lr_pool *pool, const lr_question *q);

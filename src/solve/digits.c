@@ -79,15 +79,10 @@ static lr_status restrict_value(lr_pool *pool, const lr_expr **out, const restri
 static lr_status restrict_component(lr_pool *pool, restriction *r, const digits_wanted *w,
                                     size_t index)
 {
-    const lr_exprs *prime = &w->map->components[index].prime;
-    lr_polys generators = {.ring = r->special.ring};
+    lr_polys generators;
     lr_decomposition parts;
-    for (size_t i = 0; i < prime->count; i++) {
-        lr_poly f;
-        LR_TRY(lr_specialisation_poly(pool, &f, &r->special, prime->items[i]));
-        LR_TRY(lr_polys_push(pool, &generators, &f));
-    }
-    LR_TRY(lr_specialisation_add_relations(pool, &generators, &r->special));
+    LR_TRY(
+        lr_specialisation_ideal(pool, &generators, &r->special, &w->map->components[index].prime));
     LR_TRY(lr_decompose(pool, &parts, &generators, false));
     if (parts.count == 0 || parts.count > w->map->components[index].degree)
         return LR_FAIL(pool, LR_UNDEFINED, "component %zu is not prime", index + 1);
@@ -140,8 +135,8 @@ static lr_status digits_by_restriction(lr_pool *pool, lr_digits_answer *out, con
                               w->values->total));
     LR_TRY(values_of_generators(scratch, &generators, &r.domain, w->frame));
     LR_TRY(lr_evaluator_new(scratch, &evaluator, &r.map));
-    LR_TRY(lr_evaluate_digits_over(pool, out, evaluator, &values, w->digits, w->near, &generators,
-                                   r.domain.degree));
+    LR_TRY(lr_evaluate_digits(pool, out, evaluator, &values, w->digits, w->near, &generators,
+                              r.domain.degree));
     for (size_t i = 0; i < out->count; i++)
         out->zeros[i].component = r.origins[out->zeros[i].component];
     return lr_pool_end(scratch);
@@ -238,11 +233,10 @@ static lr_status digits_over_field(lr_pool *pool, lr_digits_answer *out, const d
 {
     const lr_symbols *symbols = &w->frame->symbols;
     lr_exprs primes = {0};
-    bool algebraic, parameters = values_have_symbols(w, symbols->nvars, symbols->nparams);
+    bool algebraic;
     LR_TRY(lr_push_map_trees(pool, &primes, w->map, false));
-    for (size_t i = 0; i < primes.count; i++)
-        parameters |= lr_expr_has_symbols(primes.items[i], symbols->nvars, symbols->nparams);
-    if (parameters)
+    if (values_have_symbols(w, symbols->nvars, symbols->nparams) ||
+        lr_exprs_have_symbols(&primes, symbols->nvars, symbols->nparams))
         return LR_FAIL(pool, LR_ARGUMENT, "digits need numbers in place of parameters");
     LR_TRY(primes_are_algebraic(pool, &algebraic, w, &primes));
     return algebraic ? digits_by_restriction(pool, out, w, &primes)
@@ -252,14 +246,13 @@ static lr_status digits_over_field(lr_pool *pool, lr_digits_answer *out, const d
 /* A total with no zeros behind it is treated as the residue at the origin. */
 static lr_status digits_of_total(lr_pool *pool, lr_digits_answer *out, digits_wanted w)
 {
-    const lr_expr *total = w.values->total, *x;
+    const lr_expr *total = w.values->total;
     lr_component_answer origin = {.degree = 1};
     if (!lr_expr_has_symbols(total, 0, UINT32_MAX))
         return lr_constant_digits(pool, &out->total, total, w.digits);
-    for (uint32_t var = 0; var < w.frame->symbols.nvars; var++) {
-        LR_TRY(lr_expr_symbol(pool, &x, var));
-        LR_TRY(lr_exprs_push(pool, &origin.prime, x));
-    }
+    LR_TRY(lr_exprs_new(pool, &origin.prime, w.frame->symbols.nvars));
+    for (uint32_t var = 0; var < origin.prime.count; var++)
+        LR_TRY(lr_expr_symbol(pool, origin.prime.items + var, var));
     w.map = &(lr_map_answer){.count = 1, .components = &origin};
     w.values = &(lr_residue_answer){&total, &total, total};
     LR_TRY(digits_over_field(pool, out, &w));
@@ -284,7 +277,8 @@ lr_status lr_approximate_results(lr_pool *pool, lr_residues_report *report, cons
         if (report->totals_only || w.map->count == 0)
             LR_TRY(digits_of_total(pool, numbers + i, w));
         else if (evaluator && !result->map && !values_have_symbols(&w, nvars, UINT32_MAX - nvars))
-            LR_TRY(lr_evaluate_digits(pool, numbers + i, evaluator, w.values, digits, near));
+            LR_TRY(lr_evaluate_digits(pool, numbers + i, evaluator, w.values, digits, near,
+                                      &(lr_exprs){0}, 1));
         else
             LR_TRY(digits_over_field(pool, numbers + i, &w));
     }

@@ -207,13 +207,11 @@ static lr_status differentiate(lr_pool *pool, const lr_expr **out, const lr_expr
 
 lr_status lr_gradient(lr_pool *pool, lr_exprs *out, const lr_expr *potential, uint32_t nvars)
 {
-    *out = (lr_exprs){0};
+    LR_TRY(lr_exprs_new(pool, out, nvars));
     for (uint32_t var = 0; var < nvars; var++) {
-        const lr_expr *derivative;
-        LR_TRY(differentiate(pool, &derivative, potential, var));
-        if (!derivative)
-            LR_TRY(lr_expr_ratio(pool, &derivative, 0, 1));
-        LR_TRY(lr_exprs_push(pool, out, derivative));
+        LR_TRY(differentiate(pool, out->items + var, potential, var));
+        if (!out->items[var])
+            LR_TRY(lr_expr_ratio(pool, out->items + var, 0, 1));
     }
     return LR_OK;
 }

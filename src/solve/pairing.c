@@ -36,10 +36,7 @@ static lr_status algebra_at_point(lr_pool *pool, pairing_algebra *a, const lr_lo
     lr_polys *bases = &a->weight.top.bases;
     a->basis = local->basis;
     a->f = local->f;
-    for (size_t i = 0; i < bases->count; i++)
-        LR_TRY(lr_poly_translate(pool, bases->items + i, &a->basis.ring, bases->items + i,
-                                 point->coordinates, depth));
-    return LR_OK;
+    return lr_polys_translate(pool, bases, &a->basis.ring, bases, point->coordinates, depth);
 }
 
 /* High powers of the generators of a prime cut its primary component out of the ideal. */
@@ -171,10 +168,8 @@ static lr_status start_from_equations(lr_pool *pool, pairing_problem *p, lr_expr
     LR_TRY(lr_clear_question(pool, &cleared, typed));
     *left_out = cleared.left_out;
     p->system = lr_parametric_system_of(q);
-    for (size_t i = 0; i < left_out->count; i++)
-        LR_TRY(lr_exprs_push(pool, &trees, left_out->items[i]));
-    for (size_t i = 0; q->at && i < q->at->count; i++)
-        LR_TRY(lr_exprs_push(pool, &trees, q->at->items[i]));
+    LR_TRY(lr_exprs_append(pool, &trees, left_out));
+    LR_TRY(lr_exprs_append(pool, &trees, q->at));
     LR_TRY(lr_family_with_atoms(pool, &p->family, &p->system, &trees, LR_GREVLEX));
     if (!cleared.weight)
         LR_TRY(lr_expr_ratio(pool, &cleared.weight, 1, 1));
@@ -275,14 +270,12 @@ lr_status lr_solve_pairing(lr_pool *pool, lr_answer *out, const lr_question *q)
 {
     lr_pairing_report *report;
     pairing_problem p = {0};
-    bool germs = false;
+    const bool germs =
+        lr_exprs_classify_in(&q->denominators, q->frame.symbols.nvars) == LR_CLASS_TRANSCENDENTAL;
     LR_TRY(admit_pairing(pool, q));
     LR_NEW(report, pool, 1);
     *report = (lr_pairing_report){q->denominators, q->away, .at = q->at ? *q->at : (lr_exprs){0}};
     out->pairing = report;
-    for (size_t i = 0; i < q->denominators.count; i++)
-        germs |= lr_expr_classify_in(q->denominators.items[i], q->frame.symbols.nvars) ==
-                 LR_CLASS_TRANSCENDENTAL;
     LR_TRY(germs ? start_from_germs(pool, &p, &out->guarantee, q)
                  : start_from_equations(pool, &p, &report->away, q));
     LR_TRY(has_real_map(pool, &report->has_signature, &p.family.domain));

@@ -23,12 +23,11 @@ lr_status lr_check_denominators(lr_pool *pool, const lr_question *q)
     const lr_parametric_system system = lr_parametric_system_of(q);
     const uint32_t nvars = system.symbols.nvars;
     LR_TRY(lr_check_square(pool, nvars, q->denominators.count));
-    for (size_t i = 0; i < nvars; i++)
-        if (lr_expr_classify_in(q->denominators.items[i], nvars) != LR_CLASS_POLYNOMIAL)
-            return LR_FAIL(pool, LR_ARGUMENT, "%s, so it needs a point: give one with --at",
-                           nvars == 1
-                               ? "the form has singularities that are not the zeros of a polynomial"
-                               : "a denominator is not a polynomial in the variables");
+    if (lr_exprs_classify_in(&q->denominators, nvars) != LR_CLASS_POLYNOMIAL)
+        return LR_FAIL(pool, LR_ARGUMENT, "%s, so it needs a point: give one with --at",
+                       nvars == 1
+                           ? "the form has singularities that are not the zeros of a polynomial"
+                           : "a denominator is not a polynomial in the variables");
     if (q->frame.order == LR_BLOCK)
         return LR_FAIL(pool, LR_ARGUMENT, "residue maps are stated in grevlex or lex");
     return system.symbols.nconstants > 0 ? lr_parametric_check(pool, &system) : LR_OK;
@@ -54,10 +53,15 @@ bool lr_is_over_q(const lr_question *q)
 
 bool lr_place_is_point(const lr_question *q)
 {
-    for (size_t i = 0; i < q->at->count; i++)
-        if (lr_expr_has_symbols(q->at->items[i], 0, q->frame.symbols.nvars))
-            return false;
-    return true;
+    return !lr_exprs_have_symbols(q->at, 0, q->frame.symbols.nvars);
+}
+
+bool lr_reaches_infinity(const lr_question *q)
+{
+    for (size_t i = 0; q->at && i < q->at->count; i++)
+        if (q->at->items[i]->kind == LR_EXPR_INFINITY)
+            return true;
+    return false;
 }
 
 lr_status lr_check_place(lr_pool *pool, const lr_question *q)

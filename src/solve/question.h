@@ -43,6 +43,8 @@ lr_parametric_system lr_parametric_system_of(const lr_question *q);
 bool lr_is_over_q(const lr_question *q);
 
 bool lr_place_is_point(const lr_question *q);
+/* Whether the place is a point with an infinite coordinate. */
+bool lr_reaches_infinity(const lr_question *q);
 /* That a point has a coordinate for each variable. */
 LR_MUST_USE lr_status lr_check_place(lr_pool *pool, const lr_question *q);
 /* Generators of the ideal of the place. */

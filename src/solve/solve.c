@@ -9,15 +9,6 @@ static bool asks_about_zeros(const lr_question *q)
     return q->kind == lr_ask_map || q->kind == lr_ask_residues || q->kind == lr_ask_totals;
 }
 
-static bool has_functions_below(const lr_question *q)
-{
-    for (size_t i = 0; i < q->denominators.count; i++)
-        if (lr_expr_classify_in(q->denominators.items[i], q->frame.symbols.nvars) ==
-            LR_CLASS_TRANSCENDENTAL)
-            return true;
-    return false;
-}
-
 /* Fractions with no zero at all are far more often a slip, such as x^-1 for x - 1, than a wish for
  * the empty map. */
 static lr_status solve_rational_equations(lr_pool *pool, lr_answer *out, const lr_question *q)
@@ -34,7 +25,7 @@ static lr_status solve_rational_equations(lr_pool *pool, lr_answer *out, const l
 static lr_status solve_leaving_out(lr_pool *pool, lr_answer *out, const lr_question *q)
 {
     lr_question whole = *q;
-    if (!has_functions_below(q))
+    if (lr_exprs_classify_in(&q->denominators, q->frame.symbols.nvars) != LR_CLASS_TRANSCENDENTAL)
         return solve_rational_equations(pool, out, q);
     if (q->at && q->away.count > 0)
         LR_TRY(lr_require_point_kept(pool, q));

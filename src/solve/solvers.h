@@ -20,10 +20,6 @@ LR_MUST_USE lr_status lr_solve_totals(lr_pool *pool, lr_answer *out, const lr_qu
 /* Gives LR_UNDEFINED, and says what is wrong, unless the known map is right (verify.c). */
 LR_MUST_USE lr_status lr_require_right_map(lr_pool *pool, const lr_question *q, bool exact);
 
-/* Appends the trees of the primes of a map, and those of its operators if asked (verify.c). */
-LR_MUST_USE lr_status lr_push_map_trees(lr_pool *pool, lr_exprs *trees, const lr_map_answer *map,
-                                        bool with_operators);
-
 /* Starts an answer with a result for each numerator, to be filled in (apply.c). */
 LR_MUST_USE lr_status lr_start_results(lr_pool *pool, lr_result **results, lr_answer *out,
                                        const lr_question *q, const lr_map_report *map);

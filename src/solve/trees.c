@@ -10,26 +10,20 @@ static lr_status gather_trees(lr_pool *pool, lr_exprs *out, const lr_expr *const
     return LR_OK;
 }
 
-static lr_status gather_list(lr_pool *pool, lr_exprs *out, const lr_exprs *list)
-{
-    return gather_trees(pool, out, list->items, list->count);
-}
-
 static lr_status gather_list_report(lr_pool *pool, lr_exprs *out, const lr_list_report *list)
 {
     for (size_t i = 0; i < list->operator_count; i++)
-        LR_TRY(gather_list(pool, out, &list->operators[i].coefficients));
-    return gather_list(pool, out, &list->items);
+        LR_TRY(lr_exprs_append(pool, out, &list->operators[i].coefficients));
+    return lr_exprs_append(pool, out, &list->items);
 }
 
-static lr_status gather_components(lr_pool *pool, lr_exprs *out,
-                                   const lr_component_answer *components, size_t count,
-                                   bool with_operators)
+lr_status lr_push_map_trees(lr_pool *pool, lr_exprs *trees, const lr_map_answer *map,
+                            bool with_operators)
 {
-    for (size_t i = 0; i < count; i++) {
-        LR_TRY(gather_list(pool, out, &components[i].prime));
+    for (size_t i = 0; i < map->count; i++) {
+        LR_TRY(lr_exprs_append(pool, trees, &map->components[i].prime));
         if (with_operators)
-            LR_TRY(gather_list(pool, out, &components[i].coefficients));
+            LR_TRY(lr_exprs_append(pool, trees, &map->components[i].coefficients));
     }
     return LR_OK;
 }
@@ -40,8 +34,8 @@ static lr_status gather_results(lr_pool *pool, lr_exprs *out, const lr_residues_
         const lr_residue_answer *exact = &residues->results[i].exact;
         const lr_map_answer *map = lr_components_of(residues, i);
         const size_t count = residues->totals_only ? 0 : map->count;
-        if (i == 0 || residues->results[i].map)
-            LR_TRY(gather_components(pool, out, map->components, count, false));
+        if (count > 0 && (i == 0 || residues->results[i].map))
+            LR_TRY(lr_push_map_trees(pool, out, map, false));
         LR_TRY(gather_trees(pool, out, exact->residues, count));
         for (size_t k = 0; exact->sums && k < count; k++)
             LR_TRY(gather_trees(pool, out, exact->sums + k, map->components[k].degree > 1));
@@ -57,20 +51,20 @@ lr_status lr_answer_trees(lr_pool *pool, lr_exprs *out, const lr_answer *answer)
     if (answer->list)
         return gather_list_report(pool, out, answer->list);
     if (answer->map)
-        return gather_components(pool, out, answer->map->answer.components,
-                                 answer->map->answer.count, true);
+        return lr_push_map_trees(pool, out, &answer->map->answer, true);
     if (answer->residues)
         return gather_results(pool, out, answer->residues);
     if (answer->factors) {
         LR_TRY(lr_exprs_push(pool, out, answer->factors->unit));
-        return gather_list(pool, out, &answer->factors->factors);
+        return lr_exprs_append(pool, out, &answer->factors->factors);
     }
     if (answer->pairing) {
-        LR_TRY(gather_list(pool, out, &answer->pairing->matrix));
-        LR_TRY(gather_list(pool, out, &answer->pairing->dual));
+        LR_TRY(lr_exprs_append(pool, out, &answer->pairing->matrix));
+        LR_TRY(lr_exprs_append(pool, out, &answer->pairing->dual));
         return gather_trees(pool, out, &answer->pairing->socle, 1);
     }
     for (size_t i = 0; i < parts->count; i++)
         LR_TRY(gather_list_report(pool, out, &parts->lists[i]));
-    return gather_components(pool, out, parts->components, parts->count, true);
+    return lr_push_map_trees(
+        pool, out, &(lr_map_answer){.count = parts->count, .components = parts->components}, true);
 }

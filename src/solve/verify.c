@@ -45,19 +45,6 @@ static lr_status inspect_at_values(lr_pool *pool, lr_polys *out, const lr_valuat
     return flaw ? LR_FAIL(pool, LR_UNDEFINED, "%s", flaw) : LR_OK;
 }
 
-lr_status lr_push_map_trees(lr_pool *pool, lr_exprs *trees, const lr_map_answer *map,
-                            bool with_operators)
-{
-    for (size_t k = 0; k < map->count; k++) {
-        const lr_component_answer *c = map->components + k;
-        for (size_t i = 0; i < c->prime.count; i++)
-            LR_TRY(lr_exprs_push(pool, trees, c->prime.items[i]));
-        for (size_t i = 0; with_operators && i < c->coefficients.count; i++)
-            LR_TRY(lr_exprs_push(pool, trees, c->coefficients.items[i]));
-    }
-    return LR_OK;
-}
-
 lr_status lr_require_primes(lr_pool *pool, const lr_family *family,
                             const lr_component_answer *components, size_t count)
 {

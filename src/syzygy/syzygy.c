@@ -9,8 +9,8 @@ static lr_status tagged_basis(lr_pool *pool, lr_polys *out, const lr_polys *gene
 {
     lr_polys rows;
     LR_TRY(lr_tag(pool, &rows, generators, rank));
-    for (size_t i = 0; submodule && i < submodule->count; i++)
-        LR_TRY(lr_polys_push(pool, &rows, &submodule->items[i]));
+    if (submodule)
+        LR_TRY(lr_polys_append(pool, &rows, submodule));
     return lr_groebner(pool, out, &rows);
 }
 

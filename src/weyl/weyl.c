@@ -81,14 +81,6 @@ lr_status lr_weyl_join(lr_pool *pool, lr_weyl *out, const lr_exp *orders,
     return lr_pool_end(scratch);
 }
 
-lr_exp lr_weyl_order(const lr_weyl *p)
-{
-    lr_exp order = 0;
-    for (uint32_t i = 0; p->length > 0 && i < p->ring.block; i++)
-        order += p->monomials[i];
-    return order;
-}
-
 /* d^a f. It may share the terms of f. */
 static lr_status weyl_derive(lr_pool *pool, lr_poly *out, const lr_poly *f, const lr_exp *a)
 {

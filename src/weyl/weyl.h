@@ -3,7 +3,8 @@
  * An operator in n variables is stored in normal order, each term as c * x^b * d^a, and so as a
  * polynomial in 2n variables: d_1..d_n, then x_1..x_n. Sums, multiples by constants and equality
  * are those of polynomials. Only the product differs, by d_i x_i = x_i d_i + 1. The monomial order
- * compares the derivatives first, so the terms that share a d^a are neighbours. */
+ * compares the derivatives first, so the terms that share a d^a are neighbours, and the block
+ * degree is the order of the operator. */
 #ifndef LR_WEYL_WEYL_H
 #define LR_WEYL_WEYL_H
 
@@ -34,8 +35,6 @@ LR_MUST_USE lr_status lr_weyl_split(lr_pool *pool, lr_exp **orders, lr_polys *co
 /* The other way. Here the orders need not be sorted, and coefficients may be zero. */
 LR_MUST_USE lr_status lr_weyl_join(lr_pool *pool, lr_weyl *out, const lr_exp *orders,
                                    const lr_polys *coefficients);
-/* The highest order of a derivative; 0 for zero. */
-lr_exp lr_weyl_order(const lr_weyl *p);
 /* p applied to the polynomial f, in f's ring. */
 LR_MUST_USE lr_status lr_weyl_apply(lr_pool *pool, lr_poly *out, const lr_weyl *p,
                                     const lr_poly *f);

@@ -97,6 +97,6 @@ TEST(a_program_refuses_atoms_without_values_and_zero_divisors)
 {
     const lr_field *k = &lr_rationals;
     void *out = test_zeros(pool, k, 1), *origin = test_zeros(pool, k, 1);
-    CHECK_STATUS(lr_expr_run(pool, k, out, test_expr(pool, "x", "sin(x)"), origin), LR_ARGUMENT);
-    CHECK_STATUS(lr_expr_run(pool, k, out, test_expr(pool, "x", "1/x"), origin), LR_UNLUCKY);
+    CHECK_STATUS(test_expr_run(pool, k, out, test_expr(pool, "x", "sin(x)"), origin), LR_ARGUMENT);
+    CHECK_STATUS(test_expr_run(pool, k, out, test_expr(pool, "x", "1/x"), origin), LR_UNLUCKY);
 }

@@ -26,8 +26,8 @@ TEST(equal_fractions_are_packed_alike)
             test_format(pool, "(%s^2 - (%s + 11)^2)/(%s + %s + 11) + 11", f, g, f, g),
             test_format(pool, "%s - %s + 1/(a + 13)", f, g)};
         for (size_t i = 0; i < 3; i++)
-            CHECK_OK(lr_expr_run(pool, k, lr_at(k, values, i), test_expr(pool, "a,b", texts[i]),
-                                 symbols));
+            CHECK_OK(test_expr_run(pool, k, lr_at(k, values, i), test_expr(pool, "a,b", texts[i]),
+                                   symbols));
         CHECK(lr_vector_equal(k, values, lr_get(k, values, 1), 1));
         CHECK(!lr_vector_equal(k, values, lr_get(k, values, 2), 1));
     }

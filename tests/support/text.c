@@ -1,6 +1,7 @@
 #include "support/text.h"
 
 #include "expr/expand.h"
+#include "expr/run.h"
 #include "read/read.h"
 #include "write/write.h"
 
@@ -93,4 +94,12 @@ const char *test_expr_text(lr_pool *pool, const char *vars, const lr_expr *e)
     lr_buffer buffer = {.pool = pool};
     lr_write_expr(&buffer, &notation, e);
     return text_of(&buffer);
+}
+
+lr_status test_expr_run(lr_pool *pool, const lr_field *k, void *out, const lr_expr *e,
+                        const void *symbols)
+{
+    lr_program program;
+    LR_TRY(lr_program_compile(pool, &program, &e, 1));
+    return lr_program_run(pool, k, out, &program, symbols, NULL);
 }

@@ -31,4 +31,8 @@ const char *test_expr_text(lr_pool *pool, const char *vars, const lr_expr *e);
         const lr_polys *: test_polys_text, \
         const lr_expr *: test_expr_text)(pool, vars, object)
 
+/* The value of a tree without atoms, at values of its symbols. */
+lr_status test_expr_run(lr_pool *pool, const lr_field *k, void *out, const lr_expr *e,
+                        const void *symbols);
+
 #endif

@@ -47,7 +47,7 @@ TEST(weyl_commutator_adjoint_action_and_reduction)
                   x = test_operator(pool, "x,y", "x");
     const lr_polys prime = test_polys(pool, "x,y", "y + 1, x^2 - 2");
     lr_weyl result;
-    CHECK(lr_weyl_order(&p) == 2 && lr_weyl_order(&x) == 0);
+    CHECK(lr_poly_block_degree(&p) == 2 && lr_poly_block_degree(&x) == 0);
     CHECK_OK(lr_weyl_commutator(pool, &result, &p, &x));
     CHECK_TEXT(test_operator_text(pool, "x,y", &result), "2*x^2*dx");
     result = adjoint(pool, p);

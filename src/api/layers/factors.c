@@ -96,8 +96,7 @@ static lr_status share_factor_trees(locres_ctx *ctx, locres_exprs **out,
 {
     lr_exprs list = {0};
     LR_TRY(lr_exprs_push(ctx->pool, &list, factors->report.unit));
-    for (size_t i = 0; i < factors->report.factors.count; i++)
-        LR_TRY(lr_exprs_push(ctx->pool, &list, factors->report.factors.items[i]));
+    LR_TRY(lr_exprs_append(ctx->pool, &list, &factors->report.factors));
     LR_TRY(lr_call_keep(ctx, factors->store));
     return lr_exprs_handle(ctx, out, &factors->ring, &list);
 }

@@ -5,12 +5,9 @@
 static lr_status append_copies(locres_ctx *ctx, lr_polys *out, const lr_polys *list, size_t first,
                                size_t count)
 {
-    for (size_t i = first; i < first + count; i++) {
-        lr_poly f;
-        LR_TRY(lr_poly_copy(ctx->pool, &f, &list->items[i]));
-        LR_TRY(lr_polys_push(ctx->pool, out, &f));
-    }
-    return LR_OK;
+    lr_polys copies = {list->ring, count, count, count ? list->items + first : NULL};
+    LR_TRY(lr_polys_convert(ctx->pool, &copies, &list->ring, &copies));
+    return lr_polys_append(ctx->pool, out, &copies);
 }
 
 static lr_status slice_polys(locres_ctx *ctx, locres_polys **out, const locres_polys *polys,
@@ -58,12 +55,10 @@ lr_status lr_zip(locres_ctx *ctx, lr_polys *out, const lr_polys *a, const lr_pol
     if (a->count != b->count && a->count != 1 && b->count != 1)
         return LR_FAIL(ctx->pool, LR_ARGUMENT, "lists of %zu and %zu items do not go together",
                        a->count, b->count);
-    const size_t count = a->count == 1 ? b->count : a->count;
-    for (size_t i = 0; i < count; i++) {
-        lr_poly f;
-        LR_TRY(operation(ctx->pool, &f, &a->items[i % a->count], &b->items[i % b->count]));
-        LR_TRY(lr_polys_push(ctx->pool, out, &f));
-    }
+    LR_TRY(lr_polys_new(ctx->pool, out, &out->ring, a->count == 1 ? b->count : a->count));
+    for (size_t i = 0; i < out->count; i++)
+        LR_TRY(
+            operation(ctx->pool, out->items + i, &a->items[i % a->count], &b->items[i % b->count]));
     return LR_OK;
 }
 

@@ -39,12 +39,10 @@ static lr_status expand_items(locres_ctx *ctx, locres_polys **out, const locres_
 {
     const lr_symbols *symbols = &ring->frame.symbols;
     const lr_ring inner = lr_ring_of(ring);
-    for (size_t i = 0; i < items->count; i++)
-        if (lr_expr_has_symbols(items->items[i], symbols->nvars,
-                                symbols->nparams + symbols->nconstants))
-            return LR_FAIL(ctx->pool, LR_ARGUMENT,
-                           "parameters and constants serve only for residues; here coefficients "
-                           "are rational numbers");
+    if (lr_exprs_have_symbols(items, symbols->nvars, symbols->nparams + symbols->nconstants))
+        return LR_FAIL(ctx->pool, LR_ARGUMENT,
+                       "parameters and constants serve only for residues; here coefficients "
+                       "are rational numbers");
     LR_TRY(lr_polys_handle(ctx, out, ring, rank));
     return lr_exprs_expand(ctx->pool, &(*out)->list, &inner, items, rank);
 }
@@ -152,12 +150,7 @@ static lr_status convert_polys(locres_ctx *ctx, locres_polys **out, const locres
     for (uint32_t var = 0; var < polys->list.ring.nvars; var++)
         LR_TRY(find_variable(ctx, &to[var], polys, var, ring));
     LR_TRY(lr_polys_handle(ctx, out, ring, polys->rank));
-    for (size_t i = 0; i < polys->list.count; i++) {
-        lr_poly f;
-        LR_TRY(lr_poly_rename(ctx->pool, &f, &(*out)->list.ring, &polys->list.items[i], to));
-        LR_TRY(lr_polys_push(ctx->pool, &(*out)->list, &f));
-    }
-    return LR_OK;
+    return lr_polys_rename(ctx->pool, &(*out)->list, &(*out)->list.ring, &polys->list, to);
 }
 
 locres_status locres_polys_convert(locres_ctx *ctx, locres_polys **out, const locres_polys *polys,

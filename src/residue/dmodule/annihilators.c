@@ -90,22 +90,18 @@ lr_status lr_annihilators(lr_pool *pool, lr_polys *out, const lr_polys *f, uint3
     LR_SCRATCH(scratch, pool);
     lr_polys basis, fresh;
     lr_annihilator_search search;
-    lr_weyl p;
-    *out = (lr_polys){.ring = lr_weyl_ring(&f->ring)};
-    for (size_t k = 0; k < f->count; k++) {
-        LR_TRY(lr_weyl_term(pool, &p, &f->items[k], NULL));
-        LR_TRY(lr_polys_push(pool, out, &p));
-    }
+    const lr_ring ring = lr_weyl_ring(&f->ring);
+    LR_TRY(lr_polys_new(pool, out, &ring, f->count));
+    for (size_t k = 0; k < f->count; k++)
+        LR_TRY(lr_weyl_term(pool, out->items + k, f->items + k, NULL));
     LR_TRY(lr_groebner(scratch, &basis, f));
     if (basis.count == 1 && lr_poly_is_constant(basis.items))
         return lr_pool_end(scratch);
     LR_TRY(lr_annihilator_search_init(scratch, &search, f, &basis));
     for (uint32_t r = 0; r < order; r++) {
         LR_TRY(lr_annihilator_search_next(&fresh, &search));
-        for (size_t i = 0; i < fresh.count; i++) {
-            LR_TRY(lr_poly_copy(pool, &p, &fresh.items[i]));
-            LR_TRY(lr_polys_push(pool, out, &p));
-        }
+        LR_TRY(lr_polys_convert(pool, &fresh, &out->ring, &fresh));
+        LR_TRY(lr_polys_append(pool, out, &fresh));
     }
     return lr_pool_end(scratch);
 }

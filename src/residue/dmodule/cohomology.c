@@ -3,38 +3,20 @@
 #include "syzygy/schreyer.h"
 #include "syzygy/syzygy.h"
 
-/* Column l of the matrix that has these rows. */
-static lr_status cohomology_column(lr_pool *pool, lr_poly *out, const lr_polys *rows, uint32_t l)
-{
-    LR_SCRATCH(scratch, pool);
-    lr_builder column;
-    lr_exp *place;
-    LR_TRY(lr_builder_init(scratch, &column, &rows->ring));
-    LR_NEW(place, scratch, lr_ring_width(&rows->ring));
-    for (uint32_t i = 0; i < rows->count; i++) {
-        lr_poly entry;
-        LR_TRY(lr_poly_slice(scratch, &entry, &rows->items[i], l, 1));
-        LR_POSITION(&rows->ring, place) = i;
-        LR_TRY(lr_builder_add(&column, NULL, place, &entry));
-    }
-    LR_TRY(lr_builder_finish(pool, out, &column));
-    return lr_pool_end(scratch);
-}
-
 static lr_status cohomology_relations(lr_pool *pool, lr_polys *columns, const lr_polys *f,
                                       const lr_polys *basis)
 {
     LR_SCRATCH(scratch, pool);
-    lr_polys rows, syzygies;
+    lr_polys rows, syzygies, column;
     LR_TRY(lr_basis_cofactors(scratch, &rows, f, basis));
     LR_TRY(lr_basis_syzygies(scratch, &syzygies, basis));
-    for (size_t i = 0; i < syzygies.count; i++)
-        LR_TRY(lr_polys_push(scratch, &rows, &syzygies.items[i]));
-    *columns = (lr_polys){.ring = basis->ring};
+    LR_TRY(lr_polys_append(scratch, &rows, &syzygies));
+    LR_TRY(lr_polys_new(scratch, &column, &basis->ring, rows.count));
+    LR_TRY(lr_polys_new(pool, columns, &basis->ring, basis->count));
     for (uint32_t l = 0; l < basis->count; l++) {
-        lr_poly column;
-        LR_TRY(cohomology_column(pool, &column, &rows, l));
-        LR_TRY(lr_polys_push(pool, columns, &column));
+        for (size_t i = 0; i < rows.count; i++)
+            LR_TRY(lr_poly_slice(scratch, column.items + i, rows.items + i, l, 1));
+        LR_TRY(lr_poly_of_entries(pool, columns->items + l, &column));
     }
     return lr_pool_end(scratch);
 }
@@ -61,10 +43,8 @@ lr_status lr_cohomology_init(lr_pool *pool, lr_cohomology *out, const lr_polys *
                              const lr_polys *basis)
 {
     const lr_ring *ring = &basis->ring;
-    const lr_poly zero = lr_poly_zero(ring);
-    *out = (lr_cohomology){.products = {.ring = *ring}};
     LR_TRY(lr_jacobian_matrix(pool, &out->jacobian, f));
-    LR_TRY(lr_polys_push(pool, &out->products, &zero));
+    LR_TRY(lr_polys_new(pool, &out->products, ring, 1));
     LR_TRY(lr_expansion_init(pool, &out->expansion, basis));
     LR_TRY(cohomology_relations(pool, &out->columns, f, basis));
     LR_TRY(lr_span_init(pool, &out->image, ring, ring));

@@ -6,6 +6,7 @@
  * prime. Here the prime is divided out first, which leaves a kernel over the field K. */
 #include "residue/dmodule/algorithms.h"
 
+#include "core/limits.h"
 #include "syzygy/span.h"
 
 /* The conditions on one operator, from position `first` on. */
@@ -14,28 +15,21 @@ static lr_status noether_vector(lr_pool *pool, lr_poly *out, const lr_poly *symb
 {
     LR_SCRATCH(scratch, pool);
     const uint32_t n = symbol->ring.nvars;
-    lr_poly entry, vector = lr_poly_zero(&symbol->ring);
-    for (uint32_t k = first; k < n + taylor->count; k++) {
-        LR_TRY(k < n ? lr_poly_derivative(scratch, &entry, symbol, k)
-                     : lr_symbol_value(scratch, &entry, symbol, &taylor->items[k - n]));
-        if (entry.length == 0)
-            continue;
-        LR_TRY(lr_poly_place(scratch, &entry, &entry, k));
-        LR_TRY(lr_poly_add(scratch, &vector, &vector, &entry));
-    }
-    LR_TRY(lr_poly_copy(pool, out, &vector));
+    lr_polys entries;
+    LR_TRY(lr_polys_new(scratch, &entries, &symbol->ring, n + taylor->count));
+    for (uint32_t k = first; k < entries.count; k++)
+        LR_TRY(k < n ? lr_poly_derivative(scratch, entries.items + k, symbol, k)
+                     : lr_symbol_value(scratch, entries.items + k, symbol, &taylor->items[k - n]));
+    LR_TRY(lr_poly_of_entries(pool, out, &entries));
     return lr_pool_end(scratch);
 }
 
 static lr_status noether_conditions(lr_pool *pool, lr_polys *out, const lr_polys *symbols,
                                     const lr_polys *taylor, uint32_t first)
 {
-    *out = (lr_polys){.ring = symbols->ring};
-    for (size_t i = 0; i < symbols->count; i++) {
-        lr_poly vector;
-        LR_TRY(noether_vector(pool, &vector, &symbols->items[i], taylor, first));
-        LR_TRY(lr_polys_push(pool, out, &vector));
-    }
+    LR_TRY(lr_polys_new(pool, out, &symbols->ring, symbols->count));
+    for (size_t i = 0; i < symbols->count; i++)
+        LR_TRY(noether_vector(pool, out->items + i, symbols->items + i, taylor, first));
     return LR_OK;
 }
 
@@ -51,27 +45,20 @@ static lr_status noether_unknowns(lr_pool *pool, lr_polys *out, const lr_polys *
         for (size_t t = 0; t < known->items[j].length; t++)
             LR_TRY(lr_table_insert(&support, &id, lr_poly_monomial(&known->items[j], t)));
     LR_TRY(lr_insert_multiples(pool, &multiples, &support));
-    *out = (lr_polys){.ring = known->ring};
-    for (id = 0; id < multiples.count; id++) {
-        lr_poly derivative;
-        LR_TRY(
-            lr_poly_term(pool, &derivative, &out->ring, NULL, lr_table_monomial(&multiples, id)));
-        LR_TRY(lr_polys_push(pool, out, &derivative));
-    }
+    LR_TRY(lr_polys_new(pool, out, &known->ring, multiples.count));
+    for (id = 0; id < multiples.count; id++)
+        LR_TRY(lr_poly_term(pool, out->items + id, &out->ring, NULL,
+                            lr_table_monomial(&multiples, id)));
     return LR_OK;
 }
 
 /* What the commutators may be: each known operator, in each of their positions. */
 static lr_status noether_commutator_span(lr_pool *pool, lr_polys *out, const lr_polys *known)
 {
-    *out = (lr_polys){.ring = known->ring};
-    for (size_t j = 0; j < known->count; j++) {
-        for (uint32_t k = 0; k < known->ring.nvars; k++) {
-            lr_poly placed;
-            LR_TRY(lr_poly_place(pool, &placed, &known->items[j], k));
-            LR_TRY(lr_polys_push(pool, out, &placed));
-        }
-    }
+    const uint32_t n = known->ring.nvars;
+    LR_TRY(lr_polys_new(pool, out, &known->ring, known->count * n));
+    for (size_t i = 0; i < out->count; i++)
+        LR_TRY(lr_poly_place(pool, out->items + i, known->items + i / n, (uint32_t)(i % n)));
     return LR_OK;
 }
 
@@ -121,12 +108,11 @@ lr_status lr_noether_basis(lr_pool *pool, lr_polys *out, const lr_residue_field 
     LR_SCRATCH(scratch, pool);
     size_t multiplicity;
     lr_polys taylor;
-    lr_poly one;
     LR_TRY(lr_residue_field_multiplicity(scratch, &multiplicity, field, primary));
-    LR_TRY(lr_residue_field_taylor(scratch, &taylor, field, primary));
-    LR_TRY(lr_poly_int(pool, &one, &field->symbols, 1));
-    *out = (lr_polys){.ring = field->symbols};
-    LR_TRY(lr_polys_push(pool, out, &one));
+    LR_TRY(lr_polys_translate(scratch, &taylor, &field->symbols, primary, field->point,
+                              LR_MAX_DEGREE));
+    LR_TRY(lr_polys_new(pool, out, &field->symbols, 1));
+    LR_TRY(lr_poly_int(pool, out->items, &field->symbols, 1));
     for (uint32_t r = 1; out->count < multiplicity; r++) {
         const size_t before = out->count;
         LR_TRY(lr_progress(pool, "Noether operators", before, multiplicity));

@@ -125,15 +125,13 @@ static lr_status noether_syzygies(lr_pool *pool, lr_matrix *out, const printed_r
 lr_status lr_noether_as_printed(lr_pool *pool, lr_polys *out, const lr_residue_field *field,
                                 const lr_primary *part)
 {
-    lr_polys x = {.ring = part->prime.ring}, known;
+    lr_polys x, known;
     lr_poly next;
-    for (uint32_t var = 0; var < x.ring.nvars; var++) {
-        LR_TRY(lr_poly_variable(pool, &next, &x.ring, var));
-        LR_TRY(lr_polys_push(pool, &x, &next));
-    }
-    *out = (lr_polys){.ring = field->symbols};
-    LR_TRY(lr_poly_int(pool, &next, &out->ring, 1));
-    LR_TRY(lr_polys_push(pool, out, &next));
+    LR_TRY(lr_polys_new(pool, &x, &part->prime.ring, part->prime.ring.nvars));
+    for (uint32_t var = 0; var < x.count; var++)
+        LR_TRY(lr_poly_variable(pool, x.items + var, &x.ring, var));
+    LR_TRY(lr_polys_new(pool, out, &field->symbols, 1));
+    LR_TRY(lr_poly_int(pool, out->items, &out->ring, 1));
     for (uint32_t r = 1; r < part->multiplicity && out->count < part->multiplicity; r++) {
         lr_matrix heads = {.field = out->ring.field};
         lr_echelon kept;
@@ -214,20 +212,18 @@ lr_status lr_weyl_numerator(lr_pool *pool, lr_poly *out, const lr_weyl *p, const
 static lr_status printed_cofactors(lr_pool *pool, lr_polys *out, const printed_recursion *s,
                                    const lr_polys *main_parts)
 {
-    lr_polys generators = {.ring = s->f->ring}, numerators = generators;
-    lr_poly g, next;
+    lr_polys generators, numerators;
+    lr_poly g;
+    LR_TRY(lr_polys_new(pool, &generators, &s->f->ring, s->f->count + 1));
+    LR_TRY(lr_polys_new(pool, &numerators, &s->f->ring, main_parts->count));
     LR_TRY(lr_poly_int(pool, &g, &s->f->ring, 1));
-    for (size_t k = 0; k < s->f->count; k++)
-        LR_TRY(lr_poly_mul(pool, &g, &g, &s->f->items[k]));
-    for (size_t k = 0; k <= s->f->count; k++) {
-        LR_TRY(k == 0 ? lr_poly_pow(pool, &next, &g, s->r)
-                      : lr_poly_pow(pool, &next, &s->f->items[k - 1], s->r + 1));
-        LR_TRY(lr_polys_push(pool, &generators, &next));
+    for (size_t k = 0; k < s->f->count; k++) {
+        LR_TRY(lr_poly_mul(pool, &g, &g, s->f->items + k));
+        LR_TRY(lr_poly_pow(pool, generators.items + k + 1, s->f->items + k, s->r + 1));
     }
-    for (size_t i = 0; i < main_parts->count; i++) {
-        LR_TRY(lr_weyl_numerator(pool, &next, &main_parts->items[i], &g, s->r));
-        LR_TRY(lr_polys_push(pool, &numerators, &next));
-    }
+    LR_TRY(lr_poly_pow(pool, generators.items, &g, s->r));
+    for (size_t i = 0; i < main_parts->count; i++)
+        LR_TRY(lr_weyl_numerator(pool, numerators.items + i, main_parts->items + i, &g, s->r));
     return lr_cofactors(pool, out, &numerators, &generators);
 }
 
@@ -284,7 +280,7 @@ static lr_status printed_next_order(lr_pool *pool, lr_polys *known, const printe
     LR_TRY(printed_cofactors(scratch, &cofactors, s, &main_parts));
     for (size_t i = 0; i < main_parts.count; i++) {
         lr_poly c;
-        if (lr_weyl_order(&main_parts.items[i]) < s->r)
+        if (lr_poly_block_degree(&main_parts.items[i]) < s->r)
             continue;
         LR_TRY(lr_poly_slice(scratch, &c, &cofactors.items[i], 0, 1));
         LR_TRY(printed_complete(pool, known, s, &main_parts.items[i], &c));

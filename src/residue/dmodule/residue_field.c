@@ -17,19 +17,6 @@ lr_status lr_residue_field_multiplicity(lr_pool *pool, size_t *out, const lr_res
     return lr_pool_end(scratch);
 }
 
-lr_status lr_residue_field_taylor(lr_pool *pool, lr_polys *out, const lr_residue_field *field,
-                                  const lr_polys *list)
-{
-    *out = (lr_polys){.ring = field->symbols};
-    for (size_t i = 0; i < list->count; i++) {
-        const lr_poly *g = &list->items[i];
-        lr_poly taylor;
-        LR_TRY(lr_poly_translate(pool, &taylor, &out->ring, g, field->point, lr_poly_degree(g)));
-        LR_TRY(lr_polys_push(pool, out, &taylor));
-    }
-    return LR_OK;
-}
-
 /* At z = 0, d^a sends z^a to a! and every other monomial to 0. */
 lr_status lr_symbol_value(lr_pool *pool, lr_poly *out, const lr_poly *symbol, const lr_poly *taylor)
 {
@@ -79,24 +66,19 @@ lr_status lr_symbols_times(lr_pool *pool, lr_polys *out, const lr_residue_field 
     LR_SCRATCH(scratch, pool);
     lr_weyl action;
     LR_TRY(symbol_action(scratch, &action, field, p));
-    *out = (lr_polys){.ring = field->symbols};
-    for (size_t i = 0; i < symbols->count; i++) {
-        lr_poly product;
-        LR_TRY(lr_weyl_apply(pool, &product, &action, &symbols->items[i]));
-        LR_TRY(lr_polys_push(pool, out, &product));
-    }
+    LR_TRY(lr_polys_new(pool, out, &field->symbols, symbols->count));
+    for (size_t i = 0; i < symbols->count; i++)
+        LR_TRY(lr_weyl_apply(pool, out->items + i, &action, symbols->items + i));
     return lr_pool_end(scratch);
 }
 
 lr_status lr_symbol_coefficients(lr_pool *pool, lr_polys *out, const lr_residue_field *field,
                                  const lr_poly *symbol)
 {
-    *out = (lr_polys){.ring = field->residues.ring};
-    for (size_t t = 0; t < symbol->length; t++) {
-        lr_poly c;
-        LR_TRY(lr_quotient_poly(pool, &c, &field->residues, lr_poly_coefficient(symbol, t)));
-        LR_TRY(lr_polys_push(pool, out, &c));
-    }
+    LR_TRY(lr_polys_new(pool, out, &field->residues.ring, symbol->length));
+    for (size_t t = 0; t < symbol->length; t++)
+        LR_TRY(lr_quotient_poly(pool, out->items + t, &field->residues,
+                                lr_poly_coefficient(symbol, t)));
     return LR_OK;
 }
 

@@ -23,9 +23,6 @@ LR_MUST_USE lr_status lr_residue_field_multiplicity(lr_pool *pool, size_t *out,
                                                     const lr_residue_field *field,
                                                     const lr_polys *primary);
 
-/* Each g(b + z), over K. */
-LR_MUST_USE lr_status lr_residue_field_taylor(lr_pool *pool, lr_polys *out,
-                                              const lr_residue_field *field, const lr_polys *list);
 /* (L g)(b) as a constant polynomial, from the symbol of L and from g(b + z). */
 LR_MUST_USE lr_status lr_symbol_value(lr_pool *pool, lr_poly *out, const lr_poly *symbol,
                                       const lr_poly *taylor);

@@ -3,6 +3,7 @@
 #include "arith/power.h"
 #include "core/limits.h"
 #include "core/sort.h"
+#include "expr/expr.h"
 
 #include <inttypes.h>
 
@@ -94,7 +95,7 @@ lr_status lr_arrangement_times(lr_pool *pool, lr_arrangement *a, mpq_srcptr form
     }
     a->exponents[j] += exponent;
     if (a->exponents[j] > (int32_t)LR_MAX_DEGREE || a->exponents[j] < -(int32_t)LR_MAX_DEGREE)
-        return LR_FAIL(pool, LR_LIMIT, "an exponent is past the limit of %" PRIu32, LR_MAX_DEGREE);
+        return lr_exponent_past_limit(pool);
     return lr_checkpoint(pool);
 }
 

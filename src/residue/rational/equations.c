@@ -14,14 +14,6 @@ uint32_t lr_order_along(const lr_fraction_sum *f, size_t base)
     return order;
 }
 
-lr_exp lr_degree_in_variables(const lr_poly *f)
-{
-    lr_exp degree = 0;
-    for (uint32_t var = 0; f->length && var < f->ring.block; var++)
-        degree += f->monomials[var];
-    return degree;
-}
-
 /* A new denominator goes last. */
 static lr_status add_fraction(lr_pool *pool, lr_fraction_sum *f, const lr_equations *e,
                               const lr_poly *top, const uint32_t *orders)
@@ -204,7 +196,7 @@ static lr_status cancel_bases(lr_pool *pool, lr_poly *factor, lr_equations *e)
 {
     *factor = lr_poly_zero(&e->bases.ring);
     for (size_t i = 0; i < e->bases.count; i++)
-        for (size_t j = 0; j < e->count && lr_degree_in_variables(e->bases.items + i); j++) {
+        for (size_t j = 0; j < e->count && lr_poly_block_degree(e->bases.items + i); j++) {
             lr_fraction_sum *f = e->sums + j;
             LR_TRY(lr_fractions_isolate(pool, f, e, i));
             if (lr_order_along(f, i) > 0)

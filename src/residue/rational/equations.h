@@ -1,7 +1,8 @@
 /* Rational equations as sums of fractions over a common list of denominators. They are never put
  * over one denominator, which for nine particles would have a million terms.
  *
- * The ring is over Q in a block order: the variables, and then any other symbols. */
+ * The ring is over Q in a block order: the variables, and then any other symbols. So the
+ * block degree of a polynomial is its degree in the variables. */
 #ifndef LR_RESIDUE_RATIONAL_EQUATIONS_H
 #define LR_RESIDUE_RATIONAL_EQUATIONS_H
 
@@ -38,8 +39,6 @@ LR_MUST_USE lr_status lr_equations_init(lr_pool *pool, lr_equations *out, const 
 
 /* The highest power of a base that a term divides by. */
 uint32_t lr_order_along(const lr_fraction_sum *f, size_t base);
-/* The degree of a polynomial in the variables alone. */
-lr_exp lr_degree_in_variables(const lr_poly *f);
 
 /* Appends factor * f to `out`, which is not f. */
 LR_MUST_USE lr_status lr_fractions_add(lr_pool *pool, lr_fraction_sum *out, const lr_equations *e,

@@ -19,10 +19,10 @@ static int64_t degree_of_sum(const lr_equations *e, const lr_fraction_sum *f)
 {
     int64_t degree = INT32_MIN;
     for (size_t t = 0; t < f->count; t++) {
-        int64_t own = lr_degree_in_variables(&f->terms[t].top);
+        int64_t own = lr_poly_block_degree(&f->terms[t].top);
         for (size_t i = 0; i < e->bases.count; i++)
             if (f->terms[t].orders[i])
-                own -= (int64_t)f->terms[t].orders[i] * lr_degree_in_variables(e->bases.items + i);
+                own -= (int64_t)f->terms[t].orders[i] * lr_poly_block_degree(e->bases.items + i);
         degree = LR_MAX(degree, own);
     }
     return degree;
@@ -33,7 +33,7 @@ static uint32_t highest_order(const lr_equations *e, size_t base)
     uint32_t order = 0;
     for (size_t j = 0; j < e->count; j++)
         order = LR_MAX(order, lr_order_along(e->sums + j, base));
-    return lr_degree_in_variables(e->bases.items + base) ? order : 0;
+    return lr_poly_block_degree(e->bases.items + base) ? order : 0;
 }
 
 /* A polynomial c such that f + c pivot has a lower order along the base, and no higher degree than
@@ -54,8 +54,8 @@ static lr_status cancelling_factor(lr_pool *pool, lr_poly *out, const lr_equatio
         LR_TRY(lr_poly_remainder(pool, tops + side, tops + side, h));
     }
     LR_TRY(lr_poly_divide(pool, &divides, out, tops, tops + 1));
-    if (divides && lr_degree_in_variables(out) + degree_of_sum(e, pivot) <=
-                       lr_degree_in_variables(h) + degree_of_sum(e, f))
+    if (divides && lr_poly_block_degree(out) + degree_of_sum(e, pivot) <=
+                       lr_poly_block_degree(h) + degree_of_sum(e, f))
         return lr_poly_negate(pool, out, out);
     *out = lr_poly_zero(&h->ring);
     return LR_OK;
@@ -143,7 +143,7 @@ static lr_status choose_step(lr_pool *pool, lr_pool *scratch, clearing_step *out
 static bool shares_a_pole(const lr_equations *e, size_t equation)
 {
     for (size_t i = 0; i < e->bases.count; i++)
-        if (lr_degree_in_variables(e->bases.items + i) && lr_order_along(e->sums + equation, i))
+        if (lr_poly_block_degree(e->bases.items + i) && lr_order_along(e->sums + equation, i))
             for (size_t j = 0; j < e->count; j++)
                 if (j != equation && lr_order_along(e->sums + j, i))
                     return true;
@@ -159,7 +159,7 @@ static lr_status clear_alone(lr_pool *pool, uint32_t *weights, const lr_equation
     LR_TRY(lr_fractions_merge(pool, &sum, e, f->terms, f->count));
     LR_NEW(orders, pool, e->bases.count);
     for (size_t i = 0; i < e->bases.count; i++)
-        (lr_degree_in_variables(e->bases.items + i) ? weights : orders)[i] += sum.orders[i];
+        (lr_poly_block_degree(e->bases.items + i) ? weights : orders)[i] += sum.orders[i];
     f->terms[0] = (lr_simple_fraction){sum.top, orders};
     f->count = sum.top.length > 0;
     return LR_OK;

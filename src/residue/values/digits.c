@@ -195,10 +195,9 @@ static lr_status total_digits(lr_approximation *a, lr_digits *out, const lr_resi
     return lr_find_digits(a, out, a->work, &q);
 }
 
-lr_status lr_evaluate_digits_over(lr_pool *pool, lr_digits_answer *out, lr_evaluator *evaluator,
-                                  const lr_residue_answer *values, uint32_t digits,
-                                  const lr_exprs *near, const lr_exprs *generators,
-                                  size_t field_degree)
+lr_status lr_evaluate_digits(lr_pool *pool, lr_digits_answer *out, lr_evaluator *evaluator,
+                             const lr_residue_answer *values, uint32_t digits, const lr_exprs *near,
+                             const lr_exprs *generators, size_t field_degree)
 {
     lr_approximation a;
     zero_list zeros;
@@ -230,12 +229,6 @@ lr_status lr_evaluate_digits_over(lr_pool *pool, lr_digits_answer *out, lr_evalu
     else
         LR_TRY(total_digits(&a, &out->total, values, &zeros));
     return lr_pool_end(a.scratch);
-}
-
-lr_status lr_evaluate_digits(lr_pool *pool, lr_digits_answer *out, lr_evaluator *evaluator,
-                             const lr_residue_answer *values, uint32_t digits, const lr_exprs *near)
-{
-    return lr_evaluate_digits_over(pool, out, evaluator, values, digits, near, &(lr_exprs){0}, 1);
 }
 
 lr_status lr_constant_digits(lr_pool *pool, lr_digits *out, const lr_expr *constant,

@@ -29,20 +29,16 @@ typedef struct {
 
 /* Evaluates an answer of lr_evaluate at every zero. If `near` is not NULL it holds a constant tree
  * for each variable, and only the zero nearest to that point is listed. Gives LR_ARGUMENT if a
- * value has symbols other than the variables. Only the primes of the evaluator's map are read. */
+ * value has symbols other than the variables. Only the primes of the evaluator's map are read.
+ *
+ * Over Q there are no `generators`, and the field has degree 1. Otherwise its generators are the
+ * last variables of the primes and of the values. Only the zeros are listed whose last coordinates
+ * are nearest to the constant trees `generators`. Then the sums of `values` are not read, and its
+ * total, if there is one, is a tree in the generators. `near` concerns the other variables. */
 LR_MUST_USE lr_status lr_evaluate_digits(lr_pool *pool, lr_digits_answer *out,
                                          lr_evaluator *evaluator, const lr_residue_answer *values,
-                                         uint32_t digits, const lr_exprs *near);
-
-/* The same over a number field of this degree, whose generators are the last variables of the
- * primes and of the values. Only the zeros are listed whose last coordinates are nearest to the
- * constant trees `generators`. The sums of `values` are not read, and its total, if there is one,
- * is a tree in the generators. `near` concerns the other variables. */
-LR_MUST_USE lr_status lr_evaluate_digits_over(lr_pool *pool, lr_digits_answer *out,
-                                              lr_evaluator *evaluator,
-                                              const lr_residue_answer *values, uint32_t digits,
-                                              const lr_exprs *near, const lr_exprs *generators,
-                                              size_t field_degree);
+                                         uint32_t digits, const lr_exprs *near,
+                                         const lr_exprs *generators, size_t field_degree);
 
 /* A tree without symbols. The coordinate infinity has the text "inf". */
 LR_MUST_USE lr_status lr_constant_digits(lr_pool *pool, lr_digits *out, const lr_expr *constant,

@@ -15,14 +15,6 @@ bool lr_leaves_zeros_out(const lr_question *q)
     return q->away.count > 0;
 }
 
-bool lr_reaches_infinity(const lr_question *q)
-{
-    for (size_t i = 0; q->at && i < q->at->count; i++)
-        if (q->at->items[i]->kind == LR_EXPR_INFINITY)
-            return true;
-    return false;
-}
-
 /* A ball mostly shows it at once, and also for coordinates that lie in no field of ours. */
 static lr_status require_off_all(lr_pool *pool, const lr_question *q, const lr_exprs *away)
 {
@@ -112,12 +104,10 @@ static bool known_map_suffices(const lr_question *q)
     const lr_symbols *symbols = &q->frame.symbols;
     if (!q->known || q->at || q->known->without_operators)
         return false;
-    for (size_t i = 0; i < q->numerators.count; i++)
-        if (!q->known->rational || symbols->nvars == 1 ||
-            lr_expr_has_symbols(q->numerators.items[i], symbols->nvars,
-                                symbols->nparams + symbols->nconstants))
-            return false;
-    return true;
+    return q->numerators.count == 0 ||
+           (q->known->rational && symbols->nvars > 1 &&
+            !lr_exprs_have_symbols(&q->numerators, symbols->nvars,
+                                   symbols->nparams + symbols->nconstants));
 }
 
 static lr_status solve_as_typed(lr_pool *pool, lr_answer *out, const lr_question *q)

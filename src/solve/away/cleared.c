@@ -68,19 +68,6 @@ static lr_status collect_fractions(lr_pool *pool, typed_equations *typed, size_t
 
 /* ---- Back to trees */
 
-static lr_status tree_in_domain(lr_pool *pool, const lr_expr **out, const lr_domain *domain,
-                                const lr_poly *f)
-{
-    lr_ring own = f->ring;
-    lr_poly shown;
-    own.nvars = lr_symbols_count(&domain->symbols);
-    LR_TRY(lr_expr_poly(pool, out, f));
-    if (lr_expr_has_symbols(*out, own.nvars, f->ring.nvars))
-        return lr_expr_substitute(pool, out, *out, domain->meanings, f->ring.nvars);
-    LR_TRY(lr_poly_rename(pool, &shown, &own, f, NULL));
-    return lr_expr_poly(pool, out, &shown);
-}
-
 /* NULL for the empty product. */
 static lr_status product_of_bases(lr_pool *pool, const lr_expr **out, const lr_exprs *bases,
                                   const uint32_t *exponents)
@@ -104,7 +91,7 @@ static lr_status tree_of_fractions(lr_pool *pool, const lr_expr **out, const lr_
     const lr_expr **terms, *bottom;
     LR_NEW(terms, pool, f->count);
     for (size_t t = 0; t < f->count; t++) {
-        LR_TRY(tree_in_domain(pool, terms + t, domain, &f->terms[t].top));
+        LR_TRY(lr_domain_tree(pool, terms + t, domain, &f->terms[t].top));
         LR_TRY(product_of_bases(pool, &bottom, bases, f->terms[t].orders));
         if (bottom)
             LR_TRY(lr_expr_binary(pool, terms + t, LR_EXPR_QUOTIENT, terms[t], bottom));
@@ -129,7 +116,7 @@ static lr_status clear_equations(lr_pool *pool, lr_cleared *out, typed_equations
     LR_TRY(lr_equations_lower(pool, &weights, &equations));
     for (size_t i = 0; i < equations.bases.count; i++) {
         const lr_expr *base;
-        LR_TRY(tree_in_domain(pool, &base, &typed->domain, equations.bases.items + i));
+        LR_TRY(lr_domain_tree(pool, &base, &typed->domain, equations.bases.items + i));
         LR_TRY(lr_exprs_push(pool, &bases, base));
         if (weights[i] > 0)
             LR_TRY(lr_exprs_push(pool, &out->left_out, base));
@@ -173,10 +160,9 @@ static lr_status check_equations(lr_pool *pool, const lr_question *q)
         if (lr_expr_classify_in(q->denominators.items[i], nvars) == LR_CLASS_TRANSCENDENTAL)
             return LR_FAIL(pool, LR_ARGUMENT,
                            "denominator %zu is not a rational function of the variables", i + 1);
-    for (size_t i = 0; i < q->away.count; i++)
-        if (lr_expr_classify_in(q->away.items[i], nvars) != LR_CLASS_POLYNOMIAL)
-            return LR_FAIL(pool, LR_ARGUMENT,
-                           "a hypersurface to leave out must be a polynomial in the variables");
+    if (lr_exprs_classify_in(&q->away, nvars) != LR_CLASS_POLYNOMIAL)
+        return LR_FAIL(pool, LR_ARGUMENT,
+                       "a hypersurface to leave out must be a polynomial in the variables");
     return LR_OK;
 }
 
@@ -185,16 +171,15 @@ lr_status lr_clear_question(lr_pool *pool, lr_cleared *out, const lr_question *q
     const lr_parametric_system system = lr_parametric_system_of(q);
     typed_equations typed = {0};
     *out = (lr_cleared){.question = *q};
-    out->question.away = out->question.numerators = (lr_exprs){0};
+    out->question.away = (lr_exprs){0};
     LR_TRY(check_equations(pool, q));
     LR_TRY(lr_domain_with_atoms(pool, &typed.domain, &system, &q->away));
     typed.ring = (lr_ring){&lr_rationals, typed.domain.ring.nvars, LR_BLOCK, system.symbols.nvars};
     LR_TRY(clear_equations(pool, out, &typed));
     LR_TRY(add_hypersurfaces(pool, &out->left_out, &typed.domain, &q->away));
-    for (size_t i = 0; i < q->numerators.count; i++) {
-        const lr_expr *numerator = q->numerators.items[i];
-        LR_TRY(lr_times_weight(pool, &numerator, out->weight));
-        LR_TRY(lr_exprs_push(pool, &out->question.numerators, numerator));
-    }
+    out->question.numerators = (lr_exprs){0};
+    LR_TRY(lr_exprs_append(pool, &out->question.numerators, &q->numerators));
+    for (size_t i = 0; i < q->numerators.count; i++)
+        LR_TRY(lr_times_weight(pool, out->question.numerators.items + i, out->weight));
     return lr_check_denominators(pool, &out->question);
 }

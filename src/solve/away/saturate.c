@@ -26,31 +26,15 @@ static lr_status invert_hypersurfaces(lr_pool *pool, lr_polys *out, const lr_pol
                                       const lr_polys *away)
 {
     lr_poly f, t, one;
-    *out = (lr_polys){.ring = generators->ring};
-    out->ring.nvars += (uint32_t)away->count;
-    LR_TRY(lr_poly_int(pool, &one, &out->ring, 1));
-    for (size_t i = 0; i < generators->count; i++) {
-        LR_TRY(lr_poly_rename(pool, &f, &out->ring, generators->items + i, NULL));
-        LR_TRY(lr_polys_push(pool, out, &f));
-    }
+    lr_ring ring = generators->ring;
+    ring.nvars += (uint32_t)away->count;
+    LR_TRY(lr_poly_int(pool, &one, &ring, 1));
+    LR_TRY(lr_polys_rename(pool, out, &ring, generators, NULL));
     for (uint32_t i = 0; i < away->count; i++) {
         LR_TRY(lr_poly_rename(pool, &f, &out->ring, away->items + i, NULL));
         LR_TRY(lr_poly_variable(pool, &t, &out->ring, generators->ring.nvars + i));
         LR_TRY(lr_poly_mul(pool, &f, &f, &t));
         LR_TRY(lr_poly_sub(pool, &f, &f, &one));
-        LR_TRY(lr_polys_push(pool, out, &f));
-    }
-    return LR_OK;
-}
-
-/* From the basis of the unit ideal, or of one point, where the new variables come first. */
-static lr_status first_coordinates(lr_pool *pool, lr_polys *out, const lr_ring *ring,
-                                   const lr_polys *basis, size_t added)
-{
-    *out = (lr_polys){.ring = *ring};
-    for (size_t i = basis->count > 1 ? added : 0; i < basis->count; i++) {
-        lr_poly f;
-        LR_TRY(lr_poly_rename(pool, &f, ring, basis->items + i, NULL));
         LR_TRY(lr_polys_push(pool, out, &f));
     }
     return LR_OK;
@@ -69,8 +53,12 @@ lr_status lr_saturate(lr_pool *pool, lr_polys *out, const lr_polys *generators,
     LR_TRY(invert_hypersurfaces(pool, &extended, generators, away));
     LR_TRY(lr_basis_over(pool, &basis, &extended, learning, trace));
     LR_TRY(lr_quotient_init(pool, &q, &basis));
-    if (q.dimension <= 1)
-        return first_coordinates(pool, out, &generators->ring, &basis, away->count);
+    if (q.dimension <= 1) { /* the basis of one point starts with the new variables */
+        const size_t added = q.dimension * away->count;
+        return lr_polys_rename(pool, out, &generators->ring,
+                               &(lr_polys){basis.ring, basis.count - added, 0, basis.items + added},
+                               NULL);
+    }
     LR_TRY(lr_quotient_field(pool, &algebra, &point, &q));
     return lr_ideal_of_point(pool, out, &generators->ring, algebra, point);
 }

@@ -31,24 +31,11 @@ static lr_status shift_in_leaf(lr_pool *pool, const lr_expr **out, const lr_expr
     return lr_expr_poly(pool, out, &f);
 }
 
-static lr_status shift_symbols(lr_pool *pool, lr_exprs *list, symbol_shift shift)
-{
-    const lr_exprs given = *list;
-    *list = (lr_exprs){0};
-    for (size_t i = 0; i < given.count; i++) {
-        const lr_expr *e = given.items[i];
-        if (e)
-            LR_TRY(lr_expr_rewrite(pool, &e, e, shift_in_leaf, &shift));
-        LR_TRY(lr_exprs_push(pool, list, e));
-    }
-    return LR_OK;
-}
-
 static lr_status add_variables(lr_pool *pool, lr_question *q, lr_exprs *away)
 {
     const lr_symbols old = q->frame.symbols;
-    const symbol_shift shift = {old.nvars, lr_symbols_count(&old) + (uint32_t)away->count,
-                                (int32_t)away->count};
+    symbol_shift shift = {old.nvars, lr_symbols_count(&old) + (uint32_t)away->count,
+                          (int32_t)away->count};
     lr_exprs *const lists[] = {&q->frame.minimal, &q->frame.approximate, &q->denominators,
                                &q->numerators, away};
     const char **names;
@@ -60,7 +47,7 @@ static lr_status add_variables(lr_pool *pool, lr_question *q, lr_exprs *away)
     q->frame.symbols.names = names;
     q->frame.symbols.nvars += (uint32_t)away->count;
     for (size_t i = 0; i < LR_COUNT(lists); i++)
-        LR_TRY(shift_symbols(pool, lists[i], shift));
+        LR_TRY(lr_exprs_rewrite(pool, lists[i], shift_in_leaf, &shift));
     return LR_OK;
 }
 
@@ -89,5 +76,5 @@ lr_status lr_totals_away(lr_pool *pool, lr_answer *out, const lr_question *q, co
         const lr_expr **total = &out->residues->results[i].exact.total;
         LR_TRY(lr_expr_rewrite(pool, total, *total, shift_in_leaf, &back));
     }
-    return shift_symbols(pool, &out->excluded, back);
+    return lr_exprs_rewrite(pool, &out->excluded, shift_in_leaf, &back);
 }

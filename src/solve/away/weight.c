@@ -98,8 +98,8 @@ static lr_status weigh_component(lr_pool *pool, lr_component_answer *c, const lr
     weighing w = {.inverse = inverse};
     lr_family family;
     lr_exprs trees = {0};
-    for (size_t i = 0; i <= c->coefficients.count; i++)
-        LR_TRY(lr_exprs_push(pool, &trees, i ? c->coefficients.items[i - 1] : weight));
+    LR_TRY(lr_exprs_push(pool, &trees, weight));
+    LR_TRY(lr_exprs_append(pool, &trees, &c->coefficients));
     LR_TRY(lr_family_with_atoms(pool, &family, &system, &trees, frame->order));
     LR_TRY(lr_branch_init(pool, &w.branch, &family, c));
     LR_TRY(lr_branch_adopt(pool, &w.branch, c));

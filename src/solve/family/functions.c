@@ -120,11 +120,8 @@ static lr_status reduce_to_lowest_terms(lr_pool *pool, lr_exprs *coefficients,
 {
     collection c = {.count = coefficients->count, .traces = traces};
     lr_exprs trees = {0};
-    for (size_t i = 0; i < coefficients->count; i++)
-        LR_TRY(lr_exprs_push(pool, &trees, coefficients->items[i]));
-    LR_TRY(lr_push_map_trees(pool, &trees,
-                             &(lr_map_answer){.count = component != NULL, .components = component},
-                             false));
+    LR_TRY(lr_exprs_append(pool, &trees, coefficients));
+    LR_TRY(lr_exprs_append(pool, &trees, component ? &component->prime : NULL));
     LR_TRY(lr_family_with_atoms(pool, &c.family, family->system, &trees, family->order));
     if (component)
         LR_TRY(lr_branch_init(pool, &c.branch, &c.family, component));
@@ -149,9 +146,8 @@ static lr_status collect_on_family(lr_pool *pool, const lr_expr **out, const lr_
     LR_TRY(lr_expr_ratio(pool, &one, 1, 1));
     LR_TRY(gather_function_terms(pool, &terms, one, e));
     *out = NULL;
-    for (size_t i = 0; traces && i < terms.functions.count; i++)
-        if (lr_expr_has_symbols(terms.functions.items[i], 0, family->domain.symbols.nvars))
-            return LR_OK;
+    if (traces && lr_exprs_have_symbols(&terms.functions, 0, family->domain.symbols.nvars))
+        return LR_OK;
     LR_TRY(reduce_to_lowest_terms(pool, &terms.coefficients, family, component, traces));
     for (size_t i = 0; i < terms.functions.count; i++) {
         const lr_expr *term = terms.coefficients.items[i], *function = terms.functions.items[i];

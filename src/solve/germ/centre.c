@@ -30,17 +30,14 @@ static lr_status place_of_constants(lr_centre *centre, const lr_place **out)
     const lr_ring ring = {&lr_rationals, centre->first, LR_GREVLEX, 0};
     const lr_parametric_system system = {.symbols = centre->q->frame.symbols,
                                          .minimal = centre->q->frame.minimal};
-    lr_polys minimal = {.ring = ring};
+    lr_exprs trees = centre->q->frame.minimal;
+    lr_polys minimal;
     lr_component *component;
     lr_component_cache *cache;
     LR_TRY(lr_parametric_check(centre->pool, &system));
-    for (uint32_t c = 0; c < centre->first; c++) {
-        const lr_expr *e;
-        lr_poly f;
-        LR_TRY(lr_centre_inward(centre, &e, centre->q->frame.minimal.items[c]));
-        LR_TRY(lr_expr_expand(centre->pool, &f, &ring, e));
-        LR_TRY(lr_polys_push(centre->pool, &minimal, &f));
-    }
+    LR_TRY(lr_exprs_substitute(centre->pool, &trees, centre->inward,
+                               lr_symbols_count(&system.symbols)));
+    LR_TRY(lr_exprs_expand(centre->pool, &minimal, &ring, &trees, 0));
     LR_NEW(component, centre->pool, 1);
     LR_NEW(cache, centre->pool, 1);
     LR_TRY(lr_groebner_proved(centre->pool, &component->prime, &minimal));

@@ -10,10 +10,7 @@
 
 static bool all_polynomials(const lr_exprs *list, uint32_t nvars)
 {
-    for (size_t i = 0; i < list->count; i++)
-        if (lr_expr_classify_in(list->items[i], nvars) != LR_CLASS_POLYNOMIAL)
-            return false;
-    return true;
+    return lr_exprs_classify_in(list, nvars) == LR_CLASS_POLYNOMIAL;
 }
 
 static bool needs_germs(const lr_question *q)
@@ -32,14 +29,6 @@ static bool has_rare_constants(const lr_question *q)
     return false;
 }
 
-static bool has_parameters(const lr_exprs *list, const lr_symbols *symbols)
-{
-    for (size_t i = 0; i < list->count; i++)
-        if (lr_expr_has_symbols(list->items[i], symbols->nvars, symbols->nparams))
-            return true;
-    return false;
-}
-
 /* In one variable series need no field for the constants. They also keep the factors that were
  * typed, which interpolation multiplies out. */
 static bool prefers_series(const lr_pool *pool, const lr_question *q)
@@ -49,7 +38,8 @@ static bool prefers_series(const lr_pool *pool, const lr_question *q)
         return false;
     return has_rare_constants(q) ||
            (lr_settings_of(pool)->factored &&
-            (has_parameters(q->at, symbols) || has_parameters(&q->denominators, symbols)));
+            (lr_exprs_have_symbols(q->at, 1, symbols->nparams) ||
+             lr_exprs_have_symbols(&q->denominators, 1, symbols->nparams)));
 }
 
 /* The first singular part of the numerators, or NULL. */

@@ -63,8 +63,7 @@ lr_status lr_frame_series(lr_pool *pool, lr_exprs *coefficients, int32_t *valuat
     LR_TRY(open_origin(scratch, &s, frame));
     LR_TRY(expand_at_origin(s, form, variable, true));
     *valuation = (int32_t)lr_series_floor(s->x.series);
-    *coefficients = (lr_exprs){.count = count, .capacity = count};
-    LR_NEW(coefficients->items, pool, count);
+    LR_TRY(lr_exprs_new(pool, coefficients, count));
     LR_TRY(write_coefficients(pool, coefficients->items, s, *valuation, count));
     return lr_pool_end(scratch);
 }

@@ -65,7 +65,8 @@ static lr_status write_operator(lr_pool *pool, lr_component_answer *out, lr_cent
     return LR_OK;
 }
 
-static lr_status write_germ_map(lr_pool *pool, lr_map_report *out, lr_centre *centre, bool operator)
+static lr_status write_germ_map(lr_pool *pool, lr_map_report *out, lr_centre *centre,
+                                bool with_operator)
 {
     const uint32_t nvars = centre->q->frame.symbols.nvars;
     lr_component_answer *c;
@@ -74,17 +75,14 @@ static lr_status write_germ_map(lr_pool *pool, lr_map_report *out, lr_centre *ce
         .denominators = centre->q->denominators,
         .away = centre->q->away,
         .answer = {.count = centre->multiplicity > 0, .components = c, .proved = centre->proved},
-        .without_operators = !operator};
-    *c = (lr_component_answer){.prime = {nvars, nvars, NULL},
-                               .point = {nvars, nvars, NULL},
-                               .degree = 1,
-                               .multiplicity = centre->multiplicity};
-    LR_NEW(c->prime.items, pool, nvars);
-    LR_NEW(c->point.items, pool, nvars);
+        .without_operators = !with_operator};
+    *c = (lr_component_answer){.degree = 1, .multiplicity = centre->multiplicity};
+    LR_TRY(lr_exprs_new(pool, &c->prime, nvars));
+    LR_TRY(lr_exprs_new(pool, &c->point, nvars));
     for (uint32_t var = 0; var < nvars; var++)
         LR_TRY(write_coordinate(pool, c->point.items + var, c->prime.items + nvars - 1 - var,
                                 centre, var));
-    return operator&& centre->multiplicity ? write_operator(pool, c, centre) : LR_OK;
+    return with_operator && centre->multiplicity ? write_operator(pool, c, centre) : LR_OK;
 }
 
 lr_status lr_residues_of_germ(lr_pool *pool, lr_answer *out, const lr_question *q,
@@ -114,11 +112,10 @@ lr_status lr_residues_of_germ(lr_pool *pool, lr_answer *out, const lr_question *
 
 lr_status lr_map_of_germ(lr_pool *pool, lr_answer *out, const lr_question *q)
 {
-    for (size_t var = 0; var < q->at->count; var++)
-        if (q->at->items[var]->kind == LR_EXPR_INFINITY)
-            return LR_FAIL(pool, LR_ARGUMENT,
-                           "at infinity the order of the pole depends on the numerator, so there "
-                           "is no map; ask for the residue");
+    if (lr_reaches_infinity(q))
+        return LR_FAIL(pool, LR_ARGUMENT,
+                       "at infinity the order of the pole depends on the numerator, so there "
+                       "is no map; ask for the residue");
     LR_SCRATCH(scratch, pool);
     lr_question bare = *q;
     lr_centre *centre;

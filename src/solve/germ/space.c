@@ -196,8 +196,7 @@ static lr_status truncate_denominators(germ_system *s, lr_exp degree)
                 LR_TRY(lr_exprs_push(pool, factors + i, power));
             }
     }
-    s->jets = (lr_exprs){.count = s->nvars, .capacity = s->nvars};
-    LR_NEW(s->jets.items, pool, s->nvars);
+    LR_TRY(lr_exprs_new(pool, &s->jets, s->nvars));
     for (uint32_t i = 0; i < s->nvars; i++)
         LR_TRY(lr_expr_nary(pool, s->jets.items + i, LR_EXPR_PRODUCT, factors[i].items,
                             factors[i].count));

@@ -46,23 +46,6 @@ static lr_status replace_by_stand_in(lr_pool *pool, const lr_expr **out, const l
     return lr_expr_symbol(pool, out, s->first + (uint32_t)i);
 }
 
-static lr_status bring_in_stand_ins(lr_pool *pool, lr_exprs *out, stand_ins *s, const lr_exprs *f)
-{
-    *out = (lr_exprs){.count = f->count, .capacity = f->count};
-    LR_NEW(out->items, pool, f->count);
-    for (size_t i = 0; i < f->count; i++)
-        LR_TRY(lr_expr_rewrite(pool, out->items + i, f->items[i], replace_by_stand_in, s));
-    return LR_OK;
-}
-
-static lr_status substitute_in_all(lr_pool *pool, lr_exprs *list, const lr_expr *const *values,
-                                   uint32_t count)
-{
-    for (size_t i = 0; i < list->count; i++)
-        LR_TRY(lr_expr_substitute(pool, list->items + i, list->items[i], values, count));
-    return LR_OK;
-}
-
 /* ---- The depth, at arbitrary values of all constants */
 
 typedef struct {
@@ -94,13 +77,13 @@ lr_status lr_guess_depth(lr_centre *centre, lr_exp *out, const lr_exprs *f, lr_e
     stand_ins s = {.first = lr_symbols_count(symbols), .all = true};
     depth_guess guess = {.most = most};
     const lr_expr **values;
-    lr_exprs trees;
-    LR_TRY(bring_in_stand_ins(scratch, &trees, &s, f));
+    lr_exprs trees = *f;
+    LR_TRY(lr_exprs_rewrite(scratch, &trees, replace_by_stand_in, &s));
     const uint32_t count = s.first + (uint32_t)s.constants.count;
     LR_NEW(values, scratch, count);
     for (uint32_t i = symbols->nvars; i < count; i++)
         LR_TRY(lr_expr_ratio(scratch, values + i, (int32_t)(lr_scramble(i) >> 40) + 2, 1));
-    LR_TRY(substitute_in_all(scratch, &trees, values, count));
+    LR_TRY(lr_exprs_substitute(scratch, &trees, values, count));
     LR_TRY(lr_exprs_expand(scratch, &guess.f, &ring, &trees, 0));
     LR_TRY(lr_at_random_primes(scratch, depth_at_primes, &guess));
     *out = guess.depth <= most ? guess.depth : 0;
@@ -116,7 +99,6 @@ static lr_status widen_frame(lr_pool *pool, lr_question *q, const lr_expr ***bac
     lr_symbols *symbols = &q->frame.symbols;
     const uint32_t more = (uint32_t)s->constants.count, count = s->first + more;
     const uint32_t kept = symbols->nvars + symbols->nparams;
-    const lr_exprs minimal = q->frame.minimal;
     const lr_expr **forth;
     const char **names;
     LR_NEW(forth, pool, count);
@@ -134,11 +116,8 @@ static lr_status widen_frame(lr_pool *pool, lr_question *q, const lr_expr ***bac
     }
     symbols->nparams += more;
     symbols->names = names;
-    q->frame.minimal = (lr_exprs){0};
-    for (size_t i = 0; i < minimal.count; i++)
-        LR_TRY(lr_exprs_push(pool, &q->frame.minimal, minimal.items[i]));
-    LR_TRY(substitute_in_all(pool, &q->frame.minimal, forth, count));
-    return substitute_in_all(pool, &q->denominators, forth, count);
+    LR_TRY(lr_exprs_substitute(pool, &q->frame.minimal, forth, count));
+    return lr_exprs_substitute(pool, &q->denominators, forth, count);
 }
 
 lr_status lr_truncated_component(lr_centre *centre, lr_component_answer *out, const lr_exprs *f)
@@ -151,12 +130,13 @@ lr_status lr_truncated_component(lr_centre *centre, lr_component_answer *out, co
     lr_map_report map;
     LR_TRY(lr_origin(pool, &origin, q.frame.symbols.nvars));
     q.frame.order = LR_GREVLEX;
-    LR_TRY(bring_in_stand_ins(pool, &q.denominators, &s, f));
+    q.denominators = *f;
+    LR_TRY(lr_exprs_rewrite(pool, &q.denominators, replace_by_stand_in, &s));
     LR_TRY(widen_frame(pool, &q, &back, &s));
     LR_TRY(lr_find_map(pool, &map, &q, true));
     if (map.answer.count != 1)
         return LR_FAIL(pool, LR_INTERNAL, "the jets of the denominators have lost their zero");
     centre->proved &= map.answer.proved;
     *out = map.answer.components[0];
-    return substitute_in_all(pool, &out->coefficients, back, lr_symbols_count(&q.frame.symbols));
+    return lr_exprs_substitute(pool, &out->coefficients, back, lr_symbols_count(&q.frame.symbols));
 }

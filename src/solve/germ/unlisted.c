@@ -3,6 +3,7 @@
 #include "core/limits.h"
 #include "core/random.h"
 #include "expr/expand.h"
+#include "primdec/univariate.h"
 #include "series/singular.h"
 #include "solve/germ/germ.h"
 
@@ -24,12 +25,9 @@ static lr_status make_rational(lr_pool *pool, const lr_expr **out, const lr_expr
 
 static lr_status as_dense(lr_pool *pool, lr_zpoly *out, const lr_poly *f)
 {
-    const size_t length = (size_t)lr_poly_degree(f) + 1;
     mpq_ptr coefficients;
-    LR_NEW_RATIONALS(coefficients, pool, length);
-    for (size_t t = 0; t < f->length; t++)
-        mpq_set(coefficients + lr_poly_monomial(f, t)[0], lr_poly_coefficient(f, t));
-    return lr_zpoly_from_rationals(pool, out, coefficients, length);
+    LR_TRY(lr_poly_to_coefficients(pool, &coefficients, f));
+    return lr_zpoly_from_rationals(pool, out, coefficients, (size_t)lr_poly_degree(f) + 1);
 }
 
 /* Whether f vanishes at every zero of g, in one variable: its factors then take all of g away. */

@@ -15,14 +15,10 @@ static lr_status sheet_note(lr_sheet *sheet, lr_list_report list)
 
 lr_status lr_sheet_add(lr_pool *pool, lr_sheet *sheet, const lr_polys *list, uint32_t rank)
 {
-    const size_t count = list->count * LR_MAX(rank, 1);
-    for (size_t i = 0; i < count; i++) {
-        lr_poly entry = list->items[i / LR_MAX(rank, 1)];
-        if (rank > 0)
-            LR_TRY(lr_poly_slice(pool, &entry, &entry, (uint32_t)(i % rank), 1));
-        LR_TRY(lr_polys_push(pool, sheet->flat, &entry));
-    }
-    return sheet_note(sheet, (lr_list_report){.items.count = count, .rank = rank});
+    lr_polys entries;
+    LR_TRY(lr_vectors_entries(pool, &entries, list, rank));
+    LR_TRY(lr_polys_append(pool, sheet->flat, &entries));
+    return sheet_note(sheet, (lr_list_report){.items.count = entries.count, .rank = rank});
 }
 
 lr_status lr_sheet_add_operators(lr_pool *pool, lr_sheet *sheet, const lr_polys *list)
@@ -35,8 +31,7 @@ lr_status lr_sheet_add_operators(lr_pool *pool, lr_sheet *sheet, const lr_polys 
         lr_exp *orders;
         LR_TRY(lr_weyl_split(home, &orders, &graded, list->items + i));
         LR_TRY(lr_polys_convert(pool, &coefficients, &sheet->ring, &graded));
-        for (size_t t = 0; t < coefficients.count; t++)
-            LR_TRY(lr_polys_push(pool, sheet->flat, coefficients.items + t));
+        LR_TRY(lr_polys_append(pool, sheet->flat, &coefficients));
         operators[i] = (lr_operator_terms){{.count = coefficients.count}, orders};
     }
     return sheet_note(sheet,
@@ -95,24 +90,6 @@ static lr_status run_over_q(lr_pool *pool, lr_exprs *out, layer_run *run)
     return lr_exprs_of_polys(pool, out, &flat, 0);
 }
 
-/* With rank > 0, each run of that many polynomials makes one vector. */
-static lr_status input_at_values(lr_pool *pool, lr_polys *out, const lr_ring *ring,
-                                 const lr_formulas *formulas, uint32_t rank, const lr_valuation *at)
-{
-    lr_polys entries;
-    LR_TRY(lr_formulas_at(pool, &entries, formulas, at));
-    LR_TRY(lr_polys_convert(pool, out, ring, &entries));
-    for (size_t i = 0; rank > 0 && i < entries.count; i++) {
-        lr_poly entry, *vector = out->items + i / rank;
-        LR_TRY(lr_poly_place(pool, &entry, out->items + i, (uint32_t)(i % rank)));
-        if (i % rank > 0)
-            LR_TRY(lr_poly_add(pool, &entry, vector, &entry));
-        *vector = entry;
-    }
-    out->count /= LR_MAX(rank, 1);
-    return LR_OK;
-}
-
 static lr_status layer_at_values(lr_pool *pool, lr_polys *out, const lr_valuation *at,
                                  bool learning, void *data)
 {
@@ -127,9 +104,11 @@ static lr_status layer_at_values(lr_pool *pool, lr_polys *out, const lr_valuatio
     if (learning)
         sheet.lists->count = 0;
     LR_NEW(inputs, pool, job->count);
-    for (size_t i = 0; i < job->count; i++)
-        LR_TRY(input_at_values(pool, inputs + i, &sheet.ring, run->formulas + i,
-                               (uint32_t)job->inputs[i].rank, at));
+    for (size_t i = 0; i < job->count; i++) {
+        LR_TRY(lr_formulas_at(pool, inputs + i, run->formulas + i, at));
+        LR_TRY(lr_polys_convert(pool, inputs + i, &sheet.ring, inputs + i));
+        LR_TRY(lr_vectors_of_entries(pool, inputs + i, inputs + i, (uint32_t)job->inputs[i].rank));
+    }
     return job->layer(pool, &sheet, inputs, job->data);
 }
 
@@ -158,8 +137,7 @@ lr_status lr_run_layer(lr_pool *pool, lr_list_reports *out, const lr_layer_job *
     lr_exprs trees = {0}, found;
     *out = (lr_list_reports){0};
     for (size_t k = 0; k < job->count; k++)
-        for (size_t i = 0; i < job->inputs[k].items.count; i++)
-            LR_TRY(lr_exprs_push(pool, &trees, job->inputs[k].items.items[i]));
+        LR_TRY(lr_exprs_append(pool, &trees, &job->inputs[k].items));
     LR_TRY(lr_is_parametric(&frame->symbols, &trees) ? run_over_domain(pool, &found, &run, &trees)
                                                      : run_over_q(pool, &found, &run));
     return deal_out_trees(pool, out, &found);

@@ -6,11 +6,6 @@
 #include "syzygy/tagged.h"
 #include "weyl/weyl.h"
 
-static lr_polys list_around(lr_poly *f)
-{
-    return (lr_polys){f->ring, 1, 1, f};
-}
-
 /* The first polynomial is the one being divided, and the others are multipliers. */
 static lr_status note_division(const lr_event *event, void *data)
 {
@@ -18,8 +13,7 @@ static lr_status note_division(const lr_event *event, void *data)
     LR_TRY(lr_note_begin(book, event->kind, event->numbers[0], event->numbers[1]));
     for (size_t i = 0; i < event->count; i++) {
         lr_poly f = event->polys[i];
-        const lr_polys one = list_around(&f);
-        LR_TRY(lr_note_polys(book, &one, i ? 0 : book->rank));
+        LR_TRY(lr_note_polys(book, &(lr_polys){f.ring, 1, 1, &f}, i ? 0 : book->rank));
     }
     return event->polys->length ? LR_OK : lr_note_begin(book, LR_NOTE_NOTHING_LEFT, 0, 0);
 }
@@ -35,17 +29,15 @@ static lr_status buchberger_lesson(lr_notebook *book, const lr_polys *generators
 static lr_status syzygy_lesson(lr_notebook *book, const lr_polys *generators)
 {
     const uint32_t rank = LR_MAX(book->rank, 1), own = book->rank;
-    lr_polys tagged, syzygies, values = {.ring = generators->ring};
+    lr_polys tagged, syzygies, values;
     book->rank = rank + (uint32_t)generators->count;
     LR_TRY(lr_tag(book->pool, &tagged, generators, rank));
     LR_TRY(lr_note_list(book, LR_NOTE_TAGGED, &tagged, book->rank));
     LR_TRY(buchberger_lesson(book, &tagged));
     LR_TRY(lr_syzygies(book->pool, &syzygies, generators));
-    for (size_t i = 0; i < syzygies.count; i++) {
-        lr_poly value;
-        LR_TRY(lr_combination_value(book->pool, &value, syzygies.items + i, generators));
-        LR_TRY(lr_polys_push(book->pool, &values, &value));
-    }
+    LR_TRY(lr_polys_new(book->pool, &values, &generators->ring, syzygies.count));
+    for (size_t i = 0; i < syzygies.count; i++)
+        LR_TRY(lr_combination_value(book->pool, values.items + i, syzygies.items + i, generators));
     LR_TRY(lr_note_list(book, LR_NOTE_SYZYGIES, &syzygies, (uint32_t)generators->count));
     return lr_note_polys(book, &values, own);
 }

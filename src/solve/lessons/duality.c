@@ -22,8 +22,8 @@ static lr_status note_local(const local_lesson *l, const lr_polys *list)
 /* The monomials of the algebra with these numbers, or with NULL its first ones. */
 static lr_status note_monomials(const local_lesson *l, const uint32_t *ids, size_t count)
 {
-    lr_polys list = {l->field.symbols, count, count, NULL};
-    LR_NEW(list.items, l->book->pool, count);
+    lr_polys list;
+    LR_TRY(lr_polys_new(l->book->pool, &list, &l->field.symbols, count));
     for (uint32_t i = 0; i < count; i++)
         LR_TRY(lr_poly_term(l->book->pool, list.items + i, &list.ring, NULL,
                             lr_table_monomial(&l->algebra.table, ids ? ids[i] : i)));
@@ -32,8 +32,8 @@ static lr_status note_monomials(const local_lesson *l, const uint32_t *ids, size
 
 static lr_status note_values(const local_lesson *l, const void *values, size_t count)
 {
-    lr_polys list = {l->field.residues.ring, count, count, NULL};
-    LR_NEW(list.items, l->book->pool, count);
+    lr_polys list;
+    LR_TRY(lr_polys_new(l->book->pool, &list, &l->field.residues.ring, count));
     for (size_t i = 0; i < count; i++)
         LR_TRY(lr_quotient_poly(l->book->pool, list.items + i, &l->field.residues,
                                 lr_get(l->field.symbols.field, values, i)));
@@ -55,8 +55,7 @@ static lr_status note_bezoutian(local_lesson *l, const lr_polys *f, const void *
     for (size_t i = 0; i < d.count; i++) {
         const lr_sparse *row = d.rows + i;
         lr_vector_zero(k, dense, l->algebra.dimension);
-        for (size_t t = 0; t < row->length; t++)
-            lr_vector_copy(k, lr_at(k, dense, row->at[t]), lr_get(k, row->values, t), 1);
+        lr_sparse_spread(k, dense, row);
         lr_vector_dot(k, lr_at(k, sides, i), dense, residues, l->algebra.dimension);
         LR_TRY(lr_quotient_poly(pool, rows.items + i, &l->algebra, dense));
     }
