@@ -31,6 +31,8 @@ static lr_status residues_of_polynomials(lr_pool *pool, lr_answer *out, const lr
     lr_map_report map;
     const bool values_only = q->values_only || q->kind == lr_ask_totals;
     lr_status status = values_only ? try_separable(pool, out, q, lr_solve_separable) : LR_UNDEFINED;
+    if (status == LR_UNDEFINED && values_only)
+        status = try_separable(pool, out, q, lr_solve_graded);
     if (status != LR_UNDEFINED)
         return status;
     status = try_separable(pool, &(lr_answer){.map = &map}, q, separable_map);

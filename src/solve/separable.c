@@ -5,9 +5,11 @@
 #include "core/sort.h"
 #include "expr/expand.h"
 #include "residue/poles.h"
+#include "residue/separable/graded.h"
 #include "residue/separable/product.h"
 #include "residue/separable/total.h"
 #include "residue/system.h"
+#include "solve/products/factors.h"
 #include "solve/solvers.h"
 
 /* Of an operator that comes with residues. */
@@ -17,9 +19,9 @@ enum { MOST_UNASKED_TERMS = 10000 };
 
 typedef struct {
     const lr_question *q;
-    bool totals;
-    lr_system system; /* if it is over Q */
-    size_t count;     /* of zeros */
+    bool totals, graded; /* with neither, residues come from charts */
+    lr_system system;    /* if it is over Q */
+    size_t count;        /* of zeros */
     lr_linear_chart **charts;
     lr_exprs points; /* their coordinates in a row; or empty for the one zero of linear forms */
     size_t multiplicity;
@@ -28,6 +30,7 @@ typedef struct {
     lr_formula *denominators;
     lr_program coordinates;
     lr_typed_terms numerator;
+    lr_graded_plan plan;
 } separable_problem;
 
 static lr_status compile_in_domain(lr_pool *pool, lr_program *out, const lr_domain *domain,
@@ -255,18 +258,24 @@ static lr_status separable_map_of_family(lr_pool *pool, lr_map_report *out, sepa
 
 /* ---- The residues on the components, and then their total */
 
+static lr_status total_without_charts(lr_pool *pool, void *out, separable_problem *p,
+                                      const lr_system *system, const void *values, bool learning)
+{
+    if (p->graded)
+        return lr_graded_total(pool, out, system, &p->numerator, values, learning, &p->plan);
+    return p->totals ? lr_separable_total(pool, out, system, &p->numerator, values) : LR_OK;
+}
+
 static lr_status separable_values(lr_pool *pool, lr_polys *out, const lr_valuation *at,
                                   bool learning, void *data)
 {
-    (void)learning;
-    const separable_problem *p = data;
+    separable_problem *p = data;
     const lr_field *k = at->ring.field;
     lr_system system;
     void *points, *values;
     LR_TRY(system_at_values(pool, &system, &points, p, at));
     LR_NEW_VECTOR(values, pool, k, p->count + 1);
-    if (p->totals)
-        LR_TRY(lr_separable_total(pool, values, &system, &p->numerator, at->values));
+    LR_TRY(total_without_charts(pool, values, p, &system, at->values, learning));
     for (size_t i = 0; i < p->count; i++) {
         lr_linear_chart chart;
         LR_TRY(chart_at_values(pool, &chart, p, &system, points, i));
@@ -287,8 +296,7 @@ static lr_status separable_numbers(lr_pool *pool, lr_exprs *out, separable_probl
     LR_TRY(lr_program_compile_fractions(pool, &terms->program, terms->bases.items,
                                         terms->bases.count));
     LR_NEW_RATIONALS(values, pool, p->count + 1);
-    if (p->totals)
-        LR_TRY(lr_separable_total(pool, values, &p->system, terms, NULL));
+    LR_TRY(total_without_charts(pool, values, p, &p->system, NULL, true));
     for (size_t i = 0; i < p->count; i++) {
         LR_TRY(lr_linear_chart_residue(pool, values + i, p->charts[i], terms, NULL));
         mpq_add(values + p->count, values + p->count, values + i);
@@ -336,6 +344,7 @@ static lr_status separable_results(lr_pool *pool, lr_answer *out, const lr_map_r
 {
     lr_answer answer = *out;
     lr_result *results;
+    p->plan.numerators = p->q->numerators.count;
     LR_TRY(lr_start_results(pool, &results, &answer, p->q, map));
     for (size_t i = 0; i < p->q->numerators.count; i++) {
         LR_TRY(lr_progress(pool, "numerators", i, p->q->numerators.count));
@@ -403,7 +412,61 @@ lr_status lr_solve_separable(lr_pool *pool, lr_answer *out, const lr_question *q
 lr_status lr_solve_separable_totals(lr_pool *pool, lr_answer *out, const lr_question *q)
 {
     separable_problem p = {.q = q, .totals = true};
+    const lr_map_report map = {.denominators = q->denominators, .answer.complete = true};
     LR_TRY(admit_system(pool, &p));
-    return separable_results(
-        pool, out, &(lr_map_report){.denominators = q->denominators, .answer.complete = true}, &p);
+    const lr_status status = separable_results(pool, out, &map, &p);
+    p.graded = true;
+    return status == LR_UNDEFINED ? separable_results(pool, out, &map, &p) : status;
+}
+
+/* ---- Weighted homogeneous denominators, whose total is the residue at the origin */
+
+static lr_status multiplicity_at_values(lr_pool *pool, lr_polys *out, const lr_valuation *at,
+                                        bool learning, void *data)
+{
+    (void)out;
+    (void)learning;
+    separable_problem *p = data;
+    lr_system system;
+    void *points;
+    LR_TRY(system_at_values(pool, &system, &points, p, at));
+    return lr_graded_multiplicity(pool, &p->multiplicity, &system);
+}
+
+static lr_status map_of_origin(lr_pool *pool, lr_map_report *out, const separable_problem *p)
+{
+    const lr_ring ring = {&lr_rationals, p->q->frame.symbols.nvars, p->q->frame.order, 0};
+    lr_map *map;
+    mpq_ptr origin;
+    LR_NEW(map, pool, 1);
+    *map = (lr_map){p->system, 1, .complete = !p->q->at};
+    LR_NEW(map->components, pool, 1);
+    *map->components = (lr_component){.degree = 1, .multiplicity = p->multiplicity};
+    LR_NEW_RATIONALS(origin, pool, ring.nvars);
+    LR_TRY(prime_of_point(pool, &map->components->prime, &ring, origin));
+    *out = (lr_map_report){.denominators = p->q->denominators,
+                           .rational = lr_is_over_q(p->q) ? map : NULL,
+                           .without_operators = true};
+    return lr_answer_of_map(pool, &out->answer, map);
+}
+
+lr_status lr_solve_graded(lr_pool *pool, lr_answer *out, const lr_question *q)
+{
+    separable_problem p = {.q = q, .graded = true};
+    lr_map_report map;
+    for (size_t var = 0; q->at && var < q->at->count; var++)
+        if (!lr_expr_is_zero_number(q->at->items[var]))
+            return lr_not_separable(pool);
+    LR_TRY(admit_system(pool, &p));
+    if (lr_is_over_q(q)) {
+        LR_TRY(lr_graded_multiplicity(pool, &p.multiplicity, &p.system));
+    } else {
+        LR_TRY(prepare_for_values(pool, &p));
+        LR_TRY(declined_if_unlucky(
+            pool, lr_at_generic_values(pool, &p.domain, multiplicity_at_values, &p)));
+    }
+    if (p.multiplicity < LR_CHEAP_ZEROS || q->numerators.count == 0)
+        return lr_not_separable(pool);
+    LR_TRY(map_of_origin(pool, &map, &p));
+    return separable_results(pool, out, &map, &p);
 }

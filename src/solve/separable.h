@@ -19,6 +19,8 @@ bool lr_separable_pays(const lr_question *q, bool totals);
 LR_MUST_USE lr_status lr_separable_map(lr_pool *pool, lr_map_report *out, const lr_question *q);
 /* The map of the answer is without operators where they are long. */
 LR_MUST_USE lr_status lr_solve_separable(lr_pool *pool, lr_answer *out, const lr_question *q);
+/* The same for weighted homogeneous denominators with few terms. */
+LR_MUST_USE lr_status lr_solve_graded(lr_pool *pool, lr_answer *out, const lr_question *q);
 LR_MUST_USE lr_status lr_solve_separable_totals(lr_pool *pool, lr_answer *out,
                                                 const lr_question *q);
 

@@ -6,6 +6,8 @@
 #include "support/maps.h"
 #include "support/text.h"
 
+#include <string.h>
+
 #define PICK(...)                                        \
     ((const char *const[]){__VA_ARGS__}[lr_random_below( \
         pool, (uint32_t)(sizeof((const char *const[]){__VA_ARGS__}) / sizeof(char *)))])
@@ -300,6 +302,64 @@ TEST(the_map_of_a_separable_system_is_the_product_of_its_lines)
         CHECK_OK(lr_map_compute(pool, &general, &system, LR_METHOD_DUALITY));
         CHECK(test_maps_equal(&product, &general));
     }
+}
+
+TEST(weighted_homogeneous_systems_equal_the_general_ones)
+{
+    static const char *const systems[][3] = {
+        {"9*x^8*y + z^9", "x^9 + 9*y^8*z", "y^9 + 9*z^8*x"},
+        {"y^8 - a*x^4*z^4", "x^8 + y^4*z^4/3", "z^8 - 2*x^4*y^4"},
+        {"x^12 + y", "z^3 - 2*x*y", "y^15"},
+        {"z^9 + x^3*y^3 + x^9", "(x^2 - 3*y)^5*y", "x^7*z^2 - y^4*z"},
+        {"(x + z)^2*(x^2 - y^3)^4", "y^9", "z^8 + x^8"}};
+    const lr_exprs origin = trees_of(pool, (const char *[]){"0", "0", "0"}, 3);
+    size_t taken = 0, zero = 0;
+    for (uint32_t round = 0; round < 50; round++) {
+        const char *unit = PICK("1", "1/(2 - x - y*z)^2", "exp(x - 2*z)", "(1 + x + y)^(2/3)",
+                                "(3 + x + z)^40", "(1 - y)^5/(1 + z)");
+        const char *first = random_power(pool, PICK("x", "x*y", "x + z", "x - y^2"), 8);
+        const char *second = random_power(pool, PICK("y*z", "y + z", "x*z"), 7);
+        lr_question q = question_of(pool, systems[round % LR_COUNT(systems)],
+                                    test_format(pool, "%s*%s*%s", unit, first, second));
+        q.at = round % 2 ? &origin : NULL;
+        if (!agrees_if_taken(pool, q, lr_solve_graded, lr_ask_residues))
+            continue;
+        lr_answer answer;
+        q.kind = lr_solve_graded;
+        CHECK_OK(lr_solve(pool, &answer, &q));
+        zero += !strcmp(test_text(pool, SYMBOLS, answer.residues->results->exact.total), "0");
+        taken++;
+    }
+    CHECK(taken >= 35 && taken - zero >= 15);
+}
+
+TEST(the_graded_short_cut_declines_poles_curves_and_other_zeros)
+{
+    static const char *const cases[][4] = {{"x^12 + y", "z^3 - x*y", "y^15", "y^15/x"},
+                                           {"x^12 + y", "z^3 - x*y", "y^15", "y^15*sqrt(x)"},
+                                           {"x^12 + y", "z^3 - x*y", "y^15", "exp(1 + x)"},
+                                           {"x^12 + y", "z^3 - x*y", "y^15 - 1", "1"},
+                                           {"x^12 + y", "z^3*y", "y^15", "1"},
+                                           {"x^9 - y^9", "y^9 - z^9", "z^9 - x^9", "1"}};
+    for (size_t i = 0; i < LR_COUNT(cases); i++)
+        CHECK(!agrees_if_taken(pool, question_of(pool, cases[i], cases[i][3]), lr_solve_graded,
+                               lr_ask_residues));
+}
+
+TEST(graded_rings_too_large_to_list_give_their_closed_forms)
+{
+    const char *tower = "x1^2 - 2", *product = "x1^3";
+    for (int i = 2; i <= 40; i++) {
+        tower = test_format(pool, "%s, x%d^2 - x%d - 1", tower, i, i - 1);
+        product = test_format(pool, "%s*x%d", product, i);
+    }
+    CHECK_TEXT(total_text(pool, tower, product), "2");
+    CHECK_TEXT(total_text(pool, "y^2000 - x - 2, x^2000 - 3*y", "x^3999*y^1998"), "-3");
+    CHECK_TEXT(total_text(pool, "x^5000 + 2*y, y^5000", "x^19999*y^4996"), "-8");
+    /* The Hessian has the Milnor number as its residue. */
+    CHECK_TEXT(total_text(pool, "2000*x^1999*y + y^2000, x^2000 + 2000*x*y^1999",
+                          "(2000*1999)^2*(x*y)^1999 - 2000^2*(x^1999 + y^1999)^2"),
+               "4000000");
 }
 
 TEST(functions_of_a_sum_equal_the_general_residues)

@@ -1,16 +1,34 @@
 #include "residue/separable/algebra.h"
 
 #include "core/sort.h"
+#include "groebner/groebner.h"
 
 enum { RESCALED_MOST_DEGREE = 64 };
 
 lr_status lr_algebra_init(lr_pool *pool, lr_algebra *out, const lr_field *k, uint32_t nvars)
 {
-    out->ring = (lr_ring){k, nvars + 1, LR_GREVLEX, 0};
+    *out = (lr_algebra){.ring = {k, nvars + 1, LR_GREVLEX, 0}};
     LR_NEW(out->degrees, pool, nvars + 1);
     LR_NEW(out->tails, pool, nvars + 1);
     for (uint32_t var = 0; var <= nvars; var++)
         out->degrees[var] = 1;
+    return LR_OK;
+}
+
+lr_status lr_algebra_of_quotient(lr_pool *pool, lr_algebra *out, lr_polys *variables,
+                                 lr_sparse_quotient *quotient)
+{
+    const lr_polys *basis = &quotient->basis;
+    LR_TRY(lr_algebra_init(pool, out, basis->ring.field, basis->ring.nvars - 1));
+    out->quotient = quotient;
+    *variables = (lr_polys){.ring = out->ring};
+    for (uint32_t var = 0; var < out->ring.nvars; var++) {
+        lr_poly x;
+        for (size_t i = 0; i < basis->count; i++)
+            out->degrees[var] = LR_MAX(out->degrees[var], basis->items[i].monomials[var]);
+        LR_TRY(lr_poly_variable(pool, &x, &out->ring, var));
+        LR_TRY(lr_polys_push(pool, variables, &x));
+    }
     return LR_OK;
 }
 
@@ -153,9 +171,24 @@ static lr_status reduce_in_variable(lr_pool *pool, const lr_algebra *a, lr_poly 
     return lr_pool_end(scratch);
 }
 
+static lr_status reduce_in_quotient(lr_pool *pool, lr_sparse_quotient *quotient, lr_poly *f)
+{
+    lr_poly old = *f;
+    if (f->length <= quotient->basis.count && lr_poly_degree(f) <= quotient->top_degree)
+        return LR_OK;
+    quotient->terms_left -= (double)(f->length + quotient->basis.count);
+    if (quotient->terms_left < 0)
+        return LR_FAIL(pool, LR_UNDEFINED, "the numerator is not sparse in the quotient ring");
+    LR_TRY(lr_normal_form(pool, f, &old, &quotient->basis));
+    lr_poly_free(&old);
+    return LR_OK;
+}
+
 lr_status lr_algebra_reduce(lr_pool *pool, const lr_algebra *a, lr_poly *f)
 {
     const lr_field *k = a->ring.field;
+    if (a->quotient)
+        return reduce_in_quotient(pool, a->quotient, f);
     for (size_t t = 0; t < f->length; t++) {
         const lr_exp *m = lr_poly_monomial(f, t);
         for (uint32_t var = 0; var < a->ring.nvars; var++)

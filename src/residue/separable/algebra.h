@@ -8,16 +8,28 @@
 #include "expr/run.h"
 #include "linalg/sparse.h"
 
+/* Relations that tie the variables together. Elements need not be normal forms: a division costs
+ * as much as the basis is long, so short ones wait until they pass the top degree. */
+typedef struct {
+    lr_polys basis;
+    lr_exp top_degree;
+    double terms_left; /* for divisions to meet, before they decline */
+} lr_sparse_quotient;
+
 typedef struct {
     lr_ring ring;
     lr_exp *degrees;
     /* x^degree is the sum of values[j] x^(degree - at[j]). With no entries, series are cut off. */
     lr_sparse *tails;
+    lr_sparse_quotient *quotient; /* if set, it stands in place of the tails */
 } lr_algebra;
 
 /* With every degree 1 and no tails, for the caller to change. */
 LR_MUST_USE lr_status lr_algebra_init(lr_pool *pool, lr_algebra *out, const lr_field *k,
                                       uint32_t nvars);
+/* The algebra of a zero-dimensional basis, in its own ring, and the variables as elements. */
+LR_MUST_USE lr_status lr_algebra_of_quotient(lr_pool *pool, lr_algebra *out, lr_polys *variables,
+                                             lr_sparse_quotient *quotient);
 /* Makes f the relation for `var`. It has positive degree, in a ring of one variable, and is changed
  * to the monic polynomial that the variable satisfies, which may be a multiple of x. Writes x as an
  * element. The total of g(x) dx / f is then the top coefficient of g(x) times a constant, by which
