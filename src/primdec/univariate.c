@@ -97,11 +97,12 @@ lr_status lr_minimal_polynomial(lr_pool *pool, mpq_ptr *out, size_t *degree, con
 typedef struct {
     lr_memo basis;
     const int32_t *form;
-    size_t dimension;
     lr_sparse *rows;
+    size_t count;
+    uint32_t *missing; /* the rows that the basis does not show */
 } rows_problem;
 
-/* The shape has the length of each row, and then its columns. */
+/* The shape has the length of each missing row, and then its columns. */
 static lr_status form_rows_image(lr_pool *pool, lr_image *out, const lr_field *k, bool learning,
                                  void *data)
 {
@@ -116,7 +117,8 @@ static lr_status form_rows_image(lr_pool *pool, lr_image *out, const lr_field *k
     *out = (lr_image){0};
     LR_NEW(out->shape, pool, u.entries + 2 * u.dimension);
     LR_NEW_VECTOR(out->values, pool, k, u.entries + u.dimension);
-    for (const lr_sparse *row = u.rows; row < u.rows + u.dimension; row++) {
+    for (size_t i = 0; i < problem->count; i++) {
+        const lr_sparse *row = u.rows + problem->missing[i];
         out->shape[out->shape_length++] = (uint32_t)row->length;
         for (size_t j = 0; j < row->length; j++)
             out->shape[out->shape_length++] = row->at[j];
@@ -132,7 +134,8 @@ static lr_status keep_form_rows(lr_pool *pool, const lr_image *candidate, void *
     const rows_problem *problem = data;
     uint32_t *shape = candidate->shape;
     mpq_ptr values = candidate->values;
-    for (lr_sparse *row = problem->rows; row < problem->rows + problem->dimension; row++) {
+    for (size_t i = 0; i < problem->count; i++) {
+        lr_sparse *row = problem->rows + problem->missing[i];
         *row = (lr_sparse){*shape, shape + 1, values};
         shape += 1 + row->length;
         values += row->length;
@@ -140,37 +143,40 @@ static lr_status keep_form_rows(lr_pool *pool, const lr_image *candidate, void *
     return LR_OK;
 }
 
-/* Whether the form is the last variable, and its products are standard or lead the basis. */
-static bool basis_shows_rows(lr_quotient *q, const int32_t *form)
+static bool is_last_variable(const int32_t *form, uint32_t nvars)
 {
-    const uint32_t last = q->ring.nvars - 1;
-    bool shows = form[last] == 1;
-    for (uint32_t var = 0; var < last; var++)
-        shows &= !form[var];
-    for (uint32_t b = 0; shows && b < q->dimension; b++)
-        shows = lr_table_find_step(&q->table, b, last, 1) != LR_ABSENT;
-    return shows;
+    bool is_last = form[nvars - 1] == 1;
+    for (uint32_t var = 0; var + 1 < nvars; var++)
+        is_last &= !form[var];
+    return is_last;
 }
 
+/* Most products of the last variable are standard or lead the basis. The others are lifted. */
 static lr_status find_form_rows(lr_pool *pool, rows_problem *problem, lr_quotient *q,
                                 const lr_polys *basis)
 {
-    if (!basis_shows_rows(q, problem->form)) {
-        LR_TRY(lr_memo_learn(&problem->basis, basis));
-        return lr_lift(
-            pool, &(lr_lift_problem){form_rows_image, keep_form_rows, "matrix of a form", problem});
+    const uint32_t n = q->ring.nvars;
+    const bool is_last = is_last_variable(problem->form, n);
+    LR_NEW(problem->missing, pool, q->dimension);
+    for (uint32_t b = 0; b < q->dimension; b++) {
+        const uint32_t id = is_last ? lr_table_find_step(&q->table, b, n - 1, 1) : LR_ABSENT;
+        if (id == LR_ABSENT)
+            problem->missing[problem->count++] = b;
+        else
+            LR_TRY(lr_quotient_monomial(q, problem->rows + b, id));
     }
-    for (uint32_t b = 0; b < q->dimension; b++)
-        LR_TRY(lr_quotient_monomial(q, problem->rows + b,
-                                    lr_table_find_step(&q->table, b, q->ring.nvars - 1, 1)));
-    return LR_OK;
+    if (!problem->count)
+        return LR_OK;
+    LR_TRY(lr_memo_learn(&problem->basis, basis));
+    return lr_lift(
+        pool, &(lr_lift_problem){form_rows_image, keep_form_rows, "matrix of a form", problem});
 }
 
 lr_status lr_rows_of_form(lr_pool *pool, lr_stored_row **out, lr_quotient *q, const lr_polys *basis,
                           const int32_t *form)
 {
     LR_SCRATCH(scratch, pool);
-    rows_problem problem = {.basis.pool = scratch, .form = form, .dimension = q->dimension};
+    rows_problem problem = {.basis.pool = scratch, .form = form};
     LR_NEW(problem.rows, scratch, q->dimension);
     LR_TRY(find_form_rows(scratch, &problem, q, basis));
     LR_NEW(*out, pool, q->dimension);

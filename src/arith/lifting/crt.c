@@ -13,6 +13,15 @@ static void multiply_lane_primes(lr_crt *crt, size_t j)
         mpz_divexact_ui(crt->cofactors + j * LR_LANES + l, product, p->lane[l]);
 }
 
+static lr_lanes leaf_residues(const lr_crt *crt, size_t j)
+{
+    lr_lanes residues;
+    for (size_t l = 0; l < LR_LANES; l++)
+        residues.lane[l] =
+            (uint32_t)mpz_fdiv_ui(crt->sums + crt->count + j, crt->fields[j]->moduli.p.lane[l]);
+    return residues;
+}
+
 /* Going down the tree, sums[i] becomes the product of all primes outside node i, modulo node i. */
 static lr_status find_weights(lr_pool *pool, lr_crt *crt)
 {
@@ -24,14 +33,13 @@ static lr_status find_weights(lr_pool *pool, lr_crt *crt)
     }
     for (size_t j = 0; j < crt->count; j++) {
         const lr_field *k = crt->fields[j];
-        lr_lanes outside;
-        for (size_t l = 0; l < LR_LANES; l++) {
-            const uint32_t p = k->moduli.p.lane[l];
-            outside.lane[l] = (uint32_t)mpz_fdiv_ui(crt->sums + crt->count + j, p);
-            crt->weights[j].lane[l] = (uint32_t)mpz_fdiv_ui(crt->cofactors + j * LR_LANES + l, p);
-        }
+        const lr_lanes outside = leaf_residues(crt, j);
+        for (size_t l = 0; l < LR_LANES; l++)
+            crt->weights[j].lane[l] =
+                (uint32_t)mpz_fdiv_ui(crt->cofactors + j * LR_LANES + l, k->moduli.p.lane[l]);
         k->scale(k, crt->weights + j, &outside, 1);
         LR_TRY(k->invert(pool, k, crt->weights + j, crt->weights + j));
+        crt->scaled[j] = crt->weights[j];
     }
     return LR_OK;
 }
@@ -43,11 +51,23 @@ lr_status lr_crt_init(lr_pool *pool, lr_crt *out, const lr_field *const *fields,
     LR_NEW_INTEGERS(out->sums, pool, 2 * count);
     LR_NEW_INTEGERS(out->cofactors, pool, count * LR_LANES);
     LR_NEW(out->weights, pool, count);
+    LR_NEW(out->scaled, pool, count);
     for (size_t j = 0; j < count; j++)
         multiply_lane_primes(out, j);
     for (size_t i = count; --i;)
         mpz_mul(out->products + i, out->products + 2 * i, out->products + 2 * i + 1);
     return find_weights(pool, out);
+}
+
+void lr_crt_set_factor(lr_crt *crt, mpz_srcptr factor)
+{
+    mpz_set(crt->sums, factor);
+    for (size_t i = 1; i < 2 * crt->count; i++)
+        mpz_mod(crt->sums + i, crt->sums + i / 2, crt->products + i);
+    for (size_t j = 0; j < crt->count; j++) {
+        crt->scaled[j] = leaf_residues(crt, j);
+        crt->fields[j]->scale(crt->fields[j], crt->scaled + j, crt->weights + j, 1);
+    }
 }
 
 static void combine_lanes(lr_crt *crt, size_t j, lr_lanes residues)
@@ -57,7 +77,7 @@ static void combine_lanes(lr_crt *crt, size_t j, lr_lanes residues)
     mpz_ptr sum = crt->sums + crt->count + j;
     mp_limb_t *limbs = mpz_limbs_write(sum, size);
     mpn_zero(limbs, size);
-    k->scale(k, &residues, crt->weights + j, 1);
+    k->scale(k, &residues, crt->scaled + j, 1);
     for (size_t l = 0; l < LR_LANES; l++) {
         mpz_srcptr cofactor = crt->cofactors + j * LR_LANES + l;
         const mp_size_t n = (mp_size_t)mpz_size(cofactor);

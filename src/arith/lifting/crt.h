@@ -12,6 +12,7 @@ typedef struct {
     mpz_ptr products;
     mpz_ptr cofactors; /* for each prime, the product of the others in its field */
     lr_lanes *weights; /* for each prime, the inverse of the product of all others */
+    lr_lanes *scaled;  /* the weights times a factor */
     mpz_ptr sums;      /* work space, a tree too */
 } lr_crt;
 
@@ -23,7 +24,9 @@ static inline mpz_srcptr lr_crt_modulus(const lr_crt *crt)
     return crt->products + 1;
 }
 
-/* The number from 0 to the modulus that is images[j][index] in field j. */
+/* Sets the factor, which starts as 1. That costs about as much as two combinations. */
+void lr_crt_set_factor(lr_crt *crt, mpz_srcptr factor);
+/* The number from 0 to the modulus that is the factor times images[j][index] in field j. */
 void lr_crt_combine(lr_crt *crt, mpz_ptr out, lr_lanes *const *images, size_t index);
 
 #endif

@@ -97,11 +97,15 @@ lr_status lr_reconstruct(lr_pool *pool, bool *found, mpq_ptr out, mpz_srcptr res
     return LR_OK;
 }
 
-enum { RUN_MOST = 32 };
+enum { RUN_MOST = 32, RUN_TO_ABSORB = 4, LIMBS_TO_ABSORB = 4 };
 
 typedef struct {
     mpz_srcptr modulus;
+    lr_residue_source source;
+    void *data;
+    lr_crt *crt;         /* behind the source, or NULL */
     mpz_ptr denominator; /* a common one for the recent entries */
+    mpz_ptr left;        /* what the source does not multiply by already, of that denominator */
     mpz_ptr residue, scaled, work;
     mpq_ptr run; /* the entries over `denominator` that are not yet in lowest terms */
     size_t run_length;
@@ -133,7 +137,7 @@ static void reduce_run(vector_state *s)
 /* Whether the next entry is a small integer over the known denominator. */
 static bool extends_run(vector_state *s)
 {
-    mpz_mul(s->scaled, s->residue, s->denominator);
+    mpz_mul(s->scaled, s->residue, s->left);
     mpz_tdiv_r(s->scaled, s->scaled, s->modulus);
     mpz_sub(s->work, s->scaled, s->modulus);
     mpz_srcptr top = mpz_cmpabs(s->work, s->scaled) < 0 ? s->work : s->scaled;
@@ -143,19 +147,38 @@ static bool extends_run(vector_state *s)
     return true;
 }
 
-/* The entry needs a new denominator: a multiple of the known one, or else a fresh start. */
-static lr_status start_run(lr_pool *pool, bool *found, vector_state *s)
+/* Chinese remainders multiply by a denominator for free, once they have been told it. */
+static void absorb_denominator(vector_state *s)
 {
-    mpq_ptr entry = s->run;
-    LR_TRY(lr_reconstruct(pool, found, entry, s->scaled, s->modulus));
-    if (*found) {
-        mpz_mul(s->denominator, s->denominator, mpq_denref(entry));
-        s->run_length = 1;
-    } else if (mpz_cmp_ui(s->denominator, 1) != 0) {
-        LR_TRY(lr_reconstruct(pool, found, entry, s->residue, s->modulus));
-        if (*found)
-            mpz_set(s->denominator, mpq_denref(s->run++));
+    if (s->crt && s->run_length == RUN_TO_ABSORB && mpz_size(s->left) > LIMBS_TO_ABSORB) {
+        lr_crt_set_factor(s->crt, s->denominator);
+        mpz_set_ui(s->left, 1);
     }
+}
+
+static lr_status start_afresh(lr_pool *pool, bool *found, vector_state *s, size_t index)
+{
+    if (mpz_cmp(s->left, s->denominator) != 0) {
+        mpz_set_ui(s->left, 1);
+        lr_crt_set_factor(s->crt, s->left);
+        s->source(s->data, s->residue, index);
+    }
+    LR_TRY(lr_reconstruct(pool, found, s->run, s->residue, s->modulus));
+    if (*found)
+        mpz_set(s->denominator, mpq_denref(s->run++));
+    mpz_set(s->left, s->denominator);
+    return LR_OK;
+}
+
+/* The entry needs a new denominator: a multiple of the known one, or else a fresh start. */
+static lr_status start_run(lr_pool *pool, bool *found, vector_state *s, size_t index)
+{
+    LR_TRY(lr_reconstruct(pool, found, s->run, s->scaled, s->modulus));
+    if (!*found)
+        return mpz_cmp_ui(s->denominator, 1) != 0 ? start_afresh(pool, found, s, index) : LR_OK;
+    mpz_mul(s->denominator, s->denominator, mpq_denref(s->run));
+    mpz_mul(s->left, s->left, mpq_denref(s->run));
+    s->run_length = 1;
     return LR_OK;
 }
 
@@ -173,14 +196,25 @@ static lr_status reconstruct_stretch(lr_pool *pool, vector_stretch *v, mpz_srcpt
                                      lr_residue_source source, void *data)
 {
     mpz_ptr numbers;
-    LR_NEW_INTEGERS(numbers, pool, 4);
-    vector_state s = {modulus, numbers, numbers + 1, numbers + 2, numbers + 3, v->out + v->done, 0};
+    LR_NEW_INTEGERS(numbers, pool, 5);
+    vector_state s = {.modulus = modulus,
+                      .source = source,
+                      .data = data,
+                      .crt = v->images ? &v->crt : NULL,
+                      .denominator = numbers,
+                      .left = numbers + 1,
+                      .residue = numbers + 2,
+                      .scaled = numbers + 3,
+                      .work = numbers + 4,
+                      .run = v->out + v->done};
     mpz_set_ui(s.denominator, 1);
     if (v->guess)
         mpz_abs(s.denominator, v->guess);
     for (size_t i = v->known - LR_MIN(v->known, 8); i < v->known; i++)
         mpz_lcm(s.denominator, s.denominator, mpq_denref(v->out + i));
+    mpz_set(s.left, s.denominator);
     for (bool found = true; found && v->done < v->end; v->done += found) {
+        absorb_denominator(&s);
         source(data, s.residue, v->done);
         found = extends_run(&s);
         if (!found || s.run_length >= RUN_MOST) {
@@ -188,7 +222,7 @@ static lr_status reconstruct_stretch(lr_pool *pool, vector_stretch *v, mpz_srcpt
             LR_TRY(lr_checkpoint(pool));
         }
         if (!found)
-            LR_TRY(start_run(pool, &found, &s));
+            LR_TRY(start_run(pool, &found, &s, v->done));
     }
     reduce_run(&s);
     lr_free(numbers);

@@ -13,7 +13,8 @@ TEST(stored_fractions_reduce_like_plain_ones)
         lr_lanes *plain = test_zeros(pool, k, length), *fast = test_zeros(pool, k, length);
         lr_stored stored;
         for (size_t i = 0; i < length; i++) {
-            mpz_ui_pow_ui(mpq_numref(v + i), 2, 31 * lr_random_below(pool, 40) + i % 3);
+            mpz_ui_pow_ui(mpq_numref(v + i), 2,
+                          31 * lr_random_below(pool, length % 3 ? 40 : 900) + i % 3);
             mpz_sub_ui(mpq_numref(v + i), mpq_numref(v + i), 1);
             mpz_mul_si(mpq_numref(v + i), mpq_numref(v + i), lr_random_coefficient(pool, 2));
             mpz_ui_pow_ui(mpq_denref(v + i), 7, length % 2 * lr_random_below(pool, 50));
