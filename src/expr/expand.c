@@ -366,15 +366,9 @@ lr_status lr_exprs_of_polys(lr_pool *pool, lr_exprs *out, const lr_polys *list, 
     return LR_OK;
 }
 
-/* ---- Keeping the factors */
+/* ---- Keeping the factors. The first base is the number. */
 
-typedef struct {
-    lr_polys bases; /* the first is the number */
-    uint32_t *exponents;
-    size_t capacity;
-} typed_factors;
-
-static lr_status push_typed_factor(lr_pool *pool, expansion *x, typed_factors *factors, lr_poly *f,
+static lr_status push_typed_factor(lr_pool *pool, expansion *x, lr_product *factors, lr_poly *f,
                                    uint32_t exponent)
 {
     if (factors->bases.count > 0 && lr_poly_is_constant(f)) {
@@ -387,13 +381,11 @@ static lr_status push_typed_factor(lr_pool *pool, expansion *x, typed_factors *f
             factors->exponents[i] += exponent;
             return factors->exponents[i] > LR_MAX_DEGREE ? lr_exponent_past_limit(pool) : LR_OK;
         }
-    LR_RESERVE(factors->exponents, pool, factors->capacity, factors->bases.count + 1);
-    factors->exponents[factors->bases.count] = exponent;
-    return lr_polys_push(pool, &factors->bases, f);
+    return lr_product_push(pool, factors, f, exponent);
 }
 
-static lr_status push_expansion(lr_pool *pool, expansion *x, typed_factors *factors,
-                                const lr_expr *e, uint32_t exponent, bool inverted)
+static lr_status push_expansion(lr_pool *pool, expansion *x, lr_product *factors, const lr_expr *e,
+                                uint32_t exponent, bool inverted)
 {
     expanded *f;
     LR_NEW(f, pool, 1);
@@ -403,7 +395,7 @@ static lr_status push_expansion(lr_pool *pool, expansion *x, typed_factors *fact
     return push_typed_factor(pool, x, factors, &f->top, exponent);
 }
 
-static lr_status gather_typed_factors(lr_pool *pool, expansion *x, typed_factors *factors,
+static lr_status gather_typed_factors(lr_pool *pool, expansion *x, lr_product *factors,
                                       const lr_expr *e, uint32_t exponent)
 {
     if (e->kind == LR_EXPR_PRODUCT) {
@@ -429,7 +421,7 @@ static lr_status gather_typed_factors(lr_pool *pool, expansion *x, typed_factors
 
 /* Someone will multiply the factors out, so the limits hold for their product too. The bound is
  * cheap but can be far too high, and where it fails the product itself decides. */
-static lr_status check_product(lr_pool *pool, const typed_factors *factors, const expansion *x,
+static lr_status check_product(lr_pool *pool, const lr_product *factors, const expansion *x,
                                const lr_expr *e)
 {
     uint64_t bytes;
@@ -438,12 +430,12 @@ static lr_status check_product(lr_pool *pool, const typed_factors *factors, cons
     return bytes <= x->budget.bytes ? LR_OK : lr_expr_expand(pool, &product, &x->ring, e);
 }
 
-lr_status lr_expr_expand_factored(lr_pool *pool, lr_polys *bases, uint32_t **exponents,
-                                  const lr_ring *ring, const lr_expr *e)
+lr_status lr_expr_expand_factored(lr_pool *pool, lr_product *out, const lr_ring *ring,
+                                  const lr_expr *e)
 {
     LR_SCRATCH(scratch, pool);
     expansion x;
-    typed_factors factors = {.bases = {.ring = *ring}};
+    lr_product factors = {.bases = {.ring = *ring}};
     lr_poly number;
     LR_TRY(expansion_init(scratch, &x, ring, e));
     LR_TRY(lr_poly_int(scratch, &number, ring, 1));
@@ -456,8 +448,8 @@ lr_status lr_expr_expand_factored(lr_pool *pool, lr_polys *bases, uint32_t **exp
     const size_t first = kept.count > 1 && number.length && mpq_equal(number.coefficients, x.one);
     kept.items += first;
     kept.count = number.length ? kept.count - first : 1;
-    LR_TRY(lr_polys_convert(pool, bases, ring, &kept));
-    LR_NEW(*exponents, pool, kept.count);
-    memcpy(*exponents, factors.exponents + first, kept.count * sizeof **exponents);
+    LR_TRY(lr_polys_convert(pool, &out->bases, ring, &kept));
+    LR_NEW(out->exponents, pool, kept.count);
+    memcpy(out->exponents, factors.exponents + first, kept.count * sizeof *out->exponents);
     return lr_pool_end(scratch);
 }

@@ -8,6 +8,7 @@
 #define LR_EXPR_EXPAND_H
 
 #include "expr/expr.h"
+#include "poly/product.h"
 
 typedef enum { LR_CLASS_POLYNOMIAL, LR_CLASS_RATIONAL, LR_CLASS_TRANSCENDENTAL } lr_expr_class;
 
@@ -31,10 +32,10 @@ LR_MUST_USE lr_status lr_exprs_of_polys(lr_pool *pool, lr_exprs *out, const lr_p
 /* e = top / bottom. The bottom is monic and not zero; common factors are not cancelled. */
 LR_MUST_USE lr_status lr_expr_expand_fraction(lr_pool *pool, lr_poly *top, lr_poly *bottom,
                                               const lr_ring *ring, const lr_expr *e);
-/* e as the product of bases->items[i]^(*exponents)[i], with the products and powers at its root
- * left as typed. The bases are distinct and the exponents positive. At most one base is a number:
- * it comes first, has exponent 1, and is 1 or 0 only if it is the only base. */
-LR_MUST_USE lr_status lr_expr_expand_factored(lr_pool *pool, lr_polys *bases, uint32_t **exponents,
-                                              const lr_ring *ring, const lr_expr *e);
+/* e with the products and powers at its root left as typed. The bases are distinct and the
+ * exponents positive. At most one base is a number: it comes first, has exponent 1, and is 1 or 0
+ * only if it is the only base. */
+LR_MUST_USE lr_status lr_expr_expand_factored(lr_pool *pool, lr_product *out, const lr_ring *ring,
+                                              const lr_expr *e);
 
 #endif

@@ -6,38 +6,29 @@
 #include "core/sort.h"
 #include "interpolate/hensel.h"
 #include "poly/divide.h"
+#include "poly/product.h"
 
 enum { IRREDUCIBLE_ATTEMPTS = 12, IRREDUCIBLE_ANCHOR = 500 };
 
 /* The factors found so far, and what they leave. */
 typedef struct {
     lr_poly rest;
-    lr_polys factors;
-    uint32_t *exponents;
-    size_t capacity;
+    lr_product found;
 } irreducible_split;
 
 static lr_status irreducible_run(lr_pool *pool, irreducible_split *out, const lr_poly *f);
-
-static lr_status irreducible_note(lr_pool *pool, irreducible_split *s, const lr_poly *g,
-                                  uint32_t exponent)
-{
-    LR_RESERVE(s->exponents, pool, s->capacity, s->factors.count + 1);
-    s->exponents[s->factors.count] = exponent;
-    return lr_polys_push(pool, &s->factors, g);
-}
 
 /* Divides an irreducible g out of the rest. */
 static lr_status irreducible_take(lr_pool *pool, uint32_t *times, irreducible_split *s,
                                   const lr_poly *g)
 {
     LR_TRY(lr_poly_divide_out(pool, times, &s->rest, g, UINT32_MAX));
-    return *times > 0 ? irreducible_note(pool, s, g, *times) : LR_OK;
+    return *times > 0 ? lr_product_push(pool, &s->found, g, *times) : LR_OK;
 }
 
 static lr_status irreducible_take_rest(lr_pool *pool, irreducible_split *s)
 {
-    LR_TRY(irreducible_note(pool, s, &s->rest, 1));
+    LR_TRY(lr_product_push(pool, &s->found, &s->rest, 1));
     return lr_poly_int(pool, &s->rest, &s->rest.ring, 1);
 }
 
@@ -65,9 +56,9 @@ static lr_status irreducible_take_content(lr_pool *pool, irreducible_split *s, u
     LR_TRY(lr_poly_coefficient_in(pool, &first, &s->rest, x, lr_poly_degree_in(&s->rest, x)));
     LR_TRY(lr_poly_coefficient_in(pool, &last, &s->rest, x, 0));
     LR_TRY(irreducible_run(pool, &candidates, first.length < last.length ? &first : &last));
-    for (size_t i = 0; i < candidates.factors.count; i++) {
+    for (size_t i = 0; i < candidates.found.bases.count; i++) {
         uint32_t times;
-        LR_TRY(irreducible_take(pool, &times, s, candidates.factors.items + i));
+        LR_TRY(irreducible_take(pool, &times, s, candidates.found.bases.items + i));
     }
     return LR_OK;
 }
@@ -157,7 +148,7 @@ static lr_status irreducible_take_univariate(lr_pool *pool, irreducible_split *s
         for (size_t t = 0; y != x && t < g->length; t++)
             lr_poly_slot(g, t)[y] = g->monomials[x] - lr_poly_monomial(g, t)[x];
         LR_TRY(lr_poly_rename(pool, g, &ring, g, NULL));
-        LR_TRY(irreducible_note(pool, s, g, parts.exponents[i]));
+        LR_TRY(lr_product_push(pool, &s->found, g, parts.exponents[i]));
     }
     return lr_poly_int(pool, &s->rest, &ring, 1);
 }
@@ -165,7 +156,7 @@ static lr_status irreducible_take_univariate(lr_pool *pool, irreducible_split *s
 static lr_status irreducible_step(lr_pool *pool, irreducible_split *s, uint32_t *attempts)
 {
     const lr_poly f = s->rest;
-    const size_t known = s->factors.count;
+    const size_t known = s->found.bases.count;
     uint32_t occurring, y = 0;
     const uint32_t x = irreducible_variable(&occurring, &f);
     if (lr_poly_degree(&f) == 1)
@@ -178,7 +169,7 @@ static lr_status irreducible_step(lr_pool *pool, irreducible_split *s, uint32_t 
         LR_DEGREE(&f.ring, lr_poly_monomial(&f, f.length - 1)) == lr_poly_degree(&f))
         return irreducible_take_univariate(pool, s, x, y);
     LR_TRY(irreducible_take_content(pool, s, x));
-    if (s->factors.count > known)
+    if (s->found.bases.count > known)
         return LR_OK;
     if (lr_poly_degree_in(&f, x) == 1)
         return irreducible_take_rest(pool, s);
@@ -191,7 +182,7 @@ static lr_status irreducible_run(lr_pool *pool, irreducible_split *out, const lr
 {
     mpq_ptr content;
     lr_exp *monomial;
-    *out = (irreducible_split){.factors = {.ring = f->ring}};
+    *out = (irreducible_split){.found.bases.ring = f->ring};
     LR_NEW_RATIONALS(content, pool, 1);
     LR_NEW(monomial, pool, lr_ring_width(&f->ring));
     LR_TRY(lr_poly_primitive(pool, &out->rest, content, monomial, f));
@@ -200,7 +191,7 @@ static lr_status irreducible_run(lr_pool *pool, irreducible_split *out, const lr
         if (monomial[var] == 0)
             continue;
         LR_TRY(lr_poly_variable(pool, &variable, &f->ring, var));
-        LR_TRY(irreducible_note(pool, out, &variable, monomial[var]));
+        LR_TRY(lr_product_push(pool, &out->found, &variable, monomial[var]));
     }
     for (uint32_t attempts = 0; !lr_poly_is_constant(&out->rest);)
         LR_TRY(irreducible_step(pool, out, &attempts));
@@ -228,16 +219,17 @@ lr_status lr_factor_multivariate(lr_pool *pool, lr_factorisation *out, const lr_
     LR_TRY(irreducible_run(scratch, &s, &g));
     *out = (lr_factorisation){.factors = {.ring = f->ring}};
     LR_NEW_RATIONALS(out->unit, pool, 1);
-    LR_NEW(out->exponents, pool, s.factors.count);
+    LR_NEW(out->exponents, pool, s.found.bases.count);
     mpq_set(out->unit, f->coefficients);
-    for (size_t i = 0; i < s.factors.count; i++) {
-        LR_TRY(lr_poly_convert(scratch, &g, &f->ring, s.factors.items + i));
-        LR_TRY(lr_poly_monic(pool, s.factors.items + i, &g));
+    for (size_t i = 0; i < s.found.bases.count; i++) {
+        LR_TRY(lr_poly_convert(scratch, &g, &f->ring, s.found.bases.items + i));
+        LR_TRY(lr_poly_monic(pool, s.found.bases.items + i, &g));
     }
-    LR_TRY(lr_sort_range(scratch, &sorted, s.factors.count, irreducible_compare, s.factors.items));
-    for (size_t i = 0; i < s.factors.count; i++) {
-        LR_TRY(lr_polys_push(pool, &out->factors, s.factors.items + sorted[i]));
-        out->exponents[i] = s.exponents[sorted[i]];
+    LR_TRY(lr_sort_range(scratch, &sorted, s.found.bases.count, irreducible_compare,
+                         s.found.bases.items));
+    for (size_t i = 0; i < s.found.bases.count; i++) {
+        LR_TRY(lr_polys_push(pool, &out->factors, s.found.bases.items + sorted[i]));
+        out->exponents[i] = s.found.exponents[sorted[i]];
     }
     return lr_pool_end(scratch);
 }

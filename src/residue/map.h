@@ -3,15 +3,9 @@
 #ifndef LR_RESIDUE_MAP_H
 #define LR_RESIDUE_MAP_H
 
-#include "poly/poly.h"
+#include "poly/product.h"
 
-/* A polynomial as it was typed: the product of bases.items[i]^exponents[i]. */
-typedef struct {
-    lr_polys bases;
-    uint32_t *exponents;
-} lr_product;
-
-/* The denominators: ring.nvars of them, in a grevlex ring over Q. */
+/* The denominators as they were typed: ring.nvars of them, in a grevlex ring over Q. */
 typedef struct {
     lr_ring ring;
     lr_product *denominators;
@@ -43,11 +37,6 @@ typedef struct {
 typedef enum { LR_METHOD_AUTO, LR_METHOD_DMODULE, LR_METHOD_DUALITY, LR_METHOD_PAPER } lr_method;
 #define LR_BY_DMODULES(method) ((method) == LR_METHOD_DMODULE || (method) == LR_METHOD_PAPER)
 
-/* Appends base^exponent to a product that started as {.bases.ring = ring}. */
-LR_MUST_USE lr_status lr_product_push(lr_pool *pool, lr_product *f, const lr_poly *base,
-                                      uint32_t exponent);
-/* A product over any field, multiplied out. */
-LR_MUST_USE lr_status lr_product_expand(lr_pool *pool, lr_poly *out, const lr_product *f);
 /* The denominators multiplied out. */
 LR_MUST_USE lr_status lr_system_expand(lr_pool *pool, lr_polys *out, const lr_system *system);
 

@@ -37,11 +37,9 @@ lr_status lr_system_of(lr_pool *pool, lr_system *out, const lr_question *q)
 {
     out->ring = (lr_ring){&lr_rationals, q->frame.symbols.nvars, LR_GREVLEX, 0};
     LR_NEW(out->denominators, pool, q->denominators.count);
-    for (size_t i = 0; i < q->denominators.count; i++) {
-        lr_product *f = &out->denominators[i];
-        LR_TRY(lr_expr_expand_factored(pool, &f->bases, &f->exponents, &out->ring,
+    for (size_t i = 0; i < q->denominators.count; i++)
+        LR_TRY(lr_expr_expand_factored(pool, out->denominators + i, &out->ring,
                                        q->denominators.items[i]));
-    }
     return LR_OK;
 }
 

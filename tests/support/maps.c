@@ -21,8 +21,7 @@ lr_system test_system(lr_pool *pool, const char *vars, const char *f)
     CHECK(trees.count == symbols.nvars);
     for (size_t i = 0; i < trees.count; i++) {
         lr_product *product = system.denominators + i;
-        CHECK_OK(lr_expr_expand_factored(pool, &product->bases, &product->exponents, &system.ring,
-                                         trees.items[i]));
+        CHECK_OK(lr_expr_expand_factored(pool, product, &system.ring, trees.items[i]));
     }
     return system;
 }

@@ -106,7 +106,7 @@ static lr_status merge_poles(lr_pool *pool, lr_product *f, const lr_expr **top,
             LR_TRY(lr_expr_binary(pool, top, LR_EXPR_QUOTIENT, *top, factor));
             continue;
         }
-        LR_TRY(lr_expr_expand_factored(pool, &more.bases, &more.exponents, &f->bases.ring, factor));
+        LR_TRY(lr_expr_expand_factored(pool, &more, &f->bases.ring, factor));
         for (size_t j = 0; j < more.bases.count; j++) {
             if (more.bases.items[j].length == 0)
                 return LR_FAIL(pool, LR_UNDEFINED, "the numerator divides by zero");

@@ -35,11 +35,10 @@ static lr_status covers_zeros(lr_pool *pool, bool *out, const lr_expr *f, const 
 {
     const lr_ring ring = {&lr_rationals, 1, LR_GREVLEX, 0};
     LR_SCRATCH(scratch, pool);
-    lr_polys bases;
+    lr_product typed;
     lr_exprs met = {0};
     lr_poly divisor;
     lr_zpoly rest, base;
-    uint32_t *exponents;
     LR_TRY(lr_expr_rewrite(scratch, &f, f, make_rational, &met));
     LR_TRY(lr_expr_rewrite(scratch, &g, g, make_rational, &met));
     if (lr_expr_classify(f) != LR_CLASS_POLYNOMIAL) { /* its zeros are those of its top */
@@ -47,14 +46,14 @@ static lr_status covers_zeros(lr_pool *pool, bool *out, const lr_expr *f, const 
         LR_TRY(lr_expr_expand_fraction(scratch, &top, &bottom, &ring, f));
         LR_TRY(lr_expr_poly(scratch, &f, &top));
     }
-    LR_TRY(lr_expr_expand_factored(scratch, &bases, &exponents, &ring, f));
+    LR_TRY(lr_expr_expand_factored(scratch, &typed, &ring, f));
     LR_TRY(lr_expr_expand(scratch, &divisor, &ring, g));
     if (lr_poly_degree(&divisor) > LR_MAX_DIMENSION || divisor.length == 0)
         return lr_pool_end(scratch);
     LR_TRY(as_dense(scratch, &rest, &divisor));
-    for (size_t i = 0; i < bases.count && rest.length > 1;) {
+    for (size_t i = 0; i < typed.bases.count && rest.length > 1;) {
         lr_zpoly_common common;
-        LR_TRY(as_dense(scratch, &base, bases.items + i));
+        LR_TRY(as_dense(scratch, &base, typed.bases.items + i));
         LR_TRY(lr_zpoly_gcd(scratch, &common, &rest, &base));
         rest = common.left;
         i += common.gcd.length == 1;
