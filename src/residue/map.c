@@ -96,24 +96,19 @@ static lr_status map_by_duality(lr_pool *pool, map_work *work)
     return lr_parallel_for(pool, map->count, find_operator, work);
 }
 
+static lr_status map_by_dmodule(lr_pool *pool, map_work *work, const lr_polys *prime)
+{
+    LR_TRY(lr_dmodule_components(pool, work->map, &work->expanded, prime, NULL));
+    return lr_parallel_for(pool, work->map->count, require_certificate, work);
+}
+
 lr_status lr_map_compute(lr_pool *pool, lr_map *out, const lr_system *system, lr_method method)
 {
     map_work work;
     LR_TRY(map_work_init(pool, &work, out, system, method));
     out->complete = true;
-    if (method != LR_METHOD_DMODULE)
-        return map_by_duality(pool, &work);
-    LR_TRY(lr_dmodule_components(pool, &out->components, &out->count, &work.expanded, NULL));
-    return lr_parallel_for(pool, out->count, require_certificate, &work);
-}
-
-static lr_status component_by_dmodule(lr_pool *pool, map_work *work, const lr_polys *prime)
-{
-    size_t multiplicity;
-    /* Only to refuse at once a zero that is not isolated. */
-    LR_TRY(lr_local_multiplicity(pool, &multiplicity, &work->expanded, prime));
-    LR_TRY(lr_dmodule_component_at(pool, work->map->components, &work->expanded, prime, NULL));
-    return require_certificate(pool, 0, work);
+    return method == LR_METHOD_DMODULE ? map_by_dmodule(pool, &work, NULL)
+                                       : map_by_duality(pool, &work);
 }
 
 /* Sets the degree, and the multiplicity if it is 1 at more than one zero. The local method would
@@ -142,11 +137,11 @@ lr_status lr_map_compute_at(lr_pool *pool, lr_map *out, const lr_system *system,
     LR_TRY(lr_system_vanishes_on(pool, &is_zero, system, prime));
     if (!is_zero)
         return LR_OK;
-    out->count = 1;
-    LR_NEW(out->components, pool, 1);
     LR_TRY(lr_polys_convert(pool, &own, &system->ring, prime));
     if (method == LR_METHOD_DMODULE)
-        return component_by_dmodule(pool, &work, &own);
+        return map_by_dmodule(pool, &work, &own);
+    out->count = 1;
+    LR_NEW(out->components, pool, 1);
     out->components->prime = own;
     if (stays_factored(system, method))
         LR_TRY(lr_pole_order(pool, &out->components->multiplicity, &work.system, &own));

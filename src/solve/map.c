@@ -2,29 +2,36 @@
 #include "core/context.h"
 #include "groebner/groebner.h"
 #include "residue/dmodule/dmodule.h"
+#include "residue/system.h"
 #include "solve/solvers.h"
 
-static lr_status map_over_q(lr_pool *pool, lr_map_report *out, const lr_question *q)
+lr_status lr_map_over_q(lr_pool *pool, lr_map *out, const lr_question *q,
+                        const lr_observer *observer)
 {
     lr_system system;
-    lr_map *map;
-    lr_polys prime;
+    lr_polys f, prime;
     size_t degree;
-    LR_NEW(map, pool, 1);
     LR_TRY(lr_system_of(pool, &system, q));
     if (q->at)
         LR_TRY(lr_place_prime(pool, &prime, &degree, q));
-    LR_TRY(q->method == LR_METHOD_PAPER
-               ? lr_dmodule_observe(pool, map, &system, q->at ? &prime : NULL,
-                                    &(lr_observer){.as_printed = true})
-           : q->at ? lr_map_compute_at(pool, map, &system, &prime, q->method)
-                   : lr_map_compute(pool, map, &system, q->method));
-    map->proved = lr_settings_of(pool)->certify;
-    const lr_map grevlex = *map;
-    if (q->frame.order != LR_GREVLEX)
-        LR_TRY(lr_map_reorder(pool, &map->components, &grevlex, q->frame.order));
-    out->rational = map;
-    return lr_answer_of_map(pool, &out->answer, map);
+    if (!observer)
+        return q->at ? lr_map_compute_at(pool, out, &system, &prime, q->method)
+                     : lr_map_compute(pool, out, &system, q->method);
+    *out = (lr_map){.system = system, .proved = lr_settings_of(pool)->certify};
+    LR_TRY(lr_system_admit(pool, &system));
+    LR_TRY(lr_system_expand(pool, &f, &system));
+    return lr_dmodule_components(pool, out, &f, q->at ? &prime : NULL, observer);
+}
+
+lr_status lr_report_map(lr_pool *pool, lr_map_report *out, const lr_map *map, lr_order order)
+{
+    lr_map *own;
+    LR_NEW(own, pool, 1);
+    *own = *map;
+    if (order != LR_GREVLEX)
+        LR_TRY(lr_map_reorder(pool, &own->components, map, order));
+    out->rational = own;
+    return lr_answer_of_map(pool, &out->answer, own);
 }
 
 lr_status lr_map_part(lr_pool *pool, lr_map_report *out, const lr_map_report *map, size_t component)
@@ -73,6 +80,10 @@ lr_status lr_find_map(lr_pool *pool, lr_map_report *out, const lr_question *q, b
     LR_TRY(lr_check_denominators(pool, q));
     *out = (lr_map_report){.denominators = q->denominators,
                            .without_operators = !with_operators && !lr_is_over_q(q)};
-    return lr_is_over_q(q) ? map_over_q(pool, out, q)
-                           : lr_family_map(pool, &out->answer, q, with_operators);
+    if (!lr_is_over_q(q))
+        return lr_family_map(pool, &out->answer, q, with_operators);
+    const lr_observer as_printed = {.as_printed = true};
+    lr_map map;
+    LR_TRY(lr_map_over_q(pool, &map, q, q->method == LR_METHOD_PAPER ? &as_printed : NULL));
+    return lr_report_map(pool, out, &map, q->frame.order);
 }

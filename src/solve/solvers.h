@@ -5,6 +5,7 @@
 #define LR_SOLVE_SOLVERS_H
 
 #include "parametric/family.h"
+#include "residue/dmodule/observer.h"
 #include "residue/values/conjugates.h"
 #include "solve/question.h"
 
@@ -13,6 +14,12 @@ LR_MUST_USE lr_status lr_find_map(lr_pool *pool, lr_map_report *out, const lr_qu
                                   bool with_operators);
 LR_MUST_USE lr_status lr_map_part(lr_pool *pool, lr_map_report *out, const lr_map_report *map,
                                   size_t component);
+/* Over Q and in grevlex. With an observer, by the D-module method step by step. */
+LR_MUST_USE lr_status lr_map_over_q(lr_pool *pool, lr_map *out, const lr_question *q,
+                                    const lr_observer *observer);
+/* Restates a grevlex map over Q in an order, and makes it the map of a report. */
+LR_MUST_USE lr_status lr_report_map(lr_pool *pool, lr_map_report *out, const lr_map *map,
+                                    lr_order order);
 /* The residues of each numerator on the known map (apply.c). */
 LR_MUST_USE lr_status lr_solve_on_map(lr_pool *pool, lr_answer *out, const lr_question *q);
 /* Only the totals, with no map. Gives LR_UNDEFINED where it takes one (total.c). */

@@ -2,6 +2,7 @@
 #include "residue/dmodule/dmodule.h"
 #include "api/layers.h"
 #include "core/limits.h"
+#include "solve/solvers.h"
 #include "write/explain/explain.h"
 
 #include <string.h>
@@ -60,22 +61,6 @@ locres_status locres_exprs_write_annihilators(locres_ctx *ctx, locres_text **out
                    write_annihilators(ctx, out, denominators, order, format));
 }
 
-/* The system, and the prime of `at` if there is one. */
-static lr_status observed_problem(locres_ctx *ctx, lr_system *system, lr_polys *prime,
-                                  const locres_exprs *denominators, const locres_exprs *at)
-{
-    size_t degree;
-    lr_question q = lr_question_on(ctx, denominators);
-    LR_TRY(lr_check_denominators(ctx->pool, &q));
-    if (!lr_is_over_q(&q))
-        return LR_FAIL(ctx->pool, LR_ARGUMENT,
-                       "an observer sees polynomials over Q only: give the parameters and "
-                       "constants values, or ask for an explanation");
-    LR_TRY(lr_system_of(ctx->scratch, system, &q));
-    LR_TRY(lr_take_part(ctx, &q.at, at, &denominators->ring));
-    return at ? lr_place_prime(ctx->scratch, prime, &degree, &q) : LR_OK;
-}
-
 typedef struct {
     locres_ring ring;
     locres_observer_fn observer;
@@ -116,11 +101,15 @@ static lr_status observe_map(locres_ctx *ctx, const locres_exprs *denominators,
 {
     observer_bridge bridge = {denominators->ring, callback, data};
     const lr_observer observer = {pass_step_on, &bridge, ctx->method == LOCRES_PAPER};
-    lr_system system;
-    lr_polys prime;
+    lr_question q = lr_question_on(ctx, denominators);
     bridge.ring.frame.order = LR_GREVLEX;
-    LR_TRY(observed_problem(ctx, &system, &prime, denominators, at));
-    return lr_dmodule_observe(ctx->scratch, &(lr_map){0}, &system, at ? &prime : NULL, &observer);
+    LR_TRY(lr_check_denominators(ctx->pool, &q));
+    if (!lr_is_over_q(&q))
+        return LR_FAIL(ctx->pool, LR_ARGUMENT,
+                       "an observer sees polynomials over Q only: give the parameters and "
+                       "constants values, or ask for an explanation");
+    LR_TRY(lr_take_part(ctx, &q.at, at, &denominators->ring));
+    return lr_map_over_q(ctx->scratch, &(lr_map){0}, &q, &observer);
 }
 
 locres_status locres_map_observe(locres_ctx *ctx, const locres_exprs *denominators,

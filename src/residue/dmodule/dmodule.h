@@ -10,19 +10,11 @@
 #include "residue/dmodule/observer.h"
 #include "residue/map.h"
 
-/* Every component of the residue map, in the order of the primary decomposition. Gives LR_UNDEFINED
- * if there are infinitely many zeros. */
-LR_MUST_USE lr_status lr_dmodule_components(lr_pool *pool, lr_component **out, size_t *count,
-                                            const lr_polys *f, const lr_observer *observer);
-
-/* The component at a prime that is an isolated zero of f. Other zeros need not be isolated. */
-LR_MUST_USE lr_status lr_dmodule_component_at(lr_pool *pool, lr_component *out, const lr_polys *f,
-                                              const lr_polys *prime, const lr_observer *observer);
-
-/* Runs one of those two step by step over Q: the second if `prime` is not NULL. Refuses what
- * lr_map_compute and lr_map_compute_at refuse. A prime that is not a zero has no steps. */
-LR_MUST_USE lr_status lr_dmodule_observe(lr_pool *pool, lr_map *out, const lr_system *system,
-                                         const lr_polys *prime, const lr_observer *observer);
+/* Fills in the components of a map. With no prime those are all, in the order of the primary
+ * decomposition, or LR_UNDEFINED if there are infinitely many zeros. At a prime there is one, none
+ * if it is not a zero, or LR_UNDEFINED if that zero is not isolated; the others need not be. */
+LR_MUST_USE lr_status lr_dmodule_components(lr_pool *pool, lr_map *map, const lr_polys *f,
+                                            const lr_polys *prime, const lr_observer *observer);
 
 /* The primary component at a zero-dimensional prime of the ideal of any number of generators: {1}
  * if the prime is not a zero. Gives LR_UNDEFINED, though slowly, if the zero is not isolated. */

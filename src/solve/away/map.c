@@ -57,26 +57,20 @@ static lr_status rational_map_on(lr_pool *pool, lr_map_report *out, const lr_que
     lr_polys generators;
     lr_decomposition parts;
     lr_system system;
-    lr_map *map;
-    LR_NEW(map, pool, 1);
     LR_TRY(lr_system_of(pool, &system, q));
     LR_TRY(lr_exprs_expand(pool, &generators, &system.ring, zeros, 0));
     LR_TRY(lr_decompose(pool, &parts, &generators, false));
-    *map = (lr_map){system, parts.count, .complete = true, .proved = lr_settings_of(pool)->certify};
-    LR_NEW(map->components, pool, map->count);
-    for (size_t i = 0; i < map->count; i++) {
+    lr_map map = {system, parts.count, .complete = true, .proved = lr_settings_of(pool)->certify};
+    LR_NEW(map.components, pool, map.count);
+    for (size_t i = 0; i < map.count; i++) {
         lr_map local;
         LR_TRY(lr_map_compute_at(pool, &local, &system, &parts.items[i].prime,
                                  LR_BY_DMODULES(q->method) ? LR_METHOD_DMODULE : q->method));
         if (local.count == 0 || local.components->multiplicity != parts.items[i].multiplicity)
             return LR_FAIL(pool, LR_INTERNAL, "the saturation and an operator disagree on a zero");
-        map->components[i] = *local.components;
+        map.components[i] = *local.components;
     }
-    const lr_map grevlex = *map;
-    if (q->frame.order != LR_GREVLEX)
-        LR_TRY(lr_map_reorder(pool, &map->components, &grevlex, q->frame.order));
-    out->rational = map;
-    return lr_answer_of_map(pool, &out->answer, map);
+    return lr_report_map(pool, out, &map, q->frame.order);
 }
 
 static lr_status family_map_on(lr_pool *pool, lr_map_report *out, const lr_cleared *cleared,

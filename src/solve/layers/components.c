@@ -189,17 +189,6 @@ static lr_status record_step(lr_pool *pool, const lr_step *step, void *data)
                                           system ? (uint32_t)step->multiplicity : 0);
 }
 
-static lr_status observe_over_q(lr_pool *pool, const lr_question *q, const lr_observer *observer)
-{
-    lr_system system;
-    lr_polys prime;
-    size_t degree;
-    LR_TRY(lr_system_of(pool, &system, q));
-    if (q->at)
-        LR_TRY(lr_place_prime(pool, &prime, &degree, q));
-    return lr_dmodule_observe(pool, &(lr_map){0}, &system, q->at ? &prime : NULL, observer);
-}
-
 static lr_status observe_on_primes(lr_pool *pool, const found_primes *found, const lr_polys *inputs,
                                    const lr_observer *observer)
 {
@@ -230,7 +219,7 @@ static lr_status layer_of_steps(lr_pool *pool, lr_sheet *out, const lr_polys *in
     r->sheet = out;
     r->count = 0;
     LR_TRY(lr_sheet_add(pool, out, inputs, 0));
-    return lr_is_over_q(q) ? observe_over_q(pool, q, &observer)
+    return lr_is_over_q(q) ? lr_map_over_q(pool, &(lr_map){0}, q, &observer)
                            : observe_on_primes(pool, &r->found, inputs, &observer);
 }
 

@@ -29,10 +29,9 @@ static lr_status remember(lr_pool *pool, const lr_step *step, void *data)
 static record observe(lr_pool *pool, const char *vars, const char *text)
 {
     const lr_polys f = test_polys(pool, vars, text);
-    const lr_system system = test_system_of(pool, &f);
     record r = {.pool = pool};
     CHECK_OK(
-        lr_dmodule_observe(pool, &(lr_map){0}, &system, NULL, &(lr_observer){remember, &r, false}));
+        lr_dmodule_components(pool, &(lr_map){0}, &f, NULL, &(lr_observer){remember, &r, false}));
     return r;
 }
 
@@ -92,11 +91,10 @@ TEST(dmodule_shows_the_system_in_solved_form)
 TEST(dmodule_stops_when_the_observer_fails)
 {
     const lr_polys f = test_polys(pool, "x", "x^2");
-    const lr_system system = test_system_of(pool, &f);
     for (size_t stop_at = 1; stop_at <= strlen("BPQNNAEShTC"); stop_at++) {
         record r = {.pool = pool, .stop_at = stop_at};
-        CHECK_STATUS(lr_dmodule_observe(pool, &(lr_map){0}, &system, NULL,
-                                        &(lr_observer){remember, &r, false}),
+        CHECK_STATUS(lr_dmodule_components(pool, &(lr_map){0}, &f, NULL,
+                                           &(lr_observer){remember, &r, false}),
                      LR_CANCELLED);
         CHECK(r.count + 1 == stop_at);
     }
@@ -106,15 +104,14 @@ TEST(dmodule_stops_when_the_observer_fails)
 static void check_all_ways(lr_pool *pool, const lr_polys *f)
 {
     record r = {.pool = pool};
-    lr_component *exact, *lifted, local;
-    size_t count, again;
-    CHECK_OK(lr_dmodule_components(pool, &exact, &count, f, &(lr_observer){remember, &r, false}));
-    CHECK_OK(lr_dmodule_components(pool, &lifted, &again, f, NULL));
-    CHECK(count > 0 && count == again);
-    for (size_t i = 0; i < count; i++) {
-        CHECK_OK(lr_dmodule_component_at(pool, &local, f, &exact[i].prime, NULL));
-        check_same_component(pool, &exact[i], &lifted[i]);
-        check_same_component(pool, &exact[i], &local);
+    lr_map exact, lifted, local;
+    CHECK_OK(lr_dmodule_components(pool, &exact, f, NULL, &(lr_observer){remember, &r, false}));
+    CHECK_OK(lr_dmodule_components(pool, &lifted, f, NULL, NULL));
+    CHECK(exact.count > 0 && exact.count == lifted.count);
+    for (size_t i = 0; i < exact.count; i++) {
+        CHECK_OK(lr_dmodule_components(pool, &local, f, &exact.components[i].prime, NULL));
+        check_same_component(pool, exact.components + i, lifted.components + i);
+        check_same_component(pool, exact.components + i, local.components);
     }
 }
 
@@ -155,29 +152,28 @@ TEST(dmodule_works_beside_a_curve_of_zeros)
     const lr_polys origin = test_polys(pool, "x,y", "y, x"),
                    on = test_polys(pool, "x,y", "y, x - 1");
     const lr_polys off = test_polys(pool, "x,y", "y, x - 2");
-    lr_component c, *all;
-    size_t count;
-    CHECK_OK(lr_dmodule_component_at(pool, &c, &f, &origin, NULL));
-    const lr_weyl t = operator_of(pool, &c);
+    lr_map map;
+    CHECK_OK(lr_dmodule_components(pool, &map, &f, &origin, NULL));
+    const lr_weyl t = operator_of(pool, map.components);
     CHECK_TEXT(test_operator_text(pool, "x,y", &t), "1/6*dy^3 + 1/2*dx^2 + 2*dx + 3");
-    CHECK_STATUS(lr_dmodule_component_at(pool, &c, &f, &on, NULL), LR_UNDEFINED);
-    CHECK_STATUS(lr_dmodule_component_at(pool, &c, &f, &off, NULL), LR_UNDEFINED);
-    CHECK_STATUS(lr_dmodule_components(pool, &all, &count, &f, NULL), LR_UNDEFINED);
+    CHECK_STATUS(lr_dmodule_components(pool, &map, &f, &on, NULL), LR_UNDEFINED);
+    CHECK_OK(lr_dmodule_components(pool, &map, &f, &off, NULL));
+    CHECK(map.count == 0);
+    CHECK_STATUS(lr_dmodule_components(pool, &map, &f, NULL, NULL), LR_UNDEFINED);
 }
 
 TEST(dmodule_survives_tiny_primes_and_threads)
 {
     const lr_polys f = test_polys(pool, "x,y", "3*x^2*y + y^4, x^3 + 4*x*y^3 + 5*y^4");
-    lr_component *expected, *got;
-    size_t count, again;
-    CHECK_OK(lr_dmodule_components(pool, &expected, &count, &f, NULL));
+    lr_map expected, got;
+    CHECK_OK(lr_dmodule_components(pool, &expected, &f, NULL, NULL));
     for (size_t round = 0; round < 4; round++) {
         test_force_tiny_primes(pool, round < 3 ? 40 + 70 * round : 0);
         test_shared(pool)->settings.threads = round < 3 ? 1 : 3;
         test_shared(pool)->idle_threads = round < 3 ? 0 : 2;
-        CHECK_OK(lr_dmodule_components(pool, &got, &again, &f, NULL));
-        CHECK(count == 2 && again == 2);
-        for (size_t i = 0; i < count; i++)
-            check_same_component(pool, &expected[i], &got[i]);
+        CHECK_OK(lr_dmodule_components(pool, &got, &f, NULL, NULL));
+        CHECK(expected.count == 2 && got.count == 2);
+        for (size_t i = 0; i < got.count; i++)
+            check_same_component(pool, expected.components + i, got.components + i);
     }
 }
