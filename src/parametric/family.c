@@ -116,11 +116,17 @@ lr_status lr_branch_point(lr_pool *pool, lr_point *out, const lr_branch *branch,
     return lr_quotient_field(pool, &out->field, &out->coordinates, out->quotient);
 }
 
-lr_status lr_branch_restate(lr_pool *pool, lr_polys *list, const lr_branch *branch,
-                            const lr_valuation *at)
+lr_status lr_branch_normal_forms(lr_pool *pool, lr_polys *list, const lr_branch *branch,
+                                 const lr_valuation *at, const lr_point *point, const void *values,
+                                 size_t count)
 {
     const lr_ring ring = {at->ring.field, at->ring.nvars, branch->family->order, 0};
     lr_polys prime, converted;
+    for (size_t i = 0; i < count; i++) {
+        lr_poly f;
+        LR_TRY(lr_quotient_poly(pool, &f, point->quotient, lr_get(point->field, values, i)));
+        LR_TRY(lr_polys_push(pool, list, &f));
+    }
     if (ring.order == LR_GREVLEX || branch->degree == 1)
         return LR_OK;
     LR_TRY(lr_formulas_at(pool, &converted, &branch->prime, at));
@@ -217,11 +223,7 @@ lr_status lr_branch_moments(lr_pool *pool, lr_point *point, lr_poly *moments, lr
     LR_TRY(branch->coefficients.count > 0 ? adopted_symbol(pool, moments, branch, point, at)
                                           : symbol_by_dmodules(pool, moments, branch, at));
     moments->ring.field = point->field;
-    for (size_t i = 0; i < moments->length; i++)
-        LR_TRY(lr_scale_by_factorial(pool, point->field,
-                                     lr_at(point->field, moments->coefficients, i), &at->ring,
-                                     lr_poly_monomial(moments, i), false));
-    return LR_OK;
+    return lr_scale_by_factorials(pool, moments, false);
 }
 
 typedef struct {
@@ -235,19 +237,14 @@ static lr_status operator_at_values(lr_pool *pool, lr_polys *out, const lr_valua
 {
     const operator_problem *problem = data;
     lr_point point;
-    lr_poly moments, coefficient;
+    lr_poly moments;
     LR_TRY(lr_branch_moments(pool, &point, &moments, problem->branch, at, learning));
     if (learning)
         problem->component->orders = moments.monomials;
-    for (size_t i = 0; i < moments.length; i++) {
-        void *c = lr_at(point.field, moments.coefficients, i);
-        if (!problem->as_moments)
-            LR_TRY(lr_scale_by_factorial(pool, point.field, c, &at->ring,
-                                         lr_poly_monomial(&moments, i), true));
-        LR_TRY(lr_quotient_poly(pool, &coefficient, point.quotient, c));
-        LR_TRY(lr_polys_push(pool, out, &coefficient));
-    }
-    return lr_branch_restate(pool, out, problem->branch, at);
+    if (!problem->as_moments)
+        LR_TRY(lr_scale_by_factorials(pool, &moments, true));
+    return lr_branch_normal_forms(pool, out, problem->branch, at, &point, moments.coefficients,
+                                  moments.length);
 }
 
 lr_status lr_branch_operator(lr_pool *pool, lr_component_answer *component, lr_branch *branch,
@@ -257,6 +254,18 @@ lr_status lr_branch_operator(lr_pool *pool, lr_component_answer *component, lr_b
     return (as_moments ? lr_rebuild_checked : lr_rebuild)(pool, &component->coefficients,
                                                           &branch->family->domain, "operator",
                                                           operator_at_values, &problem);
+}
+
+lr_status lr_family_operators(lr_pool *pool, lr_component_answer *components, size_t count,
+                              const lr_family *family, lr_method method)
+{
+    for (size_t i = 0; i < count; i++) {
+        lr_branch branch;
+        LR_TRY(lr_branch_init(pool, &branch, family, components + i));
+        branch.method = method;
+        LR_TRY(lr_branch_operator(pool, components + i, &branch, false));
+    }
+    return LR_OK;
 }
 
 lr_status lr_polys_push_constant(lr_pool *pool, lr_polys *list, const void *c)

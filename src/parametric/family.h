@@ -60,13 +60,16 @@ LR_MUST_USE lr_status lr_branch_multiplicity(lr_pool *pool, lr_branch *branch,
 /* The point, and the moments there (residue/point.h). */
 LR_MUST_USE lr_status lr_branch_moments(lr_pool *pool, lr_point *point, lr_poly *moments,
                                         lr_branch *branch, const lr_valuation *at, bool learning);
-/* Turns polynomials in normal form modulo the prime into those in the family's order. */
-LR_MUST_USE lr_status lr_branch_restate(lr_pool *pool, lr_polys *list, const lr_branch *branch,
-                                        const lr_valuation *at);
+/* Fills an empty list with values at the point, as normal forms in the family's order. */
+LR_MUST_USE lr_status lr_branch_normal_forms(lr_pool *pool, lr_polys *list, const lr_branch *branch,
+                                             const lr_valuation *at, const lr_point *point,
+                                             const void *values, size_t count);
 /* Fills in the orders and coefficients of a component: those of its operator, or its moments. Only
  * moments are proved: an operator is left to its certificate. */
 LR_MUST_USE lr_status lr_branch_operator(lr_pool *pool, lr_component_answer *component,
                                          lr_branch *branch, bool as_moments);
+LR_MUST_USE lr_status lr_family_operators(lr_pool *pool, lr_component_answer *components,
+                                          size_t count, const lr_family *family, lr_method method);
 /* Appends an element of the field, as a polynomial. */
 LR_MUST_USE lr_status lr_polys_push_constant(lr_pool *pool, lr_polys *list, const void *c);
 

@@ -1,6 +1,7 @@
 #include "residue/point.h"
 
 #include "groebner/groebner.h"
+#include "linalg/extension.h"
 
 #include <string.h>
 
@@ -13,6 +14,17 @@ lr_status lr_point_init(lr_pool *pool, lr_point *out, const lr_polys *prime, con
     LR_NEW(out->quotient, pool, 1);
     LR_TRY(lr_quotient_init(pool, out->quotient, &image));
     return lr_quotient_field(pool, &out->field, &out->coordinates, out->quotient);
+}
+
+lr_status lr_point_traces(lr_pool *pool, void *out, const lr_point *point, const void *values,
+                          size_t count)
+{
+    const lr_field *l = point->field;
+    void *form;
+    LR_TRY(lr_extension_trace_form(pool, &form, l));
+    for (size_t i = 0; i < count; i++)
+        lr_vector_dot(l->base, lr_at(l, out, i), form, lr_get(l, values, i), l->degree);
+    return LR_OK;
 }
 
 static bool is_rational_point(const lr_polys *prime)

@@ -16,6 +16,10 @@ typedef struct {
 /* The prime is a reduced basis over Q, and `base` is Q or a field modulo primes. */
 LR_MUST_USE lr_status lr_point_init(lr_pool *pool, lr_point *out, const lr_polys *prime,
                                     const lr_field *base);
+/* Adds to `out` the sums of `count` values over the zeros, which are several. Each sum is the first
+ * coordinate of an element. */
+LR_MUST_USE lr_status lr_point_traces(lr_pool *pool, void *out, const lr_point *point,
+                                      const void *values, size_t count);
 
 /* Whether f vanishes at the zeros of the prime, exactly. */
 LR_MUST_USE lr_status lr_vanishes_on(lr_pool *pool, bool *out, const lr_poly *f,

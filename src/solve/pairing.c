@@ -6,6 +6,7 @@
 #include "residue/pairing/signature.h"
 #include "solve/away.h"
 #include "solve/away/cleared.h"
+#include "solve/solvers.h"
 
 typedef struct {
     lr_parametric_system system;
@@ -143,20 +144,12 @@ static lr_status pairing_at_values(lr_pool *pool, lr_polys *out, const lr_valuat
 
 static lr_status find_pairing_place(lr_pool *pool, pairing_problem *p, const lr_question *q)
 {
-    lr_exprs generators;
     lr_polys prime;
     size_t degree;
-    bool is_prime = false;
-    if (lr_is_over_q(q)) {
-        LR_TRY(lr_place_prime(pool, &prime, &degree, q));
-        return lr_answer_of_prime(pool, &p->place, &prime, degree, 0);
-    }
-    LR_TRY(lr_place_generators(pool, &generators, q));
-    const lr_status status = lr_family_prime(pool, &p->place, &p->family, &generators);
-    LR_TRY(status == LR_UNDEFINED && !lr_place_is_point(q) ? LR_OK : status);
-    if (status == LR_OK)
-        LR_TRY(lr_family_is_prime(pool, &is_prime, &p->family, &p->place));
-    return is_prime ? LR_OK : lr_place_is_no_prime(pool);
+    if (!lr_is_over_q(q))
+        return lr_family_place(pool, &p->place, &p->family, q);
+    LR_TRY(lr_place_prime(pool, &prime, &degree, q));
+    return lr_answer_of_prime(pool, &p->place, &prime, degree, 0);
 }
 
 static lr_status start_from_equations(lr_pool *pool, pairing_problem *p, lr_exprs *left_out,

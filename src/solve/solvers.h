@@ -38,6 +38,9 @@ LR_MUST_USE lr_status lr_name_component(lr_pool *pool, lr_status status, const l
 
 /* ---- Over K(a, b, ...), for generic values of the parameters */
 
+/* The prime, the point and the degree of the place, which the family must hold. */
+LR_MUST_USE lr_status lr_family_place(lr_pool *pool, lr_component_answer *out,
+                                      const lr_family *family, const lr_question *q);
 /* The components at the place of the question, or all, in order and without operators. Those that
  * are found everywhere are not proved. The family must hold the place. */
 LR_MUST_USE lr_status lr_family_decompose(lr_pool *pool, lr_component_answer **out, size_t *count,

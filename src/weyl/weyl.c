@@ -107,12 +107,9 @@ lr_status lr_weyl_apply(lr_pool *pool, lr_poly *out, const lr_weyl *p, const lr_
     LR_TRY(lr_weyl_split(scratch, &orders, &coefficients, p));
     LR_TRY(lr_builder_init(scratch, &sum, &f->ring));
     for (size_t i = 0; i < coefficients.count; i++) {
-        const lr_poly *c = &coefficients.items[i];
         lr_poly derivative;
         LR_TRY(weyl_derive(scratch, &derivative, f, orders + i * lr_ring_width(&f->ring)));
-        for (size_t t = 0; t < c->length && derivative.length > 0; t++)
-            LR_TRY(lr_builder_add(&sum, lr_poly_coefficient(c, t), lr_poly_monomial(c, t),
-                                  &derivative));
+        LR_TRY(lr_builder_add_product(&sum, coefficients.items + i, &derivative));
     }
     LR_TRY(lr_builder_finish(pool, out, &sum));
     return lr_pool_end(scratch);
@@ -130,21 +127,24 @@ lr_status lr_weyl_reduce(lr_pool *pool, lr_weyl *out, const lr_weyl *p, const lr
     return lr_pool_end(scratch);
 }
 
-lr_status lr_scale_by_factorial(lr_pool *pool, const lr_field *k, void *c, const lr_ring *ring,
-                                const lr_exp *a, bool divide)
+lr_status lr_scale_by_factorials(lr_pool *pool, lr_poly *f, bool divide)
 {
+    const lr_field *k = f->ring.field;
     void *factorial;
     LR_NEW_VECTOR(factorial, pool, k, 2);
-    k->set_int(k, factorial, 1);
-    for (uint32_t var = 0; var < ring->nvars; var++)
-        for (lr_exp i = 2; i <= a[var]; i++) {
-            k->set_int(k, lr_at(k, factorial, 1), (int32_t)i);
-            k->scale(k, factorial, lr_get(k, factorial, 1), 1);
-            LR_TRY(i % 1024 ? LR_OK : lr_checkpoint(pool));
-        }
-    if (divide)
-        LR_TRY(k->invert(pool, k, factorial, factorial));
-    k->scale(k, c, factorial, 1);
+    for (size_t t = 0; t < f->length; t++) {
+        k->set_int(k, factorial, 1);
+        for (uint32_t var = 0; var < f->ring.nvars; var++)
+            for (lr_exp i = 2; i <= lr_poly_monomial(f, t)[var]; i++) {
+                k->set_int(k, lr_at(k, factorial, 1), (int32_t)i);
+                k->scale(k, factorial, lr_get(k, factorial, 1), 1);
+                LR_TRY(i % 1024 ? LR_OK : lr_checkpoint(pool));
+            }
+        if (divide)
+            LR_TRY(k->invert(pool, k, factorial, factorial));
+        k->scale(k, lr_at(k, f->coefficients, t), factorial, 1);
+        LR_TRY(lr_checkpoint(pool));
+    }
     lr_free(factorial);
     return LR_OK;
 }

@@ -42,9 +42,8 @@ LR_MUST_USE lr_status lr_weyl_apply(lr_pool *pool, lr_poly *out, const lr_weyl *
  * basis. */
 LR_MUST_USE lr_status lr_weyl_reduce(lr_pool *pool, lr_weyl *out, const lr_weyl *p,
                                      const lr_polys *basis);
-/* c *= a!, or c /= a!, for an element c of k. */
-LR_MUST_USE lr_status lr_scale_by_factorial(lr_pool *pool, const lr_field *k, void *c,
-                                            const lr_ring *ring, const lr_exp *a, bool divide);
+/* Multiplies or divides the coefficient of each z^a by a!, in place. */
+LR_MUST_USE lr_status lr_scale_by_factorials(lr_pool *pool, lr_poly *f, bool divide);
 
 /* ---- Products (product.c) */
 

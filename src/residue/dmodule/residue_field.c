@@ -30,7 +30,9 @@ lr_status lr_symbol_value(lr_pool *pool, lr_poly *out, const lr_poly *symbol, co
         const int comparison = lr_monomial_compare(ring, a, lr_poly_monomial(taylor, j));
         if (comparison == 0) {
             lr_vector_copy(k, term, lr_poly_coefficient(taylor, j), 1);
-            LR_TRY(lr_scale_by_factorial(pool, k, term, ring, a, false));
+            LR_TRY(lr_scale_by_factorials(
+                pool, &(lr_poly){*ring, 1, symbol->monomials + i * lr_ring_width(ring), term},
+                false));
             lr_vector_addmul(k, sum, lr_poly_coefficient(symbol, i), term, 1);
         }
         i += comparison >= 0;

@@ -1,7 +1,6 @@
 /* In a residue field of high degree, one product over Q costs more than the whole residue does
  * modulo primes. */
 #include "arith/lifting/confirm.h"
-#include "linalg/extension.h"
 #include "residue/values/evaluator.h"
 
 enum { VALUES_PER_GCD = 32 };
@@ -25,7 +24,6 @@ static lr_status residue_image(lr_pool *pool, void *out, const lr_field *k, lr_p
     lr_atoms atoms;
     lr_jet jet;
     lr_exact value;
-    void *trace;
     LR_TRY(lr_point_init(scratch, &point, &component->prime, k));
     LR_TRY(lr_operator_to_moments(scratch, &moments, &component->op, &point));
     const lr_place place = {point.field, point.coordinates, .ring = component->prime.ring};
@@ -34,8 +32,7 @@ static lr_status residue_image(lr_pool *pool, void *out, const lr_field *k, lr_p
     LR_TRY(lr_jet_of_tree(scratch, &jet, &jets, problem->numerator));
     LR_TRY(lr_jet_pair(&jets, &value, &jet, &moments));
     lr_vector_copy(point.field, out, value.values, value.length);
-    LR_TRY(lr_extension_trace_form(scratch, &trace, point.field));
-    lr_vector_dot(k, lr_at(k, out, component->degree), trace, out, component->degree);
+    LR_TRY(lr_point_traces(scratch, lr_at(point.field, out, 1), &point, out, 1));
     return lr_pool_end(scratch);
 }
 

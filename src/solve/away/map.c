@@ -88,12 +88,8 @@ static lr_status family_map_on(lr_pool *pool, lr_map_report *out, const lr_clear
     out->answer.components = components;
     LR_TRY(lr_family_with_atoms(pool, &family, &system, zeros, q->frame.order));
     const bool certified = family.exact || LR_BY_DMODULES(q->method);
-    for (size_t i = 0; (certified || !out->without_operators) && i < out->answer.count; i++) {
-        lr_branch branch;
-        LR_TRY(lr_branch_init(pool, &branch, &family, components + i));
-        branch.method = q->method;
-        LR_TRY(lr_branch_operator(pool, components + i, &branch, false));
-    }
+    if (certified || !out->without_operators)
+        LR_TRY(lr_family_operators(pool, components, out->answer.count, &family, q->method));
     if (!certified)
         return LR_OK;
     LR_TRY(require_components_kept(pool, cleared, &out->answer, out->answer.proved));

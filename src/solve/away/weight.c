@@ -73,21 +73,16 @@ static lr_status weighed_at_values(lr_pool *pool, lr_polys *out, const lr_valuat
 {
     weighing *w = data;
     lr_point point;
-    lr_poly moments, coefficient;
+    lr_poly moments;
     lr_formula weight;
     LR_TRY(lr_branch_moments(pool, &point, &moments, &w->branch, at, learning));
     LR_TRY(lr_formula_at(pool, &weight, &w->weight, at));
     LR_TRY(weigh_moments(pool, &moments, &weight.top, point.coordinates, w->inverse));
     if (learning)
         w->orders = moments.monomials;
-    for (size_t i = 0; i < moments.length; i++) {
-        void *c = lr_at(point.field, moments.coefficients, i);
-        LR_TRY(lr_scale_by_factorial(pool, point.field, c, &at->ring, lr_poly_monomial(&moments, i),
-                                     true));
-        LR_TRY(lr_quotient_poly(pool, &coefficient, point.quotient, c));
-        LR_TRY(lr_polys_push(pool, out, &coefficient));
-    }
-    return lr_branch_restate(pool, out, &w->branch, at);
+    LR_TRY(lr_scale_by_factorials(pool, &moments, true));
+    return lr_branch_normal_forms(pool, out, &w->branch, at, &point, moments.coefficients,
+                                  moments.length);
 }
 
 static lr_status weigh_component(lr_pool *pool, lr_component_answer *c, const lr_frame *frame,

@@ -3,7 +3,6 @@
 #include "core/context.h"
 #include "expr/form.h"
 #include "interpolate/short/tree.h"
-#include "linalg/extension.h"
 #include "series/jet.h"
 #include "solve/solvers.h"
 
@@ -56,24 +55,18 @@ static lr_status residue_at_values(lr_pool *pool, lr_polys *out, const lr_valuat
                                    bool learning, void *data)
 {
     residue_problem *problem = data;
-    const lr_field *k = at->ring.field;
-    const size_t degree = problem->branch.degree;
+    const bool several = problem->branch.degree > 1;
     lr_point point;
-    lr_poly moments, residue;
+    lr_poly moments;
     lr_formula fraction;
-    void *value, *trace;
+    void *values;
     LR_TRY(lr_branch_moments(pool, &point, &moments, &problem->branch, at, learning));
     LR_TRY(lr_formula_at(pool, &fraction, &problem->numerator, at));
-    LR_NEW_VECTOR(value, pool, k, degree + 1);
-    LR_TRY(pair_with_fraction(pool, value, &point, &moments, &fraction));
-    LR_TRY(lr_quotient_poly(pool, &residue, point.quotient, value));
-    LR_TRY(lr_polys_push(pool, out, &residue));
-    if (degree == 1)
-        return LR_OK;
-    LR_TRY(lr_branch_restate(pool, out, &problem->branch, at));
-    LR_TRY(lr_extension_trace_form(pool, &trace, point.field));
-    lr_vector_dot(k, lr_at(k, value, degree), trace, value, degree);
-    return lr_polys_push_constant(pool, out, lr_get(k, value, degree));
+    LR_NEW_VECTOR(values, pool, point.field, 2);
+    LR_TRY(pair_with_fraction(pool, values, &point, &moments, &fraction));
+    if (several)
+        LR_TRY(lr_point_traces(pool, lr_at(point.field, values, 1), &point, values, 1));
+    return lr_branch_normal_forms(pool, out, &problem->branch, at, &point, values, several ? 2 : 1);
 }
 
 /* One numerator, on the family that it leads to. */

@@ -1,7 +1,6 @@
 /* Numerators with functions, over K(a, b, ...). Functions have no values modulo primes, so here the
  * moments are rebuilt first, and paired with exact Taylor coefficients. */
 #include "expr/run.h"
-#include "linalg/extension.h"
 #include "parametric/specialisation.h"
 #include "solve/factored.h"
 #include "solve/solvers.h"
@@ -92,25 +91,17 @@ static lr_status coefficients_at_values(lr_pool *pool, lr_polys *out, const lr_v
     (void)learning;
     const collection *c = data;
     lr_point point;
-    lr_poly f;
-    void *values, *form, *trace;
+    void *values, *traces;
     if (c->branch.degree == 0)
         return lr_formulas_at(pool, out, &c->coefficients, at);
     LR_TRY(lr_branch_point(pool, &point, &c->branch, at));
     LR_TRY(coefficients_at_point(pool, &values, c, at, &point));
-    if (c->traces)
-        LR_TRY(lr_extension_trace_form(pool, &form, point.field));
-    for (size_t i = 0; i < c->count; i++) {
-        void *value = lr_at(point.field, values, i);
-        if (c->traces) {
-            LR_NEW_VECTOR(trace, pool, point.field, 1);
-            lr_vector_dot(at->ring.field, trace, form, value, c->branch.degree);
-            value = trace;
-        }
-        LR_TRY(lr_quotient_poly(pool, &f, point.quotient, value));
-        LR_TRY(lr_polys_push(pool, out, &f));
+    if (c->traces) {
+        LR_NEW_VECTOR(traces, pool, point.field, c->count);
+        LR_TRY(lr_point_traces(pool, traces, &point, values, c->count));
+        values = traces;
     }
-    return lr_branch_restate(pool, out, &c->branch, at);
+    return lr_branch_normal_forms(pool, out, &c->branch, at, &point, values, c->count);
 }
 
 /* The field grows by the roots that the coefficients hold. */

@@ -31,19 +31,24 @@ static lr_status show_to_be_no_zero(lr_pool *pool, lr_polys *out, const lr_valua
     return LR_FAIL(pool, LR_INTERNAL, "a zero was taken for none");
 }
 
-static lr_status component_at(lr_pool *pool, lr_component_answer *out, const lr_family *family,
-                              const lr_question *q)
+lr_status lr_family_place(lr_pool *pool, lr_component_answer *out, const lr_family *family,
+                          const lr_question *q)
 {
     lr_exprs generators;
-    lr_branch branch;
     bool is_prime = false;
     LR_TRY(lr_place_generators(pool, &generators, q));
     const lr_status status = lr_family_prime(pool, out, family, &generators);
     LR_TRY(status == LR_UNDEFINED && !lr_place_is_point(q) ? LR_OK : status);
     if (status == LR_OK)
         LR_TRY(lr_family_is_prime(pool, &is_prime, family, out));
-    if (!is_prime)
-        return lr_place_is_no_prime(pool);
+    return is_prime ? LR_OK : lr_place_is_no_prime(pool);
+}
+
+static lr_status component_at(lr_pool *pool, lr_component_answer *out, const lr_family *family,
+                              const lr_question *q)
+{
+    lr_branch branch;
+    LR_TRY(lr_family_place(pool, out, family, q));
     LR_TRY(lr_branch_init(pool, &branch, family, out));
     LR_TRY(lr_at_generic_values(pool, &family->domain, learn_multiplicity, &branch));
     out->multiplicity = branch.plan.multiplicity;
@@ -114,11 +119,7 @@ lr_status lr_family_map(lr_pool *pool, lr_map_answer *out, const lr_question *q,
     LR_TRY(lr_family_decompose(pool, &components, &out->count, &family, q));
     out->components = components;
     const bool certified = family.exact || LR_BY_DMODULES(q->method);
-    for (size_t i = 0; (with_operators || certified) && i < out->count; i++) {
-        lr_branch branch;
-        LR_TRY(lr_branch_init(pool, &branch, &family, components + i));
-        branch.method = q->method;
-        LR_TRY(lr_branch_operator(pool, components + i, &branch, false));
-    }
+    if (with_operators || certified)
+        LR_TRY(lr_family_operators(pool, components, out->count, &family, q->method));
     return certified ? require_own_map_right(pool, out, q) : LR_OK;
 }
