@@ -10,7 +10,7 @@ struct lr_storage {
     lr_storage *next_dead;
 };
 
-void lr_storage_retain(lr_storage *store)
+static void retain_store(lr_storage *store)
 {
     atomic_fetch_add(&store->references, 1);
 }
@@ -47,12 +47,21 @@ lr_status lr_call_keep(locres_ctx *ctx, lr_storage *store)
     return LR_OK;
 }
 
-/* All pointers to structures look alike, so one function clears an output of any type. */
-static void clear_output(void *output)
+/* All pointers to structures look alike, so these two serve outputs of any type. */
+static void clear_outputs(void *const *outputs)
 {
     const lr_storage *const none = NULL;
+    for (size_t i = 0; i < 2; i++)
+        if (outputs[i])
+            memcpy(outputs[i], &none, sizeof none);
+}
+
+static bool holds_handle(const void *output)
+{
+    const lr_storage *handle = NULL;
     if (output)
-        memcpy(output, &none, sizeof none);
+        memcpy(&handle, output, sizeof handle);
+    return handle != NULL;
 }
 
 static lr_status call_open(locres_ctx *ctx, bool given)
@@ -71,12 +80,13 @@ static lr_status call_open(locres_ctx *ctx, bool given)
     return LR_OK;
 }
 
-bool lr_call_begin(locres_ctx *ctx, void *output, bool given)
+bool lr_call_begin(locres_ctx *ctx, void *first, void *second, bool given)
 {
-    clear_output(output);
+    void *const outputs[] = {first, second};
+    clear_outputs(outputs);
     if (!ctx || ctx->pool)
         return false;
-    ctx->output = output;
+    memcpy(ctx->outputs, outputs, sizeof outputs);
     ctx->notes[0] = '\0';
     const lr_status status = call_open(ctx, given);
     if (status != LR_OK)
@@ -107,7 +117,7 @@ static void hand_over(lr_storage *store)
 {
     lr_pool_move(store->pool, NULL);
     for (size_t i = 0; i < store->count; i++)
-        lr_storage_retain(store->kept[i]);
+        retain_store(store->kept[i]);
 }
 
 locres_status lr_call_end(locres_ctx *ctx, lr_status status)
@@ -118,16 +128,18 @@ locres_status lr_call_end(locres_ctx *ctx, lr_status status)
         status = LR_CANCELLED;
     }
     if (status != LR_OK)
-        clear_output(ctx->output);
-    else if (ctx->output)
+        clear_outputs(ctx->outputs);
+    else if (ctx->outputs[0])
         hand_over(ctx->store);
+    if (holds_handle(ctx->outputs[1]))
+        retain_store(ctx->store);
     if (status == LR_OK)
         ctx->context.message[0] = '\0';
     lr_pool_free(ctx->context.root);
     ctx->context.status = status;
     ctx->pool = ctx->scratch = NULL;
     ctx->store = NULL;
-    ctx->output = NULL;
+    ctx->outputs[0] = ctx->outputs[1] = NULL;
     return public_status(status);
 }
 
@@ -137,4 +149,9 @@ lr_status lr_check_index(locres_ctx *ctx, size_t index, size_t count, const char
         return LR_OK;
     return LR_FAIL(ctx->pool, LR_ARGUMENT, "there is no %s %zu: the count is %zu", what, index,
                    count);
+}
+
+lr_status lr_check_limit(locres_ctx *ctx, size_t size, size_t most, const char *what)
+{
+    return size <= most ? LR_OK : LR_FAIL(ctx->pool, LR_LIMIT, "%s the limit of %zu", what, most);
 }

@@ -82,7 +82,7 @@ static lr_status exprs_from_polys(locres_ctx *ctx, locres_exprs **out, const loc
 {
     lr_polys copy;
     lr_exprs list;
-    LR_TRY(lr_check_scalars(ctx, polys));
+    LR_TRY(lr_check_scalars(ctx, polys->rank));
     LR_TRY(lr_polys_convert(ctx->pool, &copy, &polys->list.ring, &polys->list));
     LR_TRY(lr_exprs_of_polys(ctx->pool, &list, &copy, 0));
     return lr_exprs_handle(ctx, out, &polys->ring, &list);
@@ -118,14 +118,8 @@ static lr_status split_form(locres_ctx *ctx, locres_exprs **numerator, locres_ex
 locres_status locres_exprs_split(locres_ctx *ctx, locres_exprs **numerator,
                                  locres_exprs **denominators, const locres_exprs *form)
 {
-    locres_exprs *top = NULL;
-    const locres_status status =
-        LR_MAKE(ctx, denominators, numerator && form, split_form(ctx, &top, denominators, form));
-    if (status == LOCRES_OK && top)
-        lr_storage_retain(top->store);
-    if (numerator)
-        *numerator = status == LOCRES_OK ? top : NULL;
-    return status;
+    return LR_MAKE_TWO(ctx, denominators, numerator, form,
+                       split_form(ctx, numerator, denominators, form));
 }
 
 static lr_status take_gradient(locres_ctx *ctx, locres_exprs **out, const locres_exprs *function)

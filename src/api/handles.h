@@ -102,8 +102,10 @@ LR_MUST_USE lr_status lr_matrix_handle(locres_ctx *ctx, locres_matrix **out,
 
 /* ---- Checks and conversions that several files need */
 
-/* Gives LR_ARGUMENT for a list of vectors. */
-LR_MUST_USE lr_status lr_check_scalars(locres_ctx *ctx, const locres_polys *polys);
+/* Gives LR_ARGUMENT for the rank of a list of vectors. */
+LR_MUST_USE lr_status lr_check_scalars(locres_ctx *ctx, uint32_t rank);
+/* Gives LR_ARGUMENT or LR_LIMIT unless combinations of so many generators can be vectors. */
+LR_MUST_USE lr_status lr_check_generators(locres_ctx *ctx, size_t count);
 /* Gives LR_ARGUMENT unless the rings and the ranks agree. */
 LR_MUST_USE lr_status lr_check_alike(locres_ctx *ctx, const locres_polys *a, const locres_polys *b);
 /* A copy in lowest terms, or LR_ARGUMENT for a denominator of 0. */

@@ -45,9 +45,9 @@ LR_MUST_USE lr_status lr_ask_for_residues(locres_ctx *ctx, locres_residues **out
 LR_MUST_USE lr_status lr_residues_with_map(locres_ctx *ctx, locres_residues **out, lr_question q,
                                            const locres_exprs *denominators,
                                            const locres_exprs *numerators, const locres_exprs *at);
-/* A handle that keeps the map, with room for `count` results. */
-LR_MUST_USE lr_status lr_residues_handle(locres_ctx *ctx, locres_residues **out,
-                                         lr_result **results, const locres_map *map, size_t count);
+/* A new handle on the same results, with a report of its own. */
+LR_MUST_USE lr_status lr_share_residues(locres_ctx *ctx, locres_residues **out,
+                                        const locres_residues *residues);
 /* As lr_text_of_report, for an answer that may hold parameters and constants. */
 LR_MUST_USE lr_status lr_text_of_answer(locres_ctx *ctx, locres_text **out, const lr_answer *answer,
                                         const locres_ring *ring, locres_format format);

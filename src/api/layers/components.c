@@ -57,7 +57,7 @@ static lr_status decompose_at(locres_ctx *ctx, lr_decomposition *out, const locr
 static lr_status compute_components(locres_ctx *ctx, locres_components **out,
                                     const locres_polys *ideal, const locres_exprs *at)
 {
-    LR_TRY(lr_check_scalars(ctx, ideal));
+    LR_TRY(lr_check_scalars(ctx, ideal->rank));
     LR_TRY(components_handle(ctx, out, &ideal->ring, true));
     return at ? decompose_at(ctx, &(*out)->parts, ideal, at)
               : lr_decompose(ctx->pool, &(*out)->parts, &ideal->list, true);
@@ -93,7 +93,7 @@ locres_status locres_exprs_decompose(locres_ctx *ctx, locres_components **out,
 static lr_status radical_handle(locres_ctx *ctx, locres_polys **out, const locres_polys *ideal)
 {
     lr_polys radical;
-    LR_TRY(lr_check_scalars(ctx, ideal));
+    LR_TRY(lr_check_scalars(ctx, ideal->rank));
     LR_TRY(lr_check_variables(ctx, &ideal->ring));
     LR_TRY(lr_radical(ctx->pool, &radical, &ideal->list));
     LR_TRY(lr_result_handle(ctx, out, &ideal->ring, 0, "basis"));

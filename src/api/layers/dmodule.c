@@ -1,28 +1,17 @@
-/* The D-module method step by step: annihilators, the observer and the walk-through. */
+/* The D-module method step by step: annihilators and the observer. */
 #include "residue/dmodule/dmodule.h"
 #include "api/layers.h"
 #include "core/limits.h"
 #include "solve/solvers.h"
-#include "write/explain/explain.h"
-
-#include <string.h>
-
-static lr_status check_order_of_annihilators(locres_ctx *ctx, size_t order)
-{
-    if (order <= LR_MAX_DIMENSION)
-        return LR_OK;
-    return LR_FAIL(ctx->pool, LR_LIMIT, "the order passes the limit of %zu",
-                   (size_t)LR_MAX_DIMENSION);
-}
 
 static lr_status annihilators_handle(locres_ctx *ctx, locres_operators **out,
                                      const locres_polys *denominators, size_t order)
 {
     const lr_ring inner = lr_grevlex_ring_of(&denominators->ring);
     lr_polys f;
-    LR_TRY(lr_check_scalars(ctx, denominators));
+    LR_TRY(lr_check_scalars(ctx, denominators->rank));
     LR_TRY(lr_check_square(ctx->pool, inner.nvars, denominators->list.count));
-    LR_TRY(check_order_of_annihilators(ctx, order));
+    LR_TRY(lr_check_limit(ctx, order, LR_MAX_DIMENSION, "the order passes"));
     LR_TRY(lr_polys_convert(ctx->scratch, &f, &inner, &denominators->list));
     LR_TRY(lr_operators_handle(ctx, out, &denominators->ring));
     (*out)->title = "annihilators";
@@ -45,7 +34,7 @@ static lr_status write_annihilators(locres_ctx *ctx, locres_text **out, const lo
     lr_list_reports lists;
     LR_TRY(lr_check_layer_input(ctx, f, false));
     LR_TRY(lr_check_square(ctx->pool, frame->symbols.nvars, f->list.count));
-    LR_TRY(check_order_of_annihilators(ctx, order));
+    LR_TRY(lr_check_limit(ctx, order, LR_MAX_DIMENSION, "the order passes"));
     LR_TRY(lr_run_layer(ctx->scratch, &lists,
                         &(lr_layer_job){frame, 1, &input, lr_layer_annihilators, &data, false}));
     lists.items->title = "annihilators";
@@ -117,24 +106,4 @@ locres_status locres_map_observe(locres_ctx *ctx, const locres_exprs *denominato
 {
     return LR_CALL(ctx, denominators && observer,
                    observe_map(ctx, denominators, at, observer, data));
-}
-
-static lr_status explain_map(locres_ctx *ctx, locres_text **out, const locres_exprs *denominators,
-                             const locres_exprs *at, locres_format format)
-{
-    lr_question q = lr_question_on(ctx, denominators);
-    const char *text;
-    if (format != LOCRES_TEXT && format != LOCRES_LATEX)
-        return LR_FAIL(ctx->pool, LR_ARGUMENT, "the format of an explanation is text or latex");
-    LR_TRY(lr_check_layer_input(ctx, denominators, false));
-    LR_TRY(lr_take_part(ctx, &q.at, at, &denominators->ring));
-    LR_TRY(lr_explain(ctx->pool, &text, &q, format == LOCRES_LATEX));
-    return lr_text_handle(ctx, out, text, strlen(text));
-}
-
-locres_status locres_map_explain(locres_ctx *ctx, locres_text **out,
-                                 const locres_exprs *denominators, const locres_exprs *at,
-                                 locres_format format)
-{
-    return LR_MAKE(ctx, out, denominators, explain_map(ctx, out, denominators, at, format));
 }

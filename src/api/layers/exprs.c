@@ -6,8 +6,7 @@
 
 lr_status lr_check_layer_input(locres_ctx *ctx, const locres_exprs *input, bool vectors)
 {
-    if (input->rank > 0 && !vectors)
-        return LR_FAIL(ctx->pool, LR_ARGUMENT, "this takes polynomials, and not vectors");
+    LR_TRY(vectors ? LR_OK : lr_check_scalars(ctx, input->rank));
     if (input->away.count > 0)
         return LR_FAIL(ctx->pool, LR_ARGUMENT, "this cannot leave out zeros");
     for (size_t i = 0; i < input->list.count; i++)
@@ -39,19 +38,6 @@ typedef struct {
     const locres_exprs *generators;     /* of which the result holds combinations, or NULL */
 } module_call;
 
-static lr_status rank_of_combinations(locres_ctx *ctx, uint32_t *out,
-                                      const locres_exprs *generators)
-{
-    const size_t count = generators->list.count / LR_MAX(generators->rank, 1);
-    *out = (uint32_t)count;
-    if (count == 0)
-        return LR_FAIL(ctx->pool, LR_ARGUMENT, "there must be at least one generator");
-    return count <= LR_MAX_DIMENSION
-               ? LR_OK
-               : LR_FAIL(ctx->pool, LR_LIMIT, "the generators pass the limit of %zu",
-                         (size_t)LR_MAX_DIMENSION);
-}
-
 static lr_status call_on_modules(locres_ctx *ctx, locres_exprs **out, module_call call)
 {
     const locres_ring *ring = &call.first->ring;
@@ -67,8 +53,11 @@ static lr_status call_on_modules(locres_ctx *ctx, locres_exprs **out, module_cal
                            &(locres_polys){.ring = call.second->ring, .rank = call.second->rank}));
         inputs[1].items = call.second->list;
     }
-    if (call.generators)
-        LR_TRY(rank_of_combinations(ctx, &data.rank, call.generators));
+    if (call.generators) {
+        const size_t count = call.generators->list.count / LR_MAX(call.generators->rank, 1);
+        LR_TRY(lr_check_generators(ctx, count));
+        data.rank = (uint32_t)count;
+    }
     LR_TRY(lr_run_layer(ctx->pool, &lists,
                         &(lr_layer_job){&ring->frame, 2, inputs, call.layer, &data, false}));
     LR_TRY(lr_exprs_handle(ctx, out, ring, &lists.items->items));

@@ -23,7 +23,7 @@ static lr_status factors_handle(locres_ctx *ctx, locres_factors **out, const loc
 
 static lr_status compute_factors(locres_ctx *ctx, locres_factors **out, const locres_polys *f)
 {
-    LR_TRY(lr_check_scalars(ctx, f));
+    LR_TRY(lr_check_scalars(ctx, f->rank));
     LR_TRY(factors_handle(ctx, out, &f->ring, f->list.count));
     lr_factorisation *parts = &(*out)->parts;
     lr_factors_report *report = &(*out)->report;

@@ -62,7 +62,7 @@ locres_status locres_polys_reduce(locres_ctx *ctx, locres_polys **out, const loc
 
 static lr_status ideal_basis(locres_ctx *ctx, lr_polys *out, const locres_polys *ideal)
 {
-    LR_TRY(lr_check_scalars(ctx, ideal));
+    LR_TRY(lr_check_scalars(ctx, ideal->rank));
     return lr_basis_of(ctx, out, ideal);
 }
 
@@ -81,15 +81,18 @@ locres_status locres_polys_dimension(locres_ctx *ctx, int *out, const locres_pol
     return LR_CALL(ctx, out && ideal, dimension_of_ideal(ctx, out, ideal));
 }
 
+lr_status lr_check_generators(locres_ctx *ctx, size_t count)
+{
+    if (count == 0)
+        return LR_FAIL(ctx->pool, LR_ARGUMENT, "there must be at least one generator");
+    return lr_check_limit(ctx, count, LR_MAX_DIMENSION, "the generators pass");
+}
+
 /* A list of vectors with an entry for each generator. */
 static lr_status combinations_handle(locres_ctx *ctx, locres_polys **out,
                                      const locres_polys *generators, const char *title)
 {
-    if (generators->list.count == 0)
-        return LR_FAIL(ctx->pool, LR_ARGUMENT, "there must be at least one generator");
-    if (generators->list.count > LR_MAX_DIMENSION)
-        return LR_FAIL(ctx->pool, LR_LIMIT, "the generators pass the limit of %zu",
-                       (size_t)LR_MAX_DIMENSION);
+    LR_TRY(lr_check_generators(ctx, generators->list.count));
     return lr_result_handle(ctx, out, &generators->ring, (uint32_t)generators->list.count, title);
 }
 

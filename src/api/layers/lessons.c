@@ -1,8 +1,15 @@
-/* Walks through the layers and the duality method. */
+/* Walks through the methods and the layers. */
 #include "api/layers.h"
 #include "write/explain/explain.h"
 
 #include <string.h>
+
+static lr_status check_explanation_format(locres_ctx *ctx, locres_format format)
+{
+    if (format == LOCRES_TEXT || format == LOCRES_LATEX)
+        return LR_OK;
+    return LR_FAIL(ctx->pool, LR_ARGUMENT, "the format of an explanation is text or latex");
+}
 
 static lr_status explain_lesson(locres_ctx *ctx, locres_text **out, const locres_exprs *input,
                                 const locres_exprs *at, locres_lesson lesson, locres_format format)
@@ -13,8 +20,7 @@ static lr_status explain_lesson(locres_ctx *ctx, locres_text **out, const locres
     lr_question q = lr_question_on(ctx, input);
     const char *text;
     LR_TRY(lr_check_index(ctx, (size_t)lesson, LR_COUNT(teachers), "lesson"));
-    if (format != LOCRES_TEXT && format != LOCRES_LATEX)
-        return LR_FAIL(ctx->pool, LR_ARGUMENT, "the format of an explanation is text or latex");
+    LR_TRY(check_explanation_format(ctx, format));
     if (at && lesson != LOCRES_LESSON_DUALITY)
         return LR_FAIL(ctx->pool, LR_ARGUMENT, "the steps of a layer are not taken at a point");
     if (input->list.count == 0)
@@ -35,4 +41,23 @@ locres_status locres_exprs_explain(locres_ctx *ctx, locres_text **out, const loc
                                    locres_format format)
 {
     return LR_MAKE(ctx, out, input, explain_lesson(ctx, out, input, at, lesson, format));
+}
+
+static lr_status explain_map(locres_ctx *ctx, locres_text **out, const locres_exprs *denominators,
+                             const locres_exprs *at, locres_format format)
+{
+    lr_question q = lr_question_on(ctx, denominators);
+    const char *text;
+    LR_TRY(check_explanation_format(ctx, format));
+    LR_TRY(lr_check_layer_input(ctx, denominators, false));
+    LR_TRY(lr_take_part(ctx, &q.at, at, &denominators->ring));
+    LR_TRY(lr_explain(ctx->pool, &text, &q, format == LOCRES_LATEX));
+    return lr_text_handle(ctx, out, text, strlen(text));
+}
+
+locres_status locres_map_explain(locres_ctx *ctx, locres_text **out,
+                                 const locres_exprs *denominators, const locres_exprs *at,
+                                 locres_format format)
+{
+    return LR_MAKE(ctx, out, denominators, explain_map(ctx, out, denominators, at, format));
 }

@@ -116,10 +116,8 @@ static lr_status map_polys(locres_ctx *ctx, locres_polys **out, const locres_pol
 static lr_status raise_polys(locres_ctx *ctx, locres_polys **out, const locres_polys *polys,
                              size_t exponent)
 {
-    LR_TRY(lr_check_scalars(ctx, polys));
-    if (exponent > LR_MAX_DEGREE)
-        return LR_FAIL(ctx->pool, LR_LIMIT, "an exponent passes the limit of %zu",
-                       (size_t)LR_MAX_DEGREE);
+    LR_TRY(lr_check_scalars(ctx, polys->rank));
+    LR_TRY(lr_check_limit(ctx, exponent, LR_MAX_DEGREE, "an exponent passes"));
     return map_polys(ctx, out, polys, lr_poly_pow, exponent);
 }
 

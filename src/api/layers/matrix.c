@@ -18,9 +18,8 @@ static lr_status import_matrix(locres_ctx *ctx, locres_matrix **out, size_t rows
                                mpq_srcptr entries)
 {
     lr_matrix a;
-    if (LR_MAX(rows, columns) > LR_MAX_DIMENSION)
-        return LR_FAIL(ctx->pool, LR_LIMIT, "a side of the matrix passes the limit of %zu",
-                       (size_t)LR_MAX_DIMENSION);
+    LR_TRY(lr_check_limit(ctx, LR_MAX(rows, columns), LR_MAX_DIMENSION,
+                          "a side of the matrix passes"));
     LR_TRY(lr_matrix_new(ctx->pool, &a, &lr_rationals, rows, columns));
     for (size_t i = 0; entries && i < rows * columns; i++)
         LR_TRY(lr_import_rational(ctx, lr_at(a.field, a.entries, i), entries + i));

@@ -108,7 +108,7 @@ static lr_status operator_of_terms(locres_ctx *ctx, locres_operators **out,
 {
     lr_builder builder;
     lr_weyl p;
-    LR_TRY(lr_check_scalars(ctx, symbols));
+    LR_TRY(lr_check_scalars(ctx, symbols->rank));
     LR_TRY(lr_check_alike(ctx, coefficients, symbols));
     LR_TRY(lr_check_variables(ctx, &symbols->ring));
     if (coefficients->list.count != symbols->list.count)
@@ -166,15 +166,8 @@ locres_status locres_operators_terms(locres_ctx *ctx, locres_polys **coefficient
                                      locres_polys **symbols, const locres_operators *operators,
                                      size_t index)
 {
-    locres_polys *second = NULL;
-    const locres_status status =
-        LR_MAKE(ctx, coefficients, symbols && operators,
-                terms_of_operator(ctx, coefficients, &second, operators, index));
-    if (status == LOCRES_OK && second)
-        lr_storage_retain(second->store);
-    if (symbols)
-        *symbols = status == LOCRES_OK ? second : NULL;
-    return status;
+    return LR_MAKE_TWO(ctx, coefficients, symbols, operators,
+                       terms_of_operator(ctx, coefficients, symbols, operators, index));
 }
 
 void locres_operators_free(locres_operators *operators)
@@ -228,7 +221,7 @@ locres_status locres_operators_commutator(locres_ctx *ctx, locres_operators **ou
 static lr_status apply_operators(locres_ctx *ctx, locres_polys **out,
                                  const locres_operators *operators, const locres_polys *polys)
 {
-    LR_TRY(lr_check_scalars(ctx, polys));
+    LR_TRY(lr_check_scalars(ctx, polys->rank));
     LR_TRY(lr_check_rings(ctx, &operators->ring, &polys->ring));
     LR_TRY(lr_polys_handle(ctx, out, &polys->ring, 0));
     return lr_zip(ctx, &(*out)->list, &operators->list, &polys->list, lr_weyl_apply);
@@ -262,7 +255,7 @@ static lr_status reduce_operators(locres_ctx *ctx, locres_operators **out,
                                   const locres_operators *operators, const locres_polys *ideal)
 {
     lr_polys basis;
-    LR_TRY(lr_check_scalars(ctx, ideal));
+    LR_TRY(lr_check_scalars(ctx, ideal->rank));
     LR_TRY(lr_check_rings(ctx, &operators->ring, &ideal->ring));
     LR_TRY(lr_basis_of(ctx, &basis, ideal));
     LR_TRY(lr_operators_handle(ctx, out, &operators->ring));

@@ -17,9 +17,9 @@ lr_status lr_polys_handle(locres_ctx *ctx, locres_polys **out, const locres_ring
     return lr_call_keep(ctx, ring->store);
 }
 
-lr_status lr_check_scalars(locres_ctx *ctx, const locres_polys *polys)
+lr_status lr_check_scalars(locres_ctx *ctx, uint32_t rank)
 {
-    if (polys->rank == 0)
+    if (rank == 0)
         return LR_OK;
     return LR_FAIL(ctx->pool, LR_ARGUMENT, "this takes polynomials, and not vectors");
 }

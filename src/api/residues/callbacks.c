@@ -1,6 +1,7 @@
 /* Numerators that the host program knows only through their derivatives. */
 #include "api/residues.h"
 #include "residue/values/digits.h"
+#include "solve/solvers.h"
 
 typedef struct {
     const lr_symbols *symbols;
@@ -9,15 +10,23 @@ typedef struct {
     void *data;
 } host_function;
 
-/* In ctx->scratch. Gives LR_ARGUMENT unless the map is over Q. */
-static lr_status evaluator_of(locres_ctx *ctx, lr_evaluator **out, const locres_map *map)
+/* A handle with one result to be filled in, and an evaluator in ctx->scratch. */
+static lr_status start_callback(locres_ctx *ctx, locres_residues **out, lr_result **result,
+                                lr_evaluator **evaluator, const locres_map *map)
 {
+    const lr_question q = {.numerators = {1, 1, &(const lr_expr *){NULL}}};
+    const lr_answer answer = {.frame = map->ring.frame,
+                              .guarantee = map->report.answer.proved ? LR_PROVED : LR_CHECKED};
     LR_TRY(lr_check_operators(ctx, map));
-    if (map->report.rational)
-        return lr_evaluator_new(ctx->scratch, out, map->report.rational);
-    return LR_FAIL(ctx->pool, LR_ARGUMENT,
-                   "this needs denominators and a point over Q: give parameters values, and an "
-                   "algebraic point by its prime, such as x^2 + 1");
+    if (!map->report.rational)
+        return LR_FAIL(ctx->pool, LR_ARGUMENT,
+                       "this needs denominators and a point over Q: give parameters values, and an "
+                       "algebraic point by its prime, such as x^2 + 1");
+    LR_NEW(*out, ctx->pool, 1);
+    **out = (locres_residues){ctx->store, map->ring, map, answer};
+    LR_TRY(lr_start_results(ctx->pool, result, &(*out)->answer, &q, &map->report));
+    LR_TRY(lr_call_keep(ctx, map->store));
+    return lr_evaluator_new(ctx->scratch, evaluator, map->report.rational);
 }
 
 static lr_status host_gave_up(lr_pool *pool)
@@ -45,8 +54,7 @@ static lr_status apply_to_exact(locres_ctx *ctx, locres_residues **out, const lo
     lr_result *result;
     size_t failed = SIZE_MAX;
     host.symbols = &map->ring.frame.symbols;
-    LR_TRY(evaluator_of(ctx, &evaluator, map));
-    LR_TRY(lr_residues_handle(ctx, out, &result, map, 1));
+    LR_TRY(start_callback(ctx, out, &result, &evaluator, map));
     const lr_status status = lr_evaluate_source(ctx->pool, &result->exact, &failed, evaluator,
                                                 ask_exact_derivative, &host);
     const lr_question q = lr_question_on_map(ctx, map);
@@ -73,8 +81,7 @@ static lr_status apply_to_numeric(locres_ctx *ctx, locres_residues **out, const 
     lr_evaluator *evaluator;
     lr_result *result;
     lr_digits_answer *numbers;
-    LR_TRY(evaluator_of(ctx, &evaluator, map));
-    LR_TRY(lr_residues_handle(ctx, out, &result, map, 1));
+    LR_TRY(start_callback(ctx, out, &result, &evaluator, map));
     LR_NEW(numbers, ctx->pool, 1);
     result->numeric = numbers;
     return lr_evaluate_numeric(ctx->pool, numbers, evaluator, ask_numeric_derivative, &host);

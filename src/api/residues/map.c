@@ -127,33 +127,26 @@ lr_status lr_check_operators(locres_ctx *ctx, const locres_map *map)
                    "this map was made without its operators; locres_map_compute gives them");
 }
 
-static lr_status share_prime(locres_ctx *ctx, locres_exprs **out, const locres_map *map,
-                             size_t component)
+static lr_status share_component(locres_ctx *ctx, locres_exprs **out, const locres_map *map,
+                                 size_t component, bool coefficients)
 {
+    const lr_component_answer *c = answer_at(map, component);
+    LR_TRY(coefficients ? lr_check_operators(ctx, map) : LR_OK);
     LR_TRY(lr_check_index(ctx, component, locres_map_count(map), "component"));
     LR_TRY(lr_call_keep(ctx, map->store));
-    return lr_exprs_handle(ctx, out, &map->ring, &answer_at(map, component)->prime);
+    return lr_exprs_handle(ctx, out, &map->ring, coefficients ? &c->coefficients : &c->prime);
 }
 
 locres_status locres_map_prime(locres_ctx *ctx, locres_exprs **out, const locres_map *map,
                                size_t component)
 {
-    return LR_MAKE(ctx, out, map, share_prime(ctx, out, map, component));
-}
-
-static lr_status share_coefficients(locres_ctx *ctx, locres_exprs **out, const locres_map *map,
-                                    size_t component)
-{
-    LR_TRY(lr_check_operators(ctx, map));
-    LR_TRY(lr_check_index(ctx, component, locres_map_count(map), "component"));
-    LR_TRY(lr_call_keep(ctx, map->store));
-    return lr_exprs_handle(ctx, out, &map->ring, &answer_at(map, component)->coefficients);
+    return LR_MAKE(ctx, out, map, share_component(ctx, out, map, component, false));
 }
 
 locres_status locres_map_coefficients(locres_ctx *ctx, locres_exprs **out, const locres_map *map,
                                       size_t component)
 {
-    return LR_MAKE(ctx, out, map, share_coefficients(ctx, out, map, component));
+    return LR_MAKE(ctx, out, map, share_component(ctx, out, map, component, true));
 }
 
 /* JSON has the denominators multiplied out, where they are polynomials over Q in all symbols. One

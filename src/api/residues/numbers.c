@@ -35,25 +35,18 @@ static lr_status approximate_residues(locres_ctx *ctx, locres_residues **out,
 {
     const lr_residues_report *exact = residues->answer.residues;
     const locres_map *map = residues->map;
-    lr_residues_report *report;
     bool known = !exact->totals_only || exact->kind != LR_LOCAL_RESIDUES;
-    if (digits > LR_MAX_DIGITS)
-        return LR_FAIL(ctx->pool, LR_LIMIT, "the digits pass the limit of %d", LR_MAX_DIGITS);
+    LR_TRY(lr_check_limit(ctx, digits, LR_MAX_DIGITS, "the digits pass"));
     for (size_t i = 0; i < exact->count; i++)
         known &= exact->results[i].exact.residues || exact->results[i].exact.total;
     if (digits == 0 || !known)
         return LR_FAIL(ctx->pool, LR_ARGUMENT,
                        "numbers need at least one digit, and exact residues on each component");
-    LR_NEW(report, ctx->pool, 1);
-    *report = *exact;
+    LR_TRY(lr_share_residues(ctx, out, residues));
+    lr_residues_report *report = (*out)->answer.residues;
     LR_NEW(report->results, ctx->pool, exact->count);
     for (size_t i = 0; i < exact->count; i++)
         report->results[i] = exact->results[i];
-    LR_NEW(*out, ctx->pool, 1);
-    **out = *residues;
-    (*out)->store = ctx->store;
-    (*out)->answer.residues = report;
-    LR_TRY(lr_call_keep(ctx, residues->store));
     return lr_approximate_results(ctx->pool, report, &residues->ring.frame, (uint32_t)digits,
                                   map && map->near.count > 0 ? &map->near : NULL);
 }

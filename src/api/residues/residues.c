@@ -1,22 +1,6 @@
 /* Residues, and their exact values. */
 #include "api/residues.h"
 
-lr_status lr_residues_handle(locres_ctx *ctx, locres_residues **out, lr_result **results,
-                             const locres_map *map, size_t count)
-{
-    lr_question q = {0};
-    LR_NEW(q.numerators.items, ctx->scratch, count);
-    q.numerators.count = count;
-    LR_NEW(*out, ctx->pool, 1);
-    **out = (locres_residues){ctx->store,
-                              map->ring,
-                              map,
-                              {.frame = map->ring.frame,
-                               .guarantee = map->report.answer.proved ? LR_PROVED : LR_CHECKED}};
-    LR_TRY(lr_start_results(ctx->pool, results, &(*out)->answer, &q, &map->report));
-    return lr_call_keep(ctx, map->store);
-}
-
 lr_status lr_ask_for_residues(locres_ctx *ctx, locres_residues **out, lr_question q,
                               const locres_ring *ring, const locres_exprs *numerators,
                               const locres_exprs *at)
@@ -77,17 +61,23 @@ locres_status locres_residues_compute_totals(locres_ctx *ctx, locres_residues **
                                         denominators, numerators, NULL));
 }
 
-static lr_status share_totals(locres_ctx *ctx, locres_residues **out,
-                              const locres_residues *residues)
+lr_status lr_share_residues(locres_ctx *ctx, locres_residues **out, const locres_residues *residues)
 {
     LR_NEW(*out, ctx->pool, 1);
     **out = *residues;
     (*out)->store = ctx->store;
-    (*out)->map = NULL;
     LR_NEW((*out)->answer.residues, ctx->pool, 1);
     *(*out)->answer.residues = *residues->answer.residues;
-    (*out)->answer.residues->totals_only = true;
     return lr_call_keep(ctx, residues->store);
+}
+
+static lr_status share_totals(locres_ctx *ctx, locres_residues **out,
+                              const locres_residues *residues)
+{
+    LR_TRY(lr_share_residues(ctx, out, residues));
+    (*out)->map = NULL;
+    (*out)->answer.residues->totals_only = true;
+    return LR_OK;
 }
 
 locres_status locres_residues_totals(locres_ctx *ctx, locres_residues **out,
