@@ -9,9 +9,8 @@ static outcome explain_layer(job *j)
         return refuse(BAD_USAGE, "a layer is explained without --at, --method or --gradient");
     TRY(job_load_inputs(j));
     TRY(read_exprs(j, &j->exprs[AS_READ], j->ring, LOCRES_POLYNOMIALS));
-    CALL(j, locres_exprs_explain(j->ctx, &j->text, j->exprs[AS_READ], NULL, j->o->layer,
-                                 j->o->format));
-    return job_deliver(j);
+    return job_deliver(j, locres_exprs_explain(j->ctx, &j->text, j->exprs[AS_READ], NULL,
+                                               j->o->layer, j->o->format));
 }
 
 outcome run_explain(job *j)
@@ -29,5 +28,5 @@ outcome run_explain(job *j)
         j, o->method == LOCRES_DUALITY
                ? locres_exprs_explain(j->ctx, &j->text, f, at, LOCRES_LESSON_DUALITY, o->format)
                : locres_map_explain(j->ctx, &j->text, f, at, o->format)));
-    return job_deliver(j);
+    return job_deliver(j, LOCRES_OK);
 }

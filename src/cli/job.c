@@ -142,7 +142,8 @@ void job_note_no_zero(const job *j)
            j->at);
 }
 
-outcome job_deliver(const job *j)
+outcome job_deliver(const job *j, locres_status written)
 {
+    CALL(j, written);
     return deliver(locres_text_string(j->text), locres_text_size(j->text));
 }

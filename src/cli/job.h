@@ -46,6 +46,7 @@ outcome job_read_at(job *j, locres_exprs **out, const locres_ring *ring);
 bool job_at_is_approximate(const job *j);
 /* Says on standard error why the point of --at has no component. */
 void job_note_no_zero(const job *j);
-outcome job_deliver(const job *j);
+/* Delivers j->text, given the status of the call that wrote it. */
+outcome job_deliver(const job *j, locres_status written);
 
 #endif

@@ -1,4 +1,5 @@
 /* The verbs that offer one layer on its own. */
+#include "cli/problem.h"
 #include "cli/verbs.h"
 
 #include <string.h>
@@ -7,9 +8,7 @@
 static outcome read_generators(job *j)
 {
     TRY(job_load_inputs(j));
-    CALL(j, locres_exprs_read(j->ctx, &j->exprs[0], j->ring, j->sources.items, j->sources.count,
-                              LOCRES_POLYNOMIALS));
-    return ANSWERED;
+    return read_exprs(j, &j->exprs[0], j->ring, LOCRES_POLYNOMIALS);
 }
 
 static locres_source option_source(const job *j, option_id id)
@@ -36,24 +35,6 @@ static outcome read_option_exprs(job *j, locres_exprs **out, option_id id)
                                             LOCRES_POLYNOMIALS));
 }
 
-static outcome deliver_exprs(job *j, const locres_exprs *exprs)
-{
-    CALL(j, locres_exprs_write(j->ctx, &j->text, exprs, j->o->format));
-    return job_deliver(j);
-}
-
-static outcome deliver_polys(job *j, const locres_polys *polys)
-{
-    CALL(j, locres_polys_write(j->ctx, &j->text, polys, j->o->format));
-    return job_deliver(j);
-}
-
-static outcome deliver_operators(job *j, const locres_operators *operators)
-{
-    CALL(j, locres_operators_write(j->ctx, &j->text, operators, j->o->format));
-    return job_deliver(j);
-}
-
 outcome run_groebner(job *j)
 {
     locres_exprs **targets = &j->exprs[1], **result = &j->exprs[2];
@@ -61,7 +42,7 @@ outcome run_groebner(job *j)
     TRY(read_option_exprs(j, targets, OPT_REDUCE));
     CALL(j, *targets ? locres_exprs_reduce(j->ctx, result, *targets, j->exprs[0])
                      : locres_exprs_groebner(j->ctx, result, j->exprs[0]));
-    return deliver_exprs(j, *result);
+    return job_deliver(j, locres_exprs_write(j->ctx, &j->text, *result, j->o->format));
 }
 
 outcome run_syzygy(job *j)
@@ -74,15 +55,14 @@ outcome run_syzygy(job *j)
     TRY(read_option_exprs(j, module, OPT_MODULO));
     CALL(j, *targets ? locres_exprs_cofactors(j->ctx, result, *targets, j->exprs[0])
                      : locres_exprs_syzygies(j->ctx, result, j->exprs[0], *module));
-    return deliver_exprs(j, *result);
+    return job_deliver(j, locres_exprs_write(j->ctx, &j->text, *result, j->o->format));
 }
 
 outcome run_factor(job *j)
 {
     TRY(read_generators(j));
     CALL(j, locres_exprs_factor(j->ctx, &j->factors, j->exprs[0]));
-    CALL(j, locres_factors_write(j->ctx, &j->text, j->factors, j->o->format));
-    return job_deliver(j);
+    return job_deliver(j, locres_factors_write(j->ctx, &j->text, j->factors, j->o->format));
 }
 
 static outcome decompose(job *j)
@@ -99,23 +79,21 @@ static outcome decompose(job *j)
 outcome run_primdec(job *j)
 {
     TRY(decompose(j));
-    CALL(j, locres_components_write(j->ctx, &j->text, j->components, j->o->format));
-    return job_deliver(j);
+    return job_deliver(j, locres_components_write(j->ctx, &j->text, j->components, j->o->format));
 }
 
 outcome run_noether(job *j)
 {
     TRY(decompose(j));
-    CALL(j, locres_components_write_noether(j->ctx, &j->text, j->components, j->o->format));
-    return job_deliver(j);
+    return job_deliver(
+        j, locres_components_write_noether(j->ctx, &j->text, j->components, j->o->format));
 }
 
 outcome run_annihilators(job *j)
 {
     TRY(read_generators(j));
-    CALL(j, locres_exprs_write_annihilators(j->ctx, &j->text, j->exprs[0], j->o->max_order,
-                                            j->o->format));
-    return job_deliver(j);
+    return job_deliver(j, locres_exprs_write_annihilators(j->ctx, &j->text, j->exprs[0],
+                                                          j->o->max_order, j->o->format));
 }
 
 /* Without --vars, the variables are those of the operators and of the options together. */
@@ -169,9 +147,11 @@ outcome run_weyl(job *j)
         CALL(j, locres_operators_apply(j->ctx, &j->polys[2], *last, *function));
         if (*ideal)
             CALL(j, locres_polys_reduce(j->ctx, &j->polys[3], j->polys[2], *ideal));
-        return deliver_polys(j, j->polys[*ideal ? 3 : 2]);
+        return job_deliver(
+            j, locres_polys_write(j->ctx, &j->text, j->polys[*ideal ? 3 : 2], j->o->format));
     }
     if (*ideal)
         CALL(j, locres_operators_reduce(j->ctx, last + 1, *last, *ideal));
-    return deliver_operators(j, last[*ideal ? 1 : 0]);
+    return job_deliver(
+        j, locres_operators_write(j->ctx, &j->text, last[*ideal ? 1 : 0], j->o->format));
 }

@@ -35,8 +35,7 @@ outcome run_map(job *j)
     TRY(obtain_map(j, &map));
     if (j->exprs[POINT] && locres_map_count(map) == 0)
         job_note_no_zero(j);
-    CALL(j, locres_map_write(j->ctx, &j->text, map, j->o->format));
-    return job_deliver(j);
+    return job_deliver(j, locres_map_write(j->ctx, &j->text, map, j->o->format));
 }
 
 static outcome obtain_residues(job *j, locres_residues **out)
@@ -109,8 +108,7 @@ static outcome deliver_residues(job *j, asking ask)
 {
     locres_residues **all = &j->residues[ALL_RESULTS];
     TRY(j->o->points.count > 1 ? answer_at_each_point(j, all, ask) : answer_at_point(j, all, ask));
-    CALL(j, locres_residues_write(j->ctx, &j->text, *all, j->o->format));
-    return job_deliver(j);
+    return job_deliver(j, locres_residues_write(j->ctx, &j->text, *all, j->o->format));
 }
 
 static outcome ask_local_residues(job *j, locres_residues **out)
@@ -174,8 +172,7 @@ outcome run_pairing(job *j)
     TRY(read_point(j));
     TRY(job_outcome_of_zeros(
         j, locres_pairing_compute(j->ctx, &j->pairing, denominators_of(j), j->exprs[POINT])));
-    CALL(j, locres_pairing_write(j->ctx, &j->text, j->pairing, j->o->format));
-    return job_deliver(j);
+    return job_deliver(j, locres_pairing_write(j->ctx, &j->text, j->pairing, j->o->format));
 }
 
 outcome run_verify(job *j)
