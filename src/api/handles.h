@@ -68,9 +68,8 @@ static inline lr_guarantee lr_promise(const locres_ctx *ctx)
 
 /* ---- Rings (ring.c) */
 
-/* The polynomials over Q in the variables: in the ring's order, and in grevlex. */
+/* The polynomials over Q in the variables, in the ring's order. */
 lr_ring lr_ring_of(const locres_ring *ring);
-lr_ring lr_grevlex_ring_of(const locres_ring *ring);
 bool lr_rings_agree(const locres_ring *a, const locres_ring *b);
 LR_MUST_USE lr_status lr_check_rings(locres_ctx *ctx, const locres_ring *a, const locres_ring *b);
 /* Gives LR_ARGUMENT if there are no variables. */

@@ -10,11 +10,6 @@ lr_ring lr_ring_of(const locres_ring *ring)
                      ring->frame.block};
 }
 
-lr_ring lr_grevlex_ring_of(const locres_ring *ring)
-{
-    return (lr_ring){&lr_rationals, ring->frame.symbols.nvars, LR_GREVLEX, 0};
-}
-
 bool lr_rings_agree(const locres_ring *a, const locres_ring *b)
 {
     const lr_symbols *s = &a->frame.symbols, *t = &b->frame.symbols;

@@ -277,16 +277,21 @@ bool lr_exact_has_atom(const lr_atoms *atoms, const lr_exact *a, uint32_t atom)
     return false;
 }
 
-bool lr_exact_conjugates(const lr_atoms *atoms, const lr_exact *a)
+bool lr_exact_atoms_conjugate(const lr_atoms *atoms, const lr_exact *a)
 {
-    for (size_t i = 0; i < a->length; i++) {
-        if (!lr_exact_rational_at(atoms, a, i))
-            return true;
+    for (size_t i = 0; i < a->length; i++)
         for (uint32_t p = a->at[i]; p; p = lr_atoms_factor(atoms, p).rest)
             if (atoms->atoms[lr_atoms_factor(atoms, p).atom].conjugates)
                 return true;
-    }
     return false;
+}
+
+bool lr_exact_conjugates(const lr_atoms *atoms, const lr_exact *a)
+{
+    for (size_t i = 0; i < a->length; i++)
+        if (!lr_exact_rational_at(atoms, a, i))
+            return true;
+    return lr_exact_atoms_conjugate(atoms, a);
 }
 
 mpq_srcptr lr_exact_rational_at(const lr_atoms *atoms, const lr_exact *a, size_t term)

@@ -131,6 +131,8 @@ bool lr_exact_equal(const lr_atoms *atoms, const lr_exact *a, const lr_exact *b)
 bool lr_exact_has_only(const lr_atoms *atoms, const lr_exact *a, uint32_t kinds);
 /* Whether it can differ between the zeros. */
 bool lr_exact_conjugates(const lr_atoms *atoms, const lr_exact *a);
+/* Whether one of its atoms can. */
+bool lr_exact_atoms_conjugate(const lr_atoms *atoms, const lr_exact *a);
 /* Whether an atom occurs in one of its products. */
 bool lr_exact_has_atom(const lr_atoms *atoms, const lr_exact *a, uint32_t atom);
 /* The coefficient of a term if it is rational, or NULL. */

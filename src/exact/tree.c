@@ -81,16 +81,6 @@ static lr_status list_factors(lr_atoms *atoms, written_factors *out, uint32_t pr
     return LR_OK;
 }
 
-/* exp(top/bottom I pi), which every system reads alike, as it does not a root of -1. */
-static lr_status root_of_unity_tree(lr_pool *pool, const lr_expr **out, int32_t top,
-                                    uint32_t bottom)
-{
-    const lr_expr *factors[] = {NULL, &lr_expr_pi, &lr_expr_i};
-    LR_TRY(lr_expr_ratio(pool, factors, top, bottom));
-    LR_TRY(lr_expr_nary(pool, out, LR_EXPR_PRODUCT, factors, LR_COUNT(factors)));
-    return lr_expr_unary(pool, out, LR_EXPR_EXP, *out);
-}
-
 /* An atom, or the argument of a root. */
 static lr_status base_tree(lr_atoms *atoms, const lr_expr **out, written_factor f)
 {
@@ -122,7 +112,7 @@ static lr_status factor_tree(lr_atoms *atoms, const lr_expr **out, written_facto
     const int32_t size = f.exponent < 0 ? -f.exponent : f.exponent;
     LR_TRY(base_tree(atoms, out, f));
     if (order > 1 && (*out)->number && mpq_cmp_si((*out)->number, -1, 1) == 0)
-        return root_of_unity_tree(atoms->pool, out, size, order);
+        return lr_expr_root_of_unity(atoms->pool, out, size, order);
     return size == 1 && order == 1 ? LR_OK : lr_expr_power(atoms->pool, out, *out, size, order);
 }
 
@@ -147,8 +137,7 @@ static lr_status push_coefficient(lr_pool *pool, lr_exprs *sides, const lr_expr 
         LR_TRY(push_integer_tree(pool, &sides[0], mpq_numref(c->number)));
         return push_integer_tree(pool, &sides[1], mpq_denref(c->number));
     }
-    const bool one = c->kind == LR_EXPR_NUMBER && mpq_cmp_ui(c->number, 1, 1) == 0;
-    return one ? LR_OK : lr_exprs_push(pool, &sides[0], c);
+    return lr_expr_is_one(c) ? LR_OK : lr_exprs_push(pool, &sides[0], c);
 }
 
 /* Multiplies a tree by a product of atoms. */

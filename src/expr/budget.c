@@ -62,13 +62,7 @@ typedef struct {
 /* About log2 of the largest numerator times its denominator. */
 static uint64_t coefficient_bits(const lr_poly *f)
 {
-    uint64_t bits = 0;
-    for (size_t t = 0; t < f->length; t++) {
-        mpq_srcptr c = lr_poly_coefficient(f, t);
-        const uint64_t size = mpz_sizeinbase(mpq_numref(c), 2) + mpz_sizeinbase(mpq_denref(c), 2);
-        bits = LR_MAX(bits, size - 2);
-    }
-    return bits;
+    return f->length ? lr_poly_bits(f) - 2 : 0;
 }
 
 static void bound_times_power(product_bound *bound, const lr_poly *f, uint32_t exponent)

@@ -1,10 +1,7 @@
 /* From trees to the programs of run.h. */
 #include "expr/run.h"
 
-#include "core/limits.h"
 #include "core/random.h"
-
-#include <inttypes.h>
 
 /* Stands for the number 1, which costs no step unless it is added or is an output. */
 #define STEP_OF_ONE LR_ABSENT

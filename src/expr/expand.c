@@ -3,7 +3,6 @@
 #include "core/limits.h"
 #include "expr/budget.h"
 
-#include <inttypes.h>
 #include <string.h>
 
 /* ---- Classes */

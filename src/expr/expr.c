@@ -95,6 +95,14 @@ lr_status lr_expr_power(lr_pool *pool, const lr_expr **out, const lr_expr *base,
     return lr_expr_binary(pool, out, LR_EXPR_POWER, base, exponent);
 }
 
+lr_status lr_expr_root_of_unity(lr_pool *pool, const lr_expr **out, int32_t top, uint32_t bottom)
+{
+    const lr_expr *factors[] = {NULL, &lr_expr_pi, &lr_expr_i};
+    LR_TRY(lr_expr_ratio(pool, factors, top, bottom));
+    LR_TRY(lr_expr_nary(pool, out, LR_EXPR_PRODUCT, factors, LR_COUNT(factors)));
+    return lr_expr_unary(pool, out, LR_EXPR_EXP, *out);
+}
+
 lr_status lr_expr_as_exponential(lr_pool *pool, const lr_expr **out, const lr_expr *power)
 {
     LR_TRY(lr_expr_unary(pool, out, LR_EXPR_LOG, power->operands[0]));

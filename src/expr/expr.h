@@ -100,6 +100,9 @@ LR_MUST_USE lr_status lr_expr_binary(lr_pool *pool, const lr_expr **out, lr_expr
 /* base^(top/bottom) */
 LR_MUST_USE lr_status lr_expr_power(lr_pool *pool, const lr_expr **out, const lr_expr *base,
                                     int32_t top, uint32_t bottom);
+/* exp(top/bottom pi I), which every system reads alike, as it does not a root of -1. */
+LR_MUST_USE lr_status lr_expr_root_of_unity(lr_pool *pool, const lr_expr **out, int32_t top,
+                                            uint32_t bottom);
 /* Copies the array. A sum or product of one operand is that operand, and of none is 0 or 1. */
 LR_MUST_USE lr_status lr_expr_nary(lr_pool *pool, const lr_expr **out, lr_expr_kind kind,
                                    const lr_expr *const *operands, size_t count);

@@ -5,8 +5,6 @@
 #include "core/limits.h"
 #include "expr/expand.h"
 
-#include <inttypes.h>
-
 /* Common denominators repeat their factors, and nested ones do so exponentially often. */
 enum { FORM_MAX_NODES = 1 << 23 };
 

@@ -85,27 +85,6 @@ static lr_status renew_value(lr_pool *pool, pooled_value *v, size_t size)
     return LR_OK;
 }
 
-/* From the highest bit down, so that the products that are not squares have the short base. */
-static lr_status square_up_value(lr_pool *pool, pooled_value *out, const lr_operations *ring,
-                                 void *data, const void *base, uint32_t exponent)
-{
-    pooled_value other = {0};
-    const void *so_far = base;
-    for (size_t turn = 2 * (lr_bit_length(exponent) - 1); turn--;) {
-        const bool square = turn % 2;
-        if (!square && !(exponent >> turn / 2 & 1))
-            continue;
-        LR_TRY(renew_value(pool, &other, ring->size));
-        LR_TRY(ring->multiply(other.pool, data, other.value, so_far, square ? so_far : base));
-        const pooled_value product = other;
-        other = *out;
-        *out = product;
-        so_far = product.value;
-    }
-    lr_pool_free(other.pool);
-    return LR_OK;
-}
-
 static lr_status step_with_table(lr_pool *pool, pooled_value *slots, const lr_program *program,
                                  const lr_instruction *step, const lr_operations *ring, void *data)
 {
@@ -119,16 +98,13 @@ static lr_status step_with_table(lr_pool *pool, pooled_value *slots, const lr_pr
     case LR_DO_SYMBOL:
         return ring->symbol(out->pool, data, out->value, step->a);
     case LR_DO_ATOM:
-        return ring->atom ? ring->atom(out->pool, data, out->value, program->atoms.items[step->a])
-                          : refuse_atom(pool);
+        return refuse_atom(pool);
     case LR_DO_NEGATE:
         return ring->negate(out->pool, data, out->value, a);
     case LR_DO_INVERT:
-        return ring->invert ? ring->invert(out->pool, data, out->value, a)
-                            : LR_FAIL(pool, LR_ARGUMENT, "expected a polynomial, but it divides");
+        return LR_FAIL(pool, LR_ARGUMENT, "expected a polynomial, but it divides");
     case LR_DO_POWER:
-        return ring->power ? ring->power(out->pool, data, out->value, a, step->b)
-                           : square_up_value(pool, out, ring, data, a, step->b);
+        return ring->power(out->pool, data, out->value, a, step->b);
     case LR_DO_ADD:
         return ring->add(out->pool, data, out->value, a, b);
     default:

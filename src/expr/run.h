@@ -57,13 +57,11 @@ typedef struct {
     lr_status (*negate)(lr_pool *pool, void *data, void *out, const void *a);
     lr_status (*add)(lr_pool *pool, void *data, void *out, const void *a, const void *b);
     lr_status (*multiply)(lr_pool *pool, void *data, void *out, const void *a, const void *b);
-    /* These may be NULL. Then a power goes by squaring, and the other two give LR_ARGUMENT. */
     lr_status (*power)(lr_pool *pool, void *data, void *out, const void *a, uint32_t exponent);
-    lr_status (*invert)(lr_pool *pool, void *data, void *out, const void *a);
-    lr_status (*atom)(lr_pool *pool, void *data, void *out, const lr_expr *e);
 } lr_operations;
 
-/* Writes the outputs in a row. Those of equal trees share what they point to. */
+/* Writes the outputs in a row. Those of equal trees share what they point to. Gives LR_ARGUMENT for
+ * a program that inverts or has atoms. */
 LR_MUST_USE lr_status lr_program_run_with(lr_pool *pool, void *out, const lr_program *program,
                                           const lr_operations *ring, void *data);
 

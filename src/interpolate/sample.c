@@ -67,16 +67,12 @@ lr_status lr_sampler_init(lr_pool *pool, lr_sampler *out, const lr_black_box *bo
 lr_status lr_sample_lanes(lr_pool *pool, lr_lanes **out, const lr_sampler *sampler,
                           const lr_field *lanes, const lr_lanes *point)
 {
-    const lr_image *generic = &sampler->generic;
     lr_image image = {0};
     const lr_status status =
         sampler->box->probe(pool, &image, lanes, point, false, sampler->box->data);
     if (status != LR_OK && status != LR_UNDEFINED)
         return status;
-    if (status == LR_UNDEFINED || image.length != generic->length ||
-        image.shape_length != generic->shape_length ||
-        (image.shape_length > 0 &&
-         memcmp(image.shape, generic->shape, image.shape_length * sizeof *image.shape) != 0))
+    if (status == LR_UNDEFINED || !lr_same_shape(&image, &sampler->generic))
         return LR_FAIL(pool, LR_UNLUCKY, "the values of the parameters are not generic");
     *out = image.values;
     return LR_OK;

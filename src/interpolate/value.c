@@ -40,8 +40,7 @@ static lr_status value_of_poly(const value_place *at, void *out, const lr_poly *
 static lr_status value_of_power(const value_place *at, void *out, void *base, mpz_srcptr exponent)
 {
     if (mpz_cmpabs_ui(exponent, LR_MAX_DEGREE) > 0)
-        return LR_FAIL(at->pool, LR_LIMIT, "an exponent is past the limit of %zu",
-                       (size_t)LR_MAX_DEGREE);
+        return lr_exponent_past_limit(at->pool);
     if (mpz_sgn(exponent) < 0)
         LR_TRY(at->k->invert(at->pool, at->k, base, base));
     return value_times_power(at, out, base, (uint32_t)mpz_get_ui(exponent), lr_at(at->k, base, 1));

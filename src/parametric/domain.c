@@ -23,32 +23,26 @@ static uint32_t domain_symbol_of(const lr_domain *domain, const lr_expr *e)
     return LR_ABSENT;
 }
 
-/* With no domain, any constant will do. */
-static bool is_fraction_over(const lr_domain *domain, const lr_expr *e)
+bool lr_domain_holds(const lr_domain *domain, const lr_expr *e)
 {
     if (!lr_is_arithmetic(e))
         return domain ? lr_is_radical(e) || domain_symbol_of(domain, e) != LR_ABSENT
                       : e->kind != LR_EXPR_INFINITY && !lr_expr_has_symbols(e, 0, UINT32_MAX);
     for (size_t i = 0; i < e->count; i++)
-        if (!is_fraction_over(domain, e->operands[i]))
+        if (!lr_domain_holds(domain, e->operands[i]))
             return false;
     return true;
 }
 
-bool lr_domain_holds(const lr_domain *domain, const lr_expr *e)
-{
-    return is_fraction_over(domain, e);
-}
-
 bool lr_is_parametric_fraction(const lr_expr *numerator)
 {
-    return is_fraction_over(&(lr_domain){0}, numerator);
+    return lr_domain_holds(&(lr_domain){0}, numerator);
 }
 
 bool lr_is_over_domain(const lr_exprs *a, const lr_exprs *b)
 {
     for (size_t i = 0; a && i < a->count; i++)
-        if (!is_fraction_over(NULL, a->items[i]))
+        if (!lr_domain_holds(NULL, a->items[i]))
             return false;
     return !b || lr_is_over_domain(b, NULL);
 }

@@ -47,7 +47,7 @@ LR_MUST_USE lr_status lr_domain_relations(lr_pool *pool, lr_polys *out, const lr
                                           const lr_domain *domain);
 
 /* Whether a tree is a rational function of the symbols, pi, I, roots of rationals, and the numbers
- * and atoms of the domain. */
+ * and atoms of the domain. With no domain, any constant will do. */
 bool lr_domain_holds(const lr_domain *domain, const lr_expr *e);
 
 /* One of those trees, or an answer over the field, in the symbols of the ring alone. */

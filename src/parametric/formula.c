@@ -1,12 +1,10 @@
 #include "parametric/formula.h"
 
 #include "arith/power.h"
-#include "core/limits.h"
 #include "expr/expand.h"
 #include "interpolate/short/tree.h"
 #include "interpolate/value.h"
 
-#include <inttypes.h>
 #include <string.h>
 
 enum { FORMULA_LONG_SUM = 50 }; /* characters */

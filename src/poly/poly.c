@@ -154,6 +154,24 @@ lr_exp lr_poly_block_degree(const lr_poly *f)
     return degree;
 }
 
+uint64_t lr_poly_bits(const lr_poly *f)
+{
+    uint64_t bits = 0;
+    for (size_t t = 0; t < f->length; t++) {
+        mpq_srcptr c = lr_poly_coefficient(f, t);
+        bits = LR_MAX(bits, mpz_sizeinbase(mpq_numref(c), 2) + mpz_sizeinbase(mpq_denref(c), 2));
+    }
+    return bits;
+}
+
+bool lr_polys_lead_divides(const lr_polys *list, const lr_exp *m)
+{
+    for (size_t i = 0; i < list->count; i++)
+        if (lr_monomial_divides(&list->ring, list->items[i].monomials, m))
+            return true;
+    return false;
+}
+
 /* By 32-bit digits, so that machines with other limbs draw the same numbers. */
 static void absorb_integer(lr_pool *pool, mpz_srcptr z)
 {

@@ -74,6 +74,10 @@ lr_exp lr_poly_degree(const lr_poly *f);
 lr_exp lr_poly_degree_in(const lr_poly *f, uint32_t var);
 /* The degree in the first block of a block order. */
 lr_exp lr_poly_block_degree(const lr_poly *f);
+/* Over Q: the most bits that the two parts of a coefficient have together. */
+uint64_t lr_poly_bits(const lr_poly *f);
+/* Whether the leading monomial of one of a list divides m. */
+bool lr_polys_lead_divides(const lr_polys *list, const lr_exp *m);
 /* Lets the random numbers absorb polynomials over Q. */
 void lr_polys_absorb(lr_pool *pool, const lr_polys *list);
 

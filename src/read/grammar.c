@@ -15,6 +15,7 @@ static bool take_signs(lr_parser *p)
 
 static lr_status parse_operand(lr_parser *p, const lr_expr **out);
 static lr_status parse_power(lr_parser *p, const lr_expr **out);
+static lr_status parse_exponent(lr_parser *p, const lr_expr **out);
 
 static bool starts_factor(const lr_token *t)
 {
@@ -175,7 +176,7 @@ static lr_status parse_word(lr_parser *p, const lr_expr **out, const lr_word *wo
         return LR_OK;
     }
     p->in_form = true;
-    LR_TRY(lr_parser_take(p, '^') ? lr_parse_exponent(p, out) : lr_parse_small(p, out, 1));
+    LR_TRY(lr_parser_take(p, '^') ? parse_exponent(p, out) : lr_parse_small(p, out, 1));
     return lr_expr_unary(p->pool, out, LR_EXPR_EXP, *out);
 }
 
@@ -265,7 +266,7 @@ static lr_status raise_operand(lr_parser *p, const lr_expr **out, size_t start)
     else
         LR_TRY(lr_parser_has(p, LR_POWERS_LEFT | LR_POWERS_ONCE)
                    ? parse_single_exponent(p, &exponent)
-                   : lr_parse_exponent(p, &exponent));
+                   : parse_exponent(p, &exponent));
     p->power_end = p->previous_end;
     p->in_form |=
         !(*out)->number && (!lr_expr_is_integer(exponent) || mpq_sgn(exponent->number) < 0);
@@ -290,7 +291,8 @@ static lr_status parse_power(lr_parser *p, const lr_expr **out)
     return LR_OK;
 }
 
-lr_status lr_parse_exponent(lr_parser *p, const lr_expr **out)
+/* What follows a ^. */
+static lr_status parse_exponent(lr_parser *p, const lr_expr **out)
 {
     const bool negative = take_signs(p);
     p->exponent_start = p->token.start;

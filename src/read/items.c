@@ -1,8 +1,6 @@
 /* Items: expressions, perhaps with labels, in lists or in wrappers such as ideal(...). */
 #include "read/parser.h"
 
-#include <string.h>
-
 enum { MAX_LIST_DEPTH = 4 };
 
 static lr_status parse_unlabelled(lr_parser *p, lr_shape *shape, size_t depth);

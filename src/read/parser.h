@@ -314,8 +314,6 @@ LR_MUST_USE lr_status lr_pop_operands(lr_parser *p, const lr_expr **out, lr_expr
 LR_MUST_USE lr_status lr_parse_equation(lr_parser *p, const lr_expr **out);
 LR_MUST_USE lr_status lr_parse_sum(lr_parser *p, const lr_expr **out);
 LR_MUST_USE lr_status lr_parse_product(lr_parser *p, const lr_expr **out);
-/* What follows a ^. */
-LR_MUST_USE lr_status lr_parse_exponent(lr_parser *p, const lr_expr **out);
 
 /* ---- Declarations (declarations.c) */
 

@@ -9,7 +9,6 @@
 #include "residue/dmodule/dmodule.h"
 #include "residue/duality/duality.h"
 #include "residue/duality/simple.h"
-#include "residue/isolated.h"
 #include "residue/poles.h"
 #include "residue/system.h"
 

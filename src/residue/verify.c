@@ -1,5 +1,4 @@
 /* Checks a map that we did not compute, such as a saved one. It calls neither method. */
-#include "core/context.h"
 #include "core/limits.h"
 #include "core/parallel.h"
 #include "groebner/groebner.h"
@@ -17,14 +16,6 @@ typedef struct {
     const char **flaws; /* of each component */
 } verification;
 
-static bool is_reducible(const lr_exp *m, const lr_polys *basis)
-{
-    for (size_t i = 0; i < basis->count; i++)
-        if (lr_monomial_divides(&basis->ring, basis->items[i].monomials, m))
-            return true;
-    return false;
-}
-
 static bool is_canonical(const lr_operator *op, const lr_polys *prime, const lr_ring *ring)
 {
     const size_t width = lr_ring_width(&prime->ring);
@@ -34,7 +25,7 @@ static bool is_canonical(const lr_operator *op, const lr_polys *prime, const lr_
         if (!c->length || (i && lr_monomial_compare(ring, order - width, order) <= 0))
             return false;
         for (size_t j = 0; j < c->length; j++)
-            if (is_reducible(lr_poly_monomial(c, j), prime))
+            if (lr_polys_lead_divides(prime, lr_poly_monomial(c, j)))
                 return false;
     }
     return true;

@@ -6,8 +6,6 @@
 #include "expr/expand.h"
 #include "series/functions.h"
 
-#include <inttypes.h>
-
 static bool is_written_term(const lr_expr *e, uint32_t nvars)
 {
     switch (e->kind) {

@@ -107,7 +107,7 @@ static lr_status restrict_map(lr_pool *pool, restriction *out, const digits_want
     for (size_t i = 0; i <= w->map->count; i++) {
         const lr_expr *value = i < w->map->count ? w->values->residues[i] : w->values->total;
         zeros += i < w->map->count ? w->map->components[i].degree : 0;
-        if (value && lr_is_over_domain(&(lr_exprs){1, 1, &value}, NULL))
+        if (value && lr_domain_holds(NULL, value))
             LR_TRY(lr_exprs_push(pool, trees, value));
     }
     LR_TRY(lr_domain_with_atoms(pool, &out->domain, &system, trees));

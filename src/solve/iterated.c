@@ -223,7 +223,7 @@ static lr_status iterated_by_series(lr_pool *pool, const lr_expr **out, const lr
     LR_TRY(lr_tree_powers_product(pool, out, term));
     for (uint32_t var = 0; var < nvars; var++) {
         LR_TRY(lr_progress(pool, "taking iterated residues", var, nvars));
-        LR_TRY(lr_frame_coefficient(pool, out, frame, *out, var, -1));
+        LR_TRY(lr_frame_residue(pool, out, frame, *out, var));
     }
     return LR_OK;
 }

@@ -25,24 +25,13 @@ static lr_status weyl_of_poly(lr_pool *pool, lr_weyl *out, const lr_ring *ring, 
     return lr_poly_rename(pool, out, ring, f, to);
 }
 
-static size_t weyl_coefficient_bits(const lr_weyl *p)
-{
-    size_t bits = 0;
-    for (size_t t = 0; t < p->length; t++) {
-        mpq_srcptr c = lr_poly_coefficient(p, t);
-        bits = LR_MAX(bits, mpz_sizeinbase(mpq_numref(c), 2) + mpz_sizeinbase(mpq_denref(c), 2));
-    }
-    return bits;
-}
-
 /* p *= q */
 static lr_status weyl_multiply_by(lr_pool *pool, lr_weyl *p, const lr_weyl *q)
 {
     if ((uint64_t)p->length * q->length > WEYL_MAX_PAIRS)
         return LR_FAIL(pool, LR_LIMIT,
                        "a product of operators is past the limit of 1000000 pairs of terms");
-    LR_TRY(lr_afford(pool, (uint64_t)p->length + q->length,
-                     (uint64_t)weyl_coefficient_bits(p) + weyl_coefficient_bits(q)));
+    LR_TRY(lr_afford(pool, (uint64_t)p->length + q->length, lr_poly_bits(p) + lr_poly_bits(q)));
     return lr_weyl_mul(pool, p, p, q);
 }
 
@@ -53,7 +42,7 @@ static lr_status weyl_raise(lr_pool *pool, lr_weyl *p, const lr_weyl *exponent)
     if (!lr_poly_is_constant(exponent) || (e && (mpq_sgn(e) < 0 || mpz_cmp_ui(mpq_denref(e), 1))))
         return LR_FAIL(pool, LR_ARGUMENT, "an exponent in an operator must be a natural number");
     if (e && mpz_cmp_ui(mpq_numref(e), LR_MAX_DEGREE) > 0)
-        return LR_FAIL(pool, LR_LIMIT, "an exponent is past the limit of 1000000000");
+        return lr_exponent_past_limit(pool);
     lr_weyl base = *p;
     uint64_t pairs = 0;
     LR_TRY(lr_poly_int(pool, p, &base.ring, 1));

@@ -40,6 +40,12 @@ static lr_status poly_multiply(lr_pool *pool, void *ring, void *out, const void 
     return lr_poly_mul(pool, out, a, b);
 }
 
+static lr_status poly_power(lr_pool *pool, void *ring, void *out, const void *a, uint32_t exponent)
+{
+    (void)ring;
+    return lr_poly_pow(pool, out, a, exponent);
+}
+
 TEST(a_program_run_on_polynomials_gives_the_expansion)
 {
     const lr_operations polys = {.size = sizeof(lr_poly),
@@ -47,7 +53,8 @@ TEST(a_program_run_on_polynomials_gives_the_expansion)
                                  .symbol = poly_symbol,
                                  .negate = poly_negate,
                                  .add = poly_add,
-                                 .multiply = poly_multiply};
+                                 .multiply = poly_multiply,
+                                 .power = poly_power};
     lr_ring ring = test_ring(pool, "x,y");
     for (size_t i = 0; i < LR_COUNT(RUN_SAMPLES); i++) {
         const lr_expr *e = test_expr(pool, "x,y", RUN_SAMPLES[i]);

@@ -7,12 +7,11 @@
 static lr_status annihilators_handle(locres_ctx *ctx, locres_operators **out,
                                      const locres_polys *denominators, size_t order)
 {
-    const lr_ring inner = lr_grevlex_ring_of(&denominators->ring);
     lr_polys f;
     LR_TRY(lr_check_scalars(ctx, denominators->rank));
-    LR_TRY(lr_check_square(ctx->pool, inner.nvars, denominators->list.count));
+    LR_TRY(lr_check_square(ctx->pool, denominators->list.ring.nvars, denominators->list.count));
     LR_TRY(lr_check_limit(ctx, order, LR_MAX_DIMENSION, "the order passes"));
-    LR_TRY(lr_polys_convert(ctx->scratch, &f, &inner, &denominators->list));
+    LR_TRY(lr_polys_graded(ctx->scratch, &f, &denominators->list));
     LR_TRY(lr_operators_handle(ctx, out, &denominators->ring));
     (*out)->title = "annihilators";
     (*out)->guarantee = lr_promise(ctx);

@@ -1,7 +1,6 @@
 /* Ideals and modules over K(a, b, ...). */
 #include "api/layers.h"
 
-#include "core/limits.h"
 #include "expr/expand.h"
 
 lr_status lr_check_layer_input(locres_ctx *ctx, const locres_exprs *input, bool vectors)

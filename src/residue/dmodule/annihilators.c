@@ -17,14 +17,6 @@ static uint32_t annihilator_divisor(lr_table *table, uint32_t id, uint32_t *var)
     return lr_table_find_step(table, id, *var, -1);
 }
 
-static bool annihilator_leads_already(const lr_polys *found, const lr_weyl *term)
-{
-    for (size_t i = 0; i < found->count; i++)
-        if (lr_monomial_divides(&found->ring, found->items[i].monomials, term->monomials))
-            return true;
-    return false;
-}
-
 /* Tries each x^b d^a as the leading term of an annihilator, for one a. */
 static lr_status annihilators_led_by(lr_annihilator_search *search, uint32_t a)
 {
@@ -38,7 +30,7 @@ static lr_status annihilators_led_by(lr_annihilator_search *search, uint32_t a)
         bool dependent;
         LR_TRY(lr_poly_term(scratch, &term, &e->ring, NULL, lr_table_monomial(&e->monomials, b)));
         LR_TRY(lr_weyl_term(scratch, &term, &term, lr_table_monomial(&e->exponents, a)));
-        if (annihilator_leads_already(&search->found, &term))
+        if (lr_polys_lead_divides(&search->found, term.monomials))
             continue;
         if (b > 0) {
             const lr_poly *before = &classes[annihilator_divisor(&e->monomials, b, &var)];

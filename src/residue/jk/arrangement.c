@@ -5,8 +5,6 @@
 #include "core/sort.h"
 #include "expr/expr.h"
 
-#include <inttypes.h>
-
 /* ---- Rows */
 
 static int row_compare(mpz_srcptr a, mpz_srcptr b, size_t length)

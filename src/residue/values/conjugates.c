@@ -30,15 +30,6 @@ lr_status lr_simplify(lr_pool *pool, const lr_expr **out, const lr_expr *e)
     return simplify_as(pool, out, e, false);
 }
 
-static bool has_conjugating_atom(const lr_atoms *atoms, const lr_exact *value)
-{
-    for (size_t t = 0; t < value->length; t++)
-        for (uint32_t p = value->at[t]; p; p = lr_atoms_factor(atoms, p).rest)
-            if (atoms->atoms[lr_atoms_factor(atoms, p).atom].conjugates)
-                return true;
-    return false;
-}
-
 static lr_status sum_by_traces(lr_pool *pool, const lr_expr **out, lr_component_cache *cache,
                                lr_atoms *atoms, const lr_exact *value)
 {
@@ -145,7 +136,7 @@ lr_status lr_sum_of_conjugates(lr_pool *pool, const lr_expr **out, lr_component_
     *out = cache->component->degree == 1 ? tree : NULL;
     if (*out)
         return LR_OK;
-    if (!has_conjugating_atom(atoms, value))
+    if (!lr_exact_atoms_conjugate(atoms, value))
         return sum_by_traces(pool, out, cache, atoms, value);
     if (cache->component->degree > 2)
         return LR_OK;

@@ -106,7 +106,7 @@ static lr_status is_fraction_on_map(lr_pool *pool, bool *out, const lr_question 
     lr_exprs trees = {0};
     lr_domain domain;
     *out = lr_is_parametric_fraction(e);
-    if (*out || !lr_is_over_domain(&(lr_exprs){1, 1, &e}, NULL))
+    if (*out || !lr_domain_holds(NULL, e))
         return LR_OK;
     LR_TRY(lr_push_map_trees(pool, &trees, &q->known->answer, false));
     LR_TRY(lr_domain_with_atoms(pool, &domain, &system, &trees));

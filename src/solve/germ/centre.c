@@ -6,7 +6,6 @@
 #include "groebner/groebner.h"
 #include "notation/notation.h"
 #include "residue/values/evaluator.h"
-#include "solve/solvers.h"
 
 #include <string.h>
 

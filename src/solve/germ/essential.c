@@ -60,18 +60,6 @@ static lr_status remove_point(lr_centre *centre, const lr_expr **f, const lr_exp
     return lr_expr_binary(centre->pool, top, LR_EXPR_QUOTIENT, *top, power);
 }
 
-/* Root number k of x^degree = c. */
-static lr_status root_of_binomial(lr_centre *centre, const lr_expr **out, const lr_expr *c,
-                                  int32_t k, uint32_t degree)
-{
-    const lr_expr *turn[] = {NULL, &lr_expr_pi, &lr_expr_i}, *root;
-    LR_TRY(lr_expr_ratio(centre->pool, turn, 2 * k, degree));
-    LR_TRY(lr_expr_nary(centre->pool, out, LR_EXPR_PRODUCT, turn, LR_COUNT(turn)));
-    LR_TRY(lr_expr_unary(centre->pool, out, LR_EXPR_EXP, *out));
-    LR_TRY(lr_expr_power(centre->pool, &root, c, 1, degree));
-    return lr_expr_binary(centre->pool, out, LR_EXPR_PRODUCT, root, *out);
-}
-
 /* Adds the zeros of f to a list, if it is written as a power of a x^n + b x^m. */
 static lr_status list_binomial_roots(lr_centre *centre, lr_exprs *roots, const lr_expr *f)
 {
@@ -94,8 +82,10 @@ static lr_status list_binomial_roots(lr_centre *centre, lr_exprs *roots, const l
     LR_TRY(lr_exact_scale(&centre->atoms, &ratio, &ratio, -1, 1));
     LR_TRY(lr_exact_reduce(&centre->atoms, &ratio, &ratio));
     LR_TRY(lr_centre_tree(centre, &c, &ratio));
+    LR_TRY(lr_expr_power(centre->pool, &c, c, 1, (uint32_t)(degree - order)));
     for (int32_t k = 0; k < degree - order; k++) {
-        LR_TRY(root_of_binomial(centre, &root, c, k, (uint32_t)(degree - order)));
+        LR_TRY(lr_expr_root_of_unity(centre->pool, &root, 2 * k, (uint32_t)(degree - order)));
+        LR_TRY(lr_expr_binary(centre->pool, &root, LR_EXPR_PRODUCT, c, root));
         LR_TRY(lr_exprs_push(centre->pool, roots, root));
     }
     return LR_OK;

@@ -43,14 +43,14 @@ static lr_status write_coefficients(lr_pool *pool, const lr_expr **out, centre_a
     return LR_OK;
 }
 
-lr_status lr_frame_coefficient(lr_pool *pool, const lr_expr **out, const lr_frame *frame,
-                               const lr_expr *form, uint32_t variable, int32_t power)
+lr_status lr_frame_residue(lr_pool *pool, const lr_expr **out, const lr_frame *frame,
+                           const lr_expr *form, uint32_t variable)
 {
     LR_SCRATCH(scratch, pool);
     centre_at_origin *s;
     LR_TRY(open_origin(scratch, &s, frame));
     LR_TRY(expand_at_origin(s, form, variable, false));
-    LR_TRY(write_coefficients(pool, out, s, power, 1));
+    LR_TRY(write_coefficients(pool, out, s, -1, 1));
     return lr_pool_end(scratch);
 }
 

@@ -5,10 +5,9 @@
 
 #include "expr/expr.h"
 
-/* The coefficient of x^power in the Laurent series in one variable x. The others are generic. */
-LR_MUST_USE lr_status lr_frame_coefficient(lr_pool *pool, const lr_expr **out,
-                                           const lr_frame *frame, const lr_expr *form,
-                                           uint32_t variable, int32_t power);
+/* The coefficient of 1/x in the Laurent series in one variable x. The others are generic. */
+LR_MUST_USE lr_status lr_frame_residue(lr_pool *pool, const lr_expr **out, const lr_frame *frame,
+                                       const lr_expr *form, uint32_t variable);
 /* Likewise, `count` coefficients from the first one that is not zero, which there must be. */
 LR_MUST_USE lr_status lr_frame_series(lr_pool *pool, lr_exprs *coefficients, int32_t *valuation,
                                       const lr_frame *frame, const lr_expr *form, uint32_t variable,
