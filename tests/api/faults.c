@@ -3,7 +3,6 @@
 #include "api/call.h"
 #include "support/api.h"
 
-#include <stdlib.h>
 #include <string.h>
 
 typedef locres_status (*faulty_job)(locres_ctx *ctx, locres_text **out, const test_question *q);
@@ -46,29 +45,32 @@ static locres_status explain_job(locres_ctx *ctx, locres_text **out, const test_
     return status;
 }
 
+typedef struct {
+    faulty_job job;
+    const test_question *question;
+    const char *expected;
+} known_answer;
+
+static locres_status repeat_answer(lr_pool *pool, locres_ctx *ctx, const void *data)
+{
+    const known_answer *known = data;
+    locres_text *text;
+    const locres_status status = known->job(ctx, &text, known->question);
+    if (status == LOCRES_OK)
+        CHECK_TEXT(test_keep(pool, text), known->expected);
+    else
+        CHECK(!text);
+    return status;
+}
+
 static void try_every_fault(lr_pool *pool, locres_ctx *ctx, faulty_job job, const test_question *q,
                             bool everywhere)
 {
     locres_text *text;
     CHECK_OK(job(ctx, &text, q));
-    const char *expected = test_keep(pool, text);
-    for (int cancels = 0; cancels < 2; cancels++) {
-        atomic_size_t *fault =
-            cancels ? &ctx->shared.faults.checkpoint : &ctx->shared.faults.allocation;
-        atomic_store(fault, SIZE_MAX);
-        CHECK_OK(job(ctx, &text, q));
-        CHECK_TEXT(test_keep(pool, text), expected);
-        const size_t count = SIZE_MAX - atomic_load(fault),
-                     step = everywhere || getenv("LOCRES_EVERY_FAULT") ? 1 : count / 60 + 1;
-        CHECK(count > 10);
-        for (size_t k = 1; k <= count; k += step) {
-            atomic_store(fault, k);
-            CHECK_STATUS(job(ctx, &text, q), cancels ? LOCRES_CANCELLED : LOCRES_MEMORY);
-            CHECK(!text && *locres_ctx_message(ctx));
-        }
-    }
-    CHECK_OK(job(ctx, &text, q));
-    CHECK_TEXT(test_keep(pool, text), expected);
+    const known_answer known = {job, q, test_keep(pool, text)};
+    test_sweep_faults(pool, ctx, repeat_answer, &known, everywhere ? SIZE_MAX : 60);
+    CHECK_OK(repeat_answer(pool, ctx, &known));
 }
 
 TEST(every_fault_in_both_methods_is_survived)

@@ -1,9 +1,7 @@
 /* The layers over K(a, b, ...), through the public functions and the command. */
-#include "api/call.h"
 #include "support/api.h"
 #include "support/shell.h"
 
-#include <stdlib.h>
 #include <string.h>
 
 #define THEN(call) (status = status ? status : (call))
@@ -90,25 +88,21 @@ static locres_status decompose_and_factor(locres_ctx *ctx, locres_text **out)
     return status;
 }
 
+static locres_status factor_job(lr_pool *pool, locres_ctx *ctx, const void *expected)
+{
+    locres_text *text;
+    const locres_status status = decompose_and_factor(ctx, &text);
+    if (status == LOCRES_OK)
+        CHECK_TEXT(test_keep(pool, text), expected);
+    return status;
+}
+
 TEST(faults_in_proofs_over_a_field_are_survived)
 {
     locres_ctx *ctx;
-    locres_text *text;
     CHECK_OK(locres_ctx_new(&ctx));
     locres_ctx_set_guarantee(ctx, LOCRES_PROVED);
-    for (int cancels = 0; cancels < 2; cancels++) {
-        atomic_size_t *fault =
-            cancels ? &ctx->shared.faults.checkpoint : &ctx->shared.faults.allocation;
-        atomic_store(fault, SIZE_MAX);
-        CHECK_OK(decompose_and_factor(ctx, &text));
-        CHECK_TEXT(test_keep(pool, text), "x^2 - 2*I*x/a - 1/a^2");
-        const size_t count = SIZE_MAX - atomic_load(fault);
-        for (size_t k = 1; k <= count; k += getenv("LOCRES_EVERY_FAULT") ? 1 : count / 15 + 1) {
-            atomic_store(fault, k);
-            CHECK_STATUS(decompose_and_factor(ctx, &text),
-                         cancels ? LOCRES_CANCELLED : LOCRES_MEMORY);
-        }
-    }
+    test_sweep_faults(pool, ctx, factor_job, "x^2 - 2*I*x/a - 1/a^2", 15);
     locres_ctx_free(ctx);
 }
 

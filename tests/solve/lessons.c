@@ -1,9 +1,6 @@
 /* The steps of the layers and of the duality method. The course holds their text on its example. */
-#include "api/call.h"
 #include "support/api.h"
 #include "support/shell.h"
-
-#include <stdlib.h>
 
 /* What a command prints, in one line, after a script of sed. */
 static const char *lesson_part(lr_pool *pool, const char *verb, const char *input,
@@ -93,6 +90,22 @@ TEST(lessons_refuse_what_they_cannot_show)
     CHECK_HOLDS(lesson_part(pool, "explain", "--vars syzygy syzygy", "p"), "T = 1");
 }
 
+typedef struct {
+    const locres_exprs *input;
+    locres_lesson lesson;
+} lesson_request;
+
+static locres_status lesson_job(lr_pool *pool, locres_ctx *ctx, const void *data)
+{
+    const lesson_request *r = data;
+    locres_text *text;
+    const locres_status status =
+        locres_exprs_explain(ctx, &text, r->input, NULL, r->lesson, LOCRES_LATEX);
+    if (status == LOCRES_OK)
+        CHECK_HOLDS(test_keep(pool, text), "\\end{document}");
+    return status;
+}
+
 TEST(faults_in_lessons_are_survived)
 {
     locres_ctx *ctx;
@@ -104,21 +117,8 @@ TEST(faults_in_lessons_are_survived)
                  LOCRES_ARGUMENT);
     CHECK_STATUS(locres_exprs_explain(ctx, &text, f, f, LOCRES_LESSON_SYZYGY, LOCRES_TEXT),
                  LOCRES_ARGUMENT);
-    for (int run = 0; run < 8; run++) {
-        const locres_lesson lesson = (locres_lesson)(run / 2);
-        atomic_size_t *fault =
-            run % 2 ? &ctx->shared.faults.checkpoint : &ctx->shared.faults.allocation;
-        atomic_store(fault, SIZE_MAX);
-        CHECK_OK(locres_exprs_explain(ctx, &text, f, NULL, lesson, LOCRES_LATEX));
-        CHECK_HOLDS(test_keep(pool, text), "\\end{document}");
-        const size_t count = SIZE_MAX - atomic_load(fault);
-        for (size_t k = 1; k <= count; k += getenv("LOCRES_EVERY_FAULT") ? 1 : count / 15 + 1) {
-            atomic_store(fault, k);
-            CHECK_STATUS(locres_exprs_explain(ctx, &text, f, NULL, lesson, LOCRES_LATEX),
-                         run % 2 ? LOCRES_CANCELLED : LOCRES_MEMORY);
-        }
-        atomic_store(fault, 0);
-    }
+    for (int lesson = 0; lesson < 4; lesson++)
+        test_sweep_faults(pool, ctx, lesson_job, &(lesson_request){f, (locres_lesson)lesson}, 15);
     locres_exprs_free(f);
     locres_ctx_free(ctx);
 }

@@ -1,7 +1,9 @@
 #include "support/api.h"
 
+#include "api/call.h"
 #include "core/buffer.h"
 
+#include <stdlib.h>
 #include <string.h>
 
 #define THEN(call) (status = status ? status : (call))
@@ -61,6 +63,44 @@ locres_status test_save(locres_ctx *ctx, locres_text **out, const test_question 
     locres_map_free(map);
     free_parts(&r);
     return status;
+}
+
+void test_sweep_faults(lr_pool *pool, locres_ctx *ctx, test_job job, const void *data,
+                       size_t samples)
+{
+    for (int cancels = 0; cancels < 2; cancels++) {
+        atomic_size_t *fault =
+            cancels ? &ctx->shared.faults.checkpoint : &ctx->shared.faults.allocation;
+        atomic_store(fault, SIZE_MAX);
+        CHECK_OK(job(pool, ctx, data));
+        const size_t count = SIZE_MAX - atomic_load(fault),
+                     step = getenv("LOCRES_EVERY_FAULT") ? 1 : count / samples + 1;
+        CHECK(count > 10);
+        for (size_t k = 1; k <= count; k += step) {
+            atomic_store(fault, k);
+            CHECK_STATUS(job(pool, ctx, data), cancels ? LOCRES_CANCELLED : LOCRES_MEMORY);
+            CHECK(*locres_ctx_message(ctx));
+        }
+        atomic_store(fault, 0);
+    }
+}
+
+static locres_status ask_and_forget(lr_pool *pool, locres_ctx *ctx, const void *question)
+{
+    (void)pool;
+    locres_residues *residues = NULL;
+    const locres_status status = test_ask(ctx, &residues, question);
+    locres_residues_free(residues);
+    return status;
+}
+
+void test_sweep_questions(lr_pool *pool, const test_question *questions, size_t count)
+{
+    locres_ctx *ctx;
+    CHECK_OK(locres_ctx_new(&ctx));
+    for (size_t i = 0; i < count; i++)
+        test_sweep_faults(pool, ctx, ask_and_forget, questions + i, 25);
+    locres_ctx_free(ctx);
 }
 
 const char *test_keep(lr_pool *pool, locres_text *text)

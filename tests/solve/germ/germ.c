@@ -1,7 +1,6 @@
 /* The length of answers with parameters, what totals leave out, and faults. */
 #include "solve/germ/germ.h"
 
-#include "api/call.h"
 #include "solve/germ/numeric.h"
 #include "support/shell.h"
 
@@ -67,21 +66,5 @@ TEST(faults_in_series_are_survived)
         {.f = "gamma(x)^2*a^x/sin(x - sqrt(8)/2 + sqrt(2))", .at = "0", .params = "a"},
         {.f = "exp(1/x)/(x^4 + 1)", .at = "0"},
         {.f = "sin(x) + cos(1)*y, exp(y^2) - 1 + x", .numerator = "cot(x + 1)", .at = "0, 0"}};
-    locres_ctx *ctx;
-    locres_residues *residues;
-    CHECK_OK(locres_ctx_new(&ctx));
-    for (size_t i = 0; i < 2 * LR_COUNT(questions); i++) {
-        atomic_size_t *fault =
-            i % 2 ? &ctx->shared.faults.checkpoint : &ctx->shared.faults.allocation;
-        atomic_store(fault, SIZE_MAX);
-        CHECK_OK(test_ask(ctx, &residues, questions + i / 2));
-        locres_residues_free(residues);
-        const size_t count = SIZE_MAX - atomic_load(fault);
-        for (size_t k = 1; k <= count; k += count / 25 + 1) {
-            atomic_store(fault, k);
-            CHECK_STATUS(test_ask(ctx, &residues, questions + i / 2),
-                         i % 2 ? LOCRES_CANCELLED : LOCRES_MEMORY);
-        }
-    }
-    locres_ctx_free(ctx);
+    test_sweep_questions(pool, questions, LR_COUNT(questions));
 }
