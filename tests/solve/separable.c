@@ -111,6 +111,25 @@ TEST(separable_totals_equal_the_general_ones)
     CHECK(taken == 60);
 }
 
+TEST(divisors_in_two_variables_equal_the_general_totals)
+{
+    size_t taken = 0;
+    for (uint32_t round = 0; round < 40; round++) {
+        const char *f[3];
+        f[0] = PICK("x^4 - 2", "3*x^3 - x - 1", "(x - 1)^2*(2*x + 1)", "x^5", "x^3 - a");
+        f[1] = PICK("y^3 + y/2 + 1", "-y^3", "(y^2 + 1)^2");
+        f[2] = PICK("z^3 - 5", "z^4", "z^3 - z/3 + 1");
+        const char *first =
+            random_power(pool, PICK("x + y + 13", "2*x - z^2 + 17", "x*(y + 3) - 19"), 2);
+        const char *second = PICK("1", "z + 7", "y - 3*z + 23", "(z + 2)*y + z^2 + 29");
+        const char *numerator =
+            test_format(pool, "%s/(%s*(%s))", random_polynomial_term(pool), first, second);
+        taken += agrees_if_taken(pool, question_of(pool, f, numerator), lr_solve_separable_totals,
+                                 lr_ask_totals);
+    }
+    CHECK(taken >= 32);
+}
+
 TEST(taylor_coefficients_equal_the_general_residues)
 {
     const lr_exprs origin = trees_of(pool, (const char *[]){"0", "0", "0"}, 3);
@@ -162,17 +181,13 @@ TEST(short_cuts_work_with_parameters_and_constants)
 
 TEST(short_cuts_decline_poles_and_other_shapes)
 {
-    static const char *const cases[][4] = {{"x^3", "y^2", "z^2", "x^9/(x + y)"},
-                                           {"x^3", "y^2", "z^2", "sqrt(2 + x)"},
-                                           {"x^3", "y^2", "z^2", "1/(x - x)"},
-                                           {"x^2 - 2", "y", "z", "1/(x^4 - 4)"},
-                                           {"x*y", "x + y", "z", "1"},
-                                           {"x + y", "2*x + 2*y", "z", "1"},
-                                           {"x^2 - y^3", "y^2", "z", "1"},
-                                           {"x^2", "y^2", "z^2", "exp(1 + x)"},
-                                           {"x^2", "y^2", "z^2", "log(x)"},
-                                           {"x^2", "y^2", "z^2", "sin(1 + x)"},
-                                           {"x^2", "y^2", "z^2", "sin(x)*cos(y)"}};
+    static const char *const cases[][4] = {
+        {"x^3", "y^2", "z^2", "x^9/(x + y)"},     {"x^3", "y^2", "z^2", "sqrt(2 + x)"},
+        {"x^3", "y^2", "z^2", "1/(x - x)"},       {"x^2 - 2", "y", "z", "1/(x^4 - 4)"},
+        {"x^3 - 1", "y^3 - 1", "z", "0/(x - y)"}, {"x*y", "x + y", "z", "1"},
+        {"x + y", "2*x + 2*y", "z", "1"},         {"x^2 - y^3", "y^2", "z", "1"},
+        {"x^2", "y^2", "z^2", "exp(1 + x)"},      {"x^2", "y^2", "z^2", "log(x)"},
+        {"x^2", "y^2", "z^2", "sin(1 + x)"},      {"x^2", "y^2", "z^2", "sin(x)*cos(y)"}};
     for (size_t i = 0; i < LR_COUNT(cases); i++) {
         const lr_question q = question_of(pool, cases[i], cases[i][3]);
         CHECK(!agrees_if_taken(pool, q, lr_solve_separable_totals, lr_ask_totals));
@@ -253,6 +268,7 @@ TEST(sizes_past_any_quotient_ring_give_their_closed_forms)
     CHECK_HOLDS(total_text(pool, chain, "1"), "1/1099511627776");
     CHECK_HOLDS(total_text(pool, "x^2 - x - 1", "x^100"), "354224848179261915075");
     CHECK_TEXT(total_text(pool, "x^2 + x + 1", "x^1000000000"), "1");
+    CHECK_TEXT(total_text(pool, "x^2000 - 2, y^2000 - 3", "x^1999/(y - x)"), "1");
     CHECK_HOLDS(total_text(pool, "x^3 - 2", "(x + 99)^1000000000"), "limit");
     /* The matrix with 2 on the diagonal and -1 beside it has the determinant n + 1. */
     const char *dense = "2*x1 - x2 - 1";

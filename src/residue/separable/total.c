@@ -1,5 +1,6 @@
 #include "residue/separable/total.h"
 
+#include "core/limits.h"
 #include "groebner/quotient.h"
 #include "residue/separable/contract.h"
 #include "residue/separable/linear.h"
@@ -44,10 +45,10 @@ static lr_status separate_system(lr_pool *pool, separated_system *s, const lr_sy
 
 /* A divisor in one variable has its inverse in that variable's own algebra. Over Q that is far
  * longer than the total if the degree is high. */
-static lr_status invert_factor(lr_pool *pool, lr_term_factor *factor, const separated_system *s)
+static lr_status invert_on_line(lr_pool *pool, lr_poly *divisor, const separated_system *s)
 {
-    const uint32_t var = lr_only_variable(&factor->base);
-    if (var == LR_ABSENT || factor->exponent.bottom != 1)
+    const uint32_t var = lr_poly_is_constant(divisor) ? 0 : lr_only_variable(divisor);
+    if (var == LR_ABSENT)
         return lr_not_separable(pool);
     if (s->algebra.ring.field == &lr_rationals && s->algebra.degrees[var] > INVERTED_MOST_DEGREE)
         return LR_FAIL(pool, LR_UNLUCKY, "an inverse is better found modulo primes");
@@ -58,7 +59,7 @@ static lr_status invert_factor(lr_pool *pool, lr_term_factor *factor, const sepa
     void *generator, *element;
     uint32_t *to;
     LR_NEW(to, pool, s->algebra.ring.nvars);
-    LR_TRY(lr_poly_rename(pool, &f, &basis.ring, &factor->base, to));
+    LR_TRY(lr_poly_rename(pool, &f, &basis.ring, divisor, to));
     LR_TRY(lr_quotient_init(pool, &q, &basis));
     LR_TRY(lr_quotient_field(pool, &algebra, &generator, &q));
     LR_NEW_VECTOR(element, pool, algebra, 1);
@@ -66,8 +67,105 @@ static lr_status invert_factor(lr_pool *pool, lr_term_factor *factor, const sepa
     const lr_status status = algebra->invert(pool, algebra, element, element);
     LR_TRY(status == LR_UNLUCKY ? lr_not_separable(pool) : status);
     LR_TRY(lr_quotient_poly(pool, &f, &q, element));
-    factor->exponent.top *= -1;
-    return lr_poly_rename(pool, &factor->base, &s->algebra.ring, &f, &var);
+    return lr_poly_rename(pool, divisor, &s->algebra.ring, &f, &var);
+}
+
+/* Horner's rule: f = (x - root) quotient + value, where the root and the value are free of x. */
+static lr_status divide_by_root(lr_pool *pool, lr_poly *quotient, lr_poly *value,
+                                const lr_algebra *a, const lr_poly *f, const lr_poly *root,
+                                uint32_t var)
+{
+    lr_builder above, step;
+    lr_poly x;
+    LR_TRY(lr_builder_init(pool, &above, &a->ring));
+    LR_TRY(lr_builder_init(pool, &step, &a->ring));
+    LR_TRY(lr_poly_variable(pool, &x, &a->ring, var));
+    lr_exp *m = x.monomials;
+    *value = lr_poly_zero(&a->ring);
+    for (lr_exp e = lr_poly_degree_in(f, var) + 1; e--;) {
+        for (uint32_t other = 0; other < a->ring.nvars; other++)
+            m[other] = other == var ? e : 0;
+        LR_DEGREE(&a->ring, m) = e;
+        LR_TRY(lr_builder_add(&above, NULL, m, value));
+        LR_TRY(lr_builder_add_product(&step, value, root));
+        for (size_t t = 0; t < f->length; t++) {
+            if (lr_poly_monomial(f, t)[var] != e)
+                continue;
+            lr_monomial_copy(&a->ring, m, lr_poly_monomial(f, t));
+            m[var] = 0;
+            LR_DEGREE(&a->ring, m) -= e;
+            LR_TRY(lr_builder_add_term(&step, lr_poly_coefficient(f, t), m));
+        }
+        LR_TRY(lr_builder_finish(pool, value, &step));
+        LR_TRY(lr_algebra_reduce(pool, a, value));
+    }
+    return lr_builder_finish(pool, quotient, &above);
+}
+
+/* Divides f by a power of B(y) (x - r(y)). With F the relation of x, f - F f(r)/F(r) is the same
+ * element as f, and x - r divides it. So only B and F(r) are inverted, which lie on the line of y.
+ */
+static lr_status divide_by_linear(lr_term *p, lr_poly *f, const separated_system *s,
+                                  lr_term_factor divisor, uint32_t var)
+{
+    const lr_algebra *a = &s->algebra;
+    lr_pool *pool = p->pool;
+    lr_poly relation, slope, root, inverse, value, part;
+    LR_TRY(lr_poly_rename(pool, &relation, &a->ring, s->relations + var, &var));
+    LR_TRY(lr_poly_derivative(pool, &slope, &divisor.base, var));
+    LR_TRY(invert_on_line(pool, &slope, s));
+    LR_TRY(lr_algebra_times(pool, a, &divisor.base, &slope));
+    LR_TRY(lr_poly_sub(pool, &root, s->variables.items + var, &divisor.base));
+    LR_TRY(divide_by_root(pool, &part, &inverse, a, &relation, &root, var));
+    LR_TRY(invert_on_line(pool, &inverse, s));
+    for (int64_t e = divisor.exponent.top; e < 0; e++) {
+        LR_SCRATCH(turn, pool);
+        LR_TRY(divide_by_root(turn, &part, &value, a, f, &root, var));
+        LR_TRY(lr_algebra_times(turn, a, &value, &inverse));
+        LR_TRY(lr_poly_mul(turn, &part, &value, &relation));
+        LR_TRY(lr_poly_sub(turn, &part, f, &part));
+        LR_TRY(divide_by_root(turn, &part, &value, a, &part, &root, var));
+        lr_poly_free(f);
+        LR_TRY(lr_poly_copy(pool, f, &part));
+        lr_pool_free(turn);
+    }
+    return lr_term_push(p, &slope, (lr_exponent){-divisor.exponent.top, 1});
+}
+
+/* The variable in which a divisor with two of them is linear, or LR_ABSENT. */
+static uint32_t linear_variable_of(const lr_term_factor *divisor, const lr_algebra *a)
+{
+    uint32_t linear = LR_ABSENT, count = 0;
+    for (uint32_t var = 0; var < a->ring.nvars; var++) {
+        const lr_exp degree = lr_poly_degree_in(&divisor->base, var);
+        count += degree > 0;
+        linear = degree == 1 && -divisor->exponent.top < a->degrees[var] ? var : linear;
+    }
+    return count == 2 ? linear : LR_ABSENT;
+}
+
+/* Leaves natural exponents only. */
+static lr_status remove_divisors(lr_term *p, const separated_system *s)
+{
+    lr_poly f;
+    LR_TRY(lr_poly_int(p->pool, &f, p->ring, 1));
+    for (size_t i = p->count; i--;) {
+        lr_term_factor *factor = p->factors + i;
+        if (lr_is_natural(factor->exponent))
+            continue;
+        const uint32_t var = linear_variable_of(factor, &s->algebra);
+        if (factor->exponent.bottom != 1 || f.length > LR_MAX_DIMENSION)
+            return lr_not_separable(p->pool);
+        if (var == LR_ABSENT) {
+            factor->exponent.top *= -1;
+            LR_TRY(invert_on_line(p->pool, &factor->base, s));
+        } else if (p->ring->field == &lr_rationals) {
+            return LR_FAIL(p->pool, LR_UNLUCKY, "a quotient is better found modulo primes");
+        } else {
+            LR_TRY(divide_by_linear(p, &f, s, lr_term_take(p, i), var));
+        }
+    }
+    return lr_term_push(p, &f, (lr_exponent){1, 1});
 }
 
 /* A power is worth a ridge while its exponent is below the dimension that it would fill. */
@@ -104,9 +202,7 @@ static lr_status total_by_contraction(lr_pool *pool, void *out, const lr_system 
         LR_TRY(lr_term_init(turn, &term, numerator, i, bases, &s.algebra.ring));
         if (term.function != LR_EXPR_NUMBER)
             return lr_not_separable(pool);
-        for (size_t j = 0; j < term.count; j++)
-            if (!lr_is_natural(term.factors[j].exponent))
-                LR_TRY(invert_factor(turn, term.factors + j, &s));
+        LR_TRY(remove_divisors(&term, &s));
         LR_TRY(lr_contract(sum, &s.algebra, &term, choose_ridge(&s.algebra, &term)));
         lr_pool_clear(turn);
     }
