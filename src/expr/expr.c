@@ -87,6 +87,13 @@ lr_status lr_expr_binary(lr_pool *pool, const lr_expr **out, lr_expr_kind kind, 
     return lr_expr_nary(pool, out, kind, operands, 2);
 }
 
+lr_status lr_expr_reciprocal(lr_pool *pool, const lr_expr **out, const lr_expr *e)
+{
+    const lr_expr *one;
+    LR_TRY(lr_expr_ratio(pool, &one, 1, 1));
+    return lr_expr_binary(pool, out, LR_EXPR_QUOTIENT, one, e);
+}
+
 lr_status lr_expr_power(lr_pool *pool, const lr_expr **out, const lr_expr *base, int32_t top,
                         uint32_t bottom)
 {

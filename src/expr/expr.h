@@ -97,6 +97,7 @@ LR_MUST_USE lr_status lr_expr_unary(lr_pool *pool, const lr_expr **out, lr_expr_
                                     const lr_expr *a);
 LR_MUST_USE lr_status lr_expr_binary(lr_pool *pool, const lr_expr **out, lr_expr_kind kind,
                                      const lr_expr *a, const lr_expr *b);
+LR_MUST_USE lr_status lr_expr_reciprocal(lr_pool *pool, const lr_expr **out, const lr_expr *e);
 /* base^(top/bottom) */
 LR_MUST_USE lr_status lr_expr_power(lr_pool *pool, const lr_expr **out, const lr_expr *base,
                                     int32_t top, uint32_t bottom);

@@ -125,10 +125,9 @@ lr_status lr_find_relations(lr_pool *pool, lr_domain *domain, const lr_exprs *mi
     domain->relations.ring = (lr_ring){&lr_rationals, domain->ngenerators, LR_GREVLEX, 0};
     if (domain->ngenerators == 0)
         return LR_OK;
-    for (uint32_t g = 0; g < domain->ngenerators; g++) {
-        LR_TRY(lr_poly_variable(pool, &relation, &domain->relations.ring, g));
-        LR_TRY(lr_polys_push(pool, &domain->relations, &relation));
-    }
+    LR_TRY(lr_polys_new(pool, &domain->relations, &domain->relations.ring, domain->ngenerators));
+    for (uint32_t g = 0; g < domain->ngenerators; g++)
+        LR_TRY(lr_poly_variable(pool, domain->relations.items + g, &domain->relations.ring, g));
     for (uint32_t g = domain->ngenerators; g-- > 0;) {
         if (g < minimal->count) {
             LR_TRY(adjoin_declared(pool, domain, g, minimal->items[g]));

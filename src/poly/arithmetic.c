@@ -148,6 +148,18 @@ lr_status lr_poly_derivative(lr_pool *pool, lr_poly *out, const lr_poly *f, uint
     return LR_OK;
 }
 
+void lr_poly_dot(void *out, const lr_poly *f, const lr_poly *g)
+{
+    for (size_t i = 0, j = 0; i < f->length && j < g->length;) {
+        const int order = merge_order(f, i, g, j);
+        if (order == 0)
+            lr_vector_addmul(f->ring.field, out, lr_poly_coefficient(f, i),
+                             lr_poly_coefficient(g, j), 1);
+        i += order >= 0;
+        j += order <= 0;
+    }
+}
+
 lr_status lr_jacobian_matrix(lr_pool *pool, lr_polys *out, const lr_polys *f)
 {
     const uint32_t n = f->ring.nvars;

@@ -118,6 +118,8 @@ LR_MUST_USE lr_status lr_poly_pow(lr_pool *pool, lr_poly *out, const lr_poly *f,
 LR_MUST_USE lr_status lr_poly_monic(lr_pool *pool, lr_poly *out, const lr_poly *f);
 LR_MUST_USE lr_status lr_poly_derivative(lr_pool *pool, lr_poly *out, const lr_poly *f,
                                          uint32_t var);
+/* out += the sum of the products of the coefficients that f and g have at one monomial. */
+void lr_poly_dot(void *out, const lr_poly *f, const lr_poly *g);
 /* The n^2 partial derivatives df_i/dx_j of n polynomials, row after row. */
 LR_MUST_USE lr_status lr_jacobian_matrix(lr_pool *pool, lr_polys *out, const lr_polys *f);
 

@@ -23,11 +23,9 @@ static lr_status note_singular_part(const singular_search *s, const lr_expr *e, 
                                     const lr_expr *call)
 {
     const bool divisor = inverted && lr_expr_classify_in(e, s->nvars) == LR_CLASS_POLYNOMIAL;
-    const lr_expr *part = call ? call : e, *one;
-    if (!call && inverted) {
-        LR_TRY(lr_expr_ratio(s->pool, &one, 1, 1));
-        LR_TRY(lr_expr_binary(s->pool, &part, LR_EXPR_QUOTIENT, one, e));
-    }
+    const lr_expr *part = call ? call : e;
+    if (!call && inverted)
+        LR_TRY(lr_expr_reciprocal(s->pool, &part, e));
     LR_TRY(lr_exprs_push(s->pool, &s->found->parts, part));
     return lr_exprs_push(s->pool, &s->found->divisors, divisor ? e : NULL);
 }

@@ -147,8 +147,7 @@ static lr_status split_divisor(lr_pool *pool, const lr_expr **out, const lr_expr
 {
     const lr_expr *divisor = e->operands[1], *halves[2];
     if (divisor->kind == LR_EXPR_POWER && divisor->operands[0]->kind == LR_EXPR_GAMMA) {
-        LR_TRY(lr_expr_ratio(pool, halves, 1, 1));
-        LR_TRY(lr_expr_binary(pool, halves, LR_EXPR_QUOTIENT, halves[0], divisor->operands[0]));
+        LR_TRY(lr_expr_reciprocal(pool, halves, divisor->operands[0]));
         LR_TRY(lr_expr_binary(pool, halves, LR_EXPR_POWER, halves[0], divisor->operands[1]));
         return lr_expr_binary(pool, out, LR_EXPR_PRODUCT, e->operands[0], halves[0]);
     }

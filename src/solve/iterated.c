@@ -26,8 +26,7 @@ static lr_status iterated_centre(lr_pool *pool, const lr_expr **out, const lr_qu
         LR_TRY(lr_expr_symbol(pool, &x, var));
         places[var] = x;
         if (at && at->kind == LR_EXPR_INFINITY) {
-            LR_TRY(lr_expr_ratio(pool, places + var, 1, 1));
-            LR_TRY(lr_expr_binary(pool, places + var, LR_EXPR_QUOTIENT, places[var], x));
+            LR_TRY(lr_expr_reciprocal(pool, places + var, x));
             LR_TRY(lr_expr_power(pool, &x, x, -2, 1));
             LR_TRY(lr_expr_unary(pool, &x, LR_EXPR_NEGATION, x));
             LR_TRY(lr_tree_powers_push(pool, &product, x, 1));

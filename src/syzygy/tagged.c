@@ -15,15 +15,13 @@ uint32_t lr_module_rank(const lr_polys *list)
 
 lr_status lr_tag(lr_pool *pool, lr_polys *out, const lr_polys *generators, uint32_t rank)
 {
-    lr_polys tagged = {.ring = generators->ring};
-    for (uint32_t i = 0; i < generators->count; i++) {
-        lr_poly tag, row;
-        LR_TRY(lr_poly_int(pool, &tag, &tagged.ring, 1));
-        LR_POSITION(&tagged.ring, tag.monomials) = rank + i;
-        LR_TRY(lr_poly_add(pool, &row, &generators->items[i], &tag));
-        LR_TRY(lr_polys_push(pool, &tagged, &row));
+    LR_TRY(lr_polys_new(pool, out, &generators->ring, generators->count));
+    for (uint32_t i = 0; i < out->count; i++) {
+        lr_poly tag;
+        LR_TRY(lr_poly_int(pool, &tag, &out->ring, 1));
+        LR_POSITION(&out->ring, tag.monomials) = rank + i;
+        LR_TRY(lr_poly_add(pool, out->items + i, generators->items + i, &tag));
     }
-    *out = tagged;
     return LR_OK;
 }
 

@@ -105,11 +105,10 @@ static lr_status map_polys(locres_ctx *ctx, locres_polys **out, const locres_pol
                            counted_operation operation, size_t count)
 {
     LR_TRY(lr_polys_handle(ctx, out, &polys->ring, polys->rank));
-    for (size_t i = 0; i < polys->list.count; i++) {
-        lr_poly f;
-        LR_TRY(operation(ctx->pool, &f, &polys->list.items[i], (uint32_t)count));
-        LR_TRY(lr_polys_push(ctx->pool, &(*out)->list, &f));
-    }
+    LR_TRY(lr_polys_new(ctx->pool, &(*out)->list, &polys->list.ring, polys->list.count));
+    for (size_t i = 0; i < polys->list.count; i++)
+        LR_TRY(
+            operation(ctx->pool, (*out)->list.items + i, polys->list.items + i, (uint32_t)count));
     return LR_OK;
 }
 

@@ -20,26 +20,13 @@ lr_status lr_residue_field_multiplicity(lr_pool *pool, size_t *out, const lr_res
 /* At z = 0, d^a sends z^a to a! and every other monomial to 0. */
 lr_status lr_symbol_value(lr_pool *pool, lr_poly *out, const lr_poly *symbol, const lr_poly *taylor)
 {
-    const lr_ring *ring = &symbol->ring;
-    const lr_field *k = ring->field;
-    void *sum;
-    LR_NEW_VECTOR(sum, pool, k, 2);
-    void *term = lr_at(k, sum, 1);
-    for (size_t i = 0, j = 0; i < symbol->length && j < taylor->length;) {
-        const lr_exp *a = lr_poly_monomial(symbol, i);
-        const int comparison = lr_monomial_compare(ring, a, lr_poly_monomial(taylor, j));
-        if (comparison == 0) {
-            lr_vector_copy(k, term, lr_poly_coefficient(taylor, j), 1);
-            LR_TRY(lr_scale_by_factorials(
-                pool, &(lr_poly){*ring, 1, symbol->monomials + i * lr_ring_width(ring), term},
-                false));
-            lr_vector_addmul(k, sum, lr_poly_coefficient(symbol, i), term, 1);
-        }
-        i += comparison >= 0;
-        j += comparison <= 0;
-    }
-    LR_TRY(lr_poly_term(pool, out, ring, sum, NULL));
-    lr_free(sum);
+    lr_poly moments;
+    LR_TRY(lr_poly_copy(pool, &moments, symbol));
+    LR_TRY(lr_scale_by_factorials(pool, &moments, false));
+    LR_TRY(lr_poly_new(pool, out, &moments.ring, 1));
+    lr_poly_dot(out->coefficients, &moments, taylor);
+    lr_poly_drop_zeros(out);
+    lr_poly_free(&moments);
     return LR_OK;
 }
 

@@ -103,15 +103,7 @@ static lr_status residue_of_monomial(lr_pool *pool, void **out, const lr_compone
     LR_TRY(lr_poly_term(scratch, &series, &cache->orders.ring, NULL, m));
     LR_TRY(lr_poly_translate(scratch, &series, &moments->ring, &series, cache->point.coordinates,
                              lr_poly_degree(moments)));
-    for (size_t i = 0, j = 0; i < series.length && j < moments->length;) {
-        const int order = lr_monomial_compare(&moments->ring, lr_poly_monomial(&series, i),
-                                              lr_poly_monomial(moments, j));
-        if (order == 0)
-            lr_vector_addmul(k, *out, lr_poly_coefficient(&series, i),
-                             lr_poly_coefficient(moments, j), 1);
-        i += order >= 0;
-        j += order <= 0;
-    }
+    lr_poly_dot(*out, &series, moments);
     return lr_pool_end(scratch);
 }
 

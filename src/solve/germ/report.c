@@ -29,10 +29,8 @@ static lr_status write_coordinate(lr_pool *pool, const lr_expr **coordinate,
     lr_exact value;
     LR_TRY(lr_expr_symbol(pool, generator, var));
     *coordinate = centre->point[var];
-    if ((*coordinate)->kind == LR_EXPR_INFINITY) {
-        LR_TRY(lr_expr_ratio(pool, &other, 1, 1));
-        return lr_expr_binary(pool, generator, LR_EXPR_QUOTIENT, other, *generator);
-    }
+    if ((*coordinate)->kind == LR_EXPR_INFINITY)
+        return lr_expr_reciprocal(pool, generator, *generator);
     LR_TRY(lr_exact_of_tree(&centre->atoms, &value, *coordinate));
     LR_TRY(lr_centre_write(pool, coordinate, centre, &value));
     LR_TRY(lr_exact_scale(&centre->atoms, &value, &value, -1, 1));
