@@ -237,6 +237,14 @@ static lr_status root_reduce(lr_pool *pool, const lr_field *k, void *v, mpq_srcp
     return lr_vector_convert(pool, k, v, &lr_rationals, q, n);
 }
 
+static lr_status add_work_space(lr_pool *pool, root_field *r)
+{
+    const lr_field *k = &r->field;
+    LR_NEW_VECTOR(r->sum, pool, k, splits_products(k->base, k->degree) ? 2 + KARATSUBA_SPACE : 3);
+    r->work = lr_at(k, r->sum, 2);
+    return LR_OK;
+}
+
 lr_status lr_adjoin_root(lr_pool *pool, const lr_field **out, const lr_field *base,
                          const void *monic, size_t degree)
 {
@@ -256,15 +264,21 @@ lr_status lr_adjoin_root(lr_pool *pool, const lr_field **out, const lr_field *ba
                           .invert = root_invert,
                           .reduce = root_reduce,
                           .set_int = root_set_int};
-    LR_NEW_VECTOR(r->power, pool, &r->field,
-                  splits_products(base, degree) ? 3 + KARATSUBA_SPACE : 4);
-    r->sum = lr_at(&r->field, r->power, 1);
-    r->work = lr_at(&r->field, r->power, 3);
+    LR_NEW_VECTOR(r->power, pool, &r->field, 1);
     copy_reversed(base, r->power, monic, degree);
     base->negate(base, r->power, degree);
     r->gap = degree - length_without_zeros(base, monic, degree);
     *out = &r->field;
-    return LR_OK;
+    return add_work_space(pool, r);
+}
+
+lr_status lr_adjoin_again(lr_pool *pool, const lr_field **out, const lr_field *k)
+{
+    root_field *r;
+    LR_NEW(r, pool, 1);
+    *r = *root_field_of(k);
+    *out = &r->field;
+    return add_work_space(pool, r);
 }
 
 lr_status lr_value_at_root(lr_pool *pool, void *out, const lr_field *k, const void *c,

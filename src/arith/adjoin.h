@@ -13,6 +13,9 @@
 LR_MUST_USE lr_status lr_adjoin_root(lr_pool *pool, const lr_field **out, const lr_field *base,
                                      const void *monic, size_t degree);
 
+/* The same field with work space of its own, for another thread. */
+LR_MUST_USE lr_status lr_adjoin_again(lr_pool *pool, const lr_field **out, const lr_field *k);
+
 /* out = c(t), for a polynomial c over the base with `length` coefficients. */
 LR_MUST_USE lr_status lr_value_at_root(lr_pool *pool, void *out, const lr_field *k, const void *c,
                                        size_t length);

@@ -17,7 +17,13 @@ static lr_status grow_buffer(lr_buffer *buffer, size_t count)
 {
     if (count >= SIZE_MAX - buffer->length)
         return LR_FAIL(buffer->pool, LR_MEMORY, "a text is too long for this machine");
-    LR_RESERVE(buffer->text, buffer->pool, buffer->capacity, buffer->length + count + 1);
+    if (!buffer->text) {
+        LR_RESERVE(buffer->text, buffer->pool, buffer->capacity, count + 1);
+    } else if (buffer->length + count >= buffer->capacity) {
+        const size_t capacity = LR_MAX(buffer->length + count + 1, 2 * buffer->capacity);
+        LR_GET(buffer->text, buffer->pool, lr_lengthen(buffer->text, capacity));
+        buffer->capacity = capacity;
+    }
     buffer->checked = buffer->length;
     return lr_checkpoint(buffer->pool);
 }

@@ -210,3 +210,28 @@ lr_status lr_parallel_share(lr_pool *pool, size_t count, lr_task task, void *dat
     lr_pool_context(pool)->random = random;
     return status;
 }
+
+typedef struct {
+    lr_range_task task;
+    void *data;
+    size_t count, length;
+} range_job;
+
+static lr_status run_range(lr_pool *pool, size_t index, void *data)
+{
+    const range_job *job = data;
+    const size_t first = index * job->length;
+    return job->task(pool, first, LR_MIN(first + job->length, job->count), job->data);
+}
+
+/* Several ranges to a thread even out their costs. */
+lr_status lr_parallel_ranges(lr_pool *pool, size_t count, size_t least, lr_range_task task,
+                             void *data)
+{
+    enum { RANGES_PER_THREAD = 16 };
+    const size_t threads = lr_settings_of(pool)->threads;
+    range_job job = {task, data, count, LR_MAX(least, count / threads / RANGES_PER_THREAD + 1)};
+    if (threads == 1 || count <= job.length)
+        return task(pool, 0, count, data);
+    return lr_parallel_share(pool, (count + job.length - 1) / job.length, run_range, &job);
+}

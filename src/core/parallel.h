@@ -16,6 +16,14 @@ LR_MUST_USE lr_status lr_parallel_for(lr_pool *pool, size_t count, lr_task task,
  * numbers as they were, so that no later choice depends on the threads or on the clock. */
 LR_MUST_USE lr_status lr_parallel_share(lr_pool *pool, size_t count, lr_task task, void *data);
 
+/* Does the items from `first` to before `end`. */
+typedef lr_status (*lr_range_task)(lr_pool *pool, size_t first, size_t end, void *data);
+
+/* Shares out `count` items in ranges of at least `least`, which should take a tenth of a
+ * millisecond. With one thread, or one range, it is a plain call. */
+LR_MUST_USE lr_status lr_parallel_ranges(lr_pool *pool, size_t count, size_t least,
+                                         lr_range_task task, void *data);
+
 /* How many tasks could run at once now, at least 1. */
 size_t lr_parallel_width(const lr_pool *pool);
 

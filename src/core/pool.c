@@ -29,16 +29,18 @@ enum { SMALL_ALIGNMENT = 16, CACHE_LINE = 64, LONG_VECTOR = 512 };
 /* glibc's calloc passes by its cache of small blocks, so we zero those ourselves. */
 enum { LARGE_BLOCK = 4096 };
 
-/* The memory is zero if it is a large block. */
-static void *allocate_counted(lr_context *context, size_t bytes)
+/* Adds `more` bytes to the `bytes` at `old`, which may be NULL. A new large block is zero. */
+static void *allocate_counted(lr_context *context, void *old, size_t bytes, size_t more)
 {
     void *memory = NULL;
-    if (lr_context_charge(context, bytes) != LR_OK)
+    if (lr_context_charge(context, more) != LR_OK)
         return NULL;
     if (lr_fault_take(&context->shared->faults.allocation) != 1)
-        memory = bytes < LARGE_BLOCK ? malloc(bytes) : calloc(1, bytes);
+        memory = old                  ? realloc(old, bytes + more)
+                 : more < LARGE_BLOCK ? malloc(more)
+                                      : calloc(1, more);
     if (!memory) {
-        lr_context_refund(context, bytes);
+        lr_context_refund(context, more);
         lr_record(context, LR_MEMORY, "out of memory");
     }
     return memory;
@@ -55,6 +57,14 @@ static size_t block_footprint(size_t bytes)
     return sizeof(block_header) + block_alignment(bytes) + bytes;
 }
 
+/* Where the items of a block of this size start, in what malloc gave. */
+static size_t items_offset(const char *memory, size_t bytes)
+{
+    const size_t alignment = block_alignment(bytes);
+    const size_t excess = ((uintptr_t)memory + sizeof(block_header)) & (alignment - 1);
+    return sizeof(block_header) + alignment - excess;
+}
+
 /* A block whose GMP numbers are yet to be initialised. */
 static void *block_new(lr_pool *pool, size_t count, size_t size)
 {
@@ -62,12 +72,11 @@ static void *block_new(lr_pool *pool, size_t count, size_t size)
         lr_record(pool->context, LR_MEMORY, "out of memory");
         return NULL;
     }
-    const size_t bytes = count * size, alignment = block_alignment(bytes);
-    char *memory = allocate_counted(pool->context, block_footprint(bytes));
+    const size_t bytes = count * size;
+    char *memory = allocate_counted(pool->context, NULL, 0, block_footprint(bytes));
     if (!memory)
         return NULL;
-    const size_t excess = ((uintptr_t)memory + sizeof(block_header)) & (alignment - 1);
-    const size_t offset = sizeof(block_header) + alignment - excess;
+    const size_t offset = items_offset(memory, bytes);
     void *items = memory + offset;
     if (bytes < LARGE_BLOCK)
         memset(items, 0, bytes);
@@ -127,6 +136,27 @@ void *lr_resize(void *block, size_t count, size_t size)
     return items;
 }
 
+char *lr_lengthen(char *text, size_t bytes)
+{
+    block_header block = *((block_header *)(void *)text - 1);
+    if (block.bytes < LARGE_BLOCK || bytes > SIZE_MAX / 4)
+        return lr_resize(text, bytes, 1);
+    char *memory = allocate_counted(block.pool->context, text - block.offset,
+                                    block_footprint(block.bytes), bytes - block.bytes);
+    if (!memory)
+        return NULL;
+    const size_t offset = items_offset(memory, bytes);
+    if (offset != block.offset)
+        memmove(memory + offset, memory + block.offset, block.bytes);
+    block_header *moved = (block_header *)(void *)(memory + offset) - 1;
+    *moved =
+        (block_header){block.previous, block.next, block.pool, bytes, (uint32_t)offset, LR_BYTES};
+    *(block.previous ? &block.previous->next : &block.pool->blocks) = moved;
+    if (block.next)
+        block.next->previous = moved;
+    return memory + offset;
+}
+
 void *lr_reserve(lr_pool *pool, void *block, size_t *capacity, size_t needed, size_t size)
 {
     if (block && needed <= *capacity)
@@ -177,7 +207,7 @@ void lr_pool_move(lr_pool *pool, lr_pool *parent)
 
 static lr_pool *pool_new(lr_context *context)
 {
-    lr_pool *pool = allocate_counted(context, sizeof *pool);
+    lr_pool *pool = allocate_counted(context, NULL, 0, sizeof *pool);
     if (pool)
         *pool = (lr_pool){.context = context};
     return pool;

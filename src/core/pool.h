@@ -28,6 +28,8 @@ void *lr_alloc(lr_pool *pool, size_t count, size_t size, lr_contents contents);
 /* Moves a block to a new size in its own pool. New items are zero; a failure keeps the old block.
  */
 void *lr_resize(void *block, size_t count, size_t size);
+/* The same for a longer text. The new bytes are not set, so a long one need not be copied. */
+char *lr_lengthen(char *text, size_t bytes);
 /* Makes room for `needed` items, at least doubling `*capacity`. The block may start as NULL. */
 void *lr_reserve(lr_pool *pool, void *block, size_t *capacity, size_t needed, size_t size);
 

@@ -1,21 +1,31 @@
 #include "groebner/memo.h"
 
 #include "arith/lifting/reconstruct.h"
+#include "core/parallel.h"
 
 #include <string.h>
+
+enum { SHARED_POLYS = 32 };
 
 void lr_memo_start(lr_pool *pool, lr_memo *out, size_t most_passes)
 {
     *out = (lr_memo){.pool = pool, .most = most_passes};
 }
 
+static lr_status store_coefficients(lr_pool *pool, size_t first, size_t end, void *data)
+{
+    const lr_memo *memo = data;
+    for (size_t i = first; i < end; i++)
+        LR_TRY(lr_store(pool, memo->coefficients + i, memo->list.items[i].coefficients,
+                        memo->list.items[i].length));
+    return LR_OK;
+}
+
 lr_status lr_memo_learn(lr_memo *memo, const lr_polys *list)
 {
-    LR_NEW(memo->coefficients, memo->pool, list->count);
-    for (size_t i = 0; i < list->count; i++)
-        LR_TRY(lr_store(memo->pool, memo->coefficients + i, list->items[i].coefficients,
-                        list->items[i].length));
     memo->list = *list;
+    LR_NEW(memo->coefficients, memo->pool, list->count);
+    LR_TRY(lr_parallel_ranges(memo->pool, list->count, SHARED_POLYS, store_coefficients, memo));
     memo->known = true;
     return LR_OK;
 }

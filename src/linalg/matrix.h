@@ -40,5 +40,7 @@ LR_MUST_USE lr_status lr_matrix_kernel(lr_pool *pool, lr_matrix *out, const lr_m
 LR_MUST_USE lr_status lr_matrix_solve(lr_pool *pool, bool *solvable, lr_matrix *x, size_t *rank,
                                       const lr_matrix *a, const lr_matrix *b);
 LR_MUST_USE lr_status lr_matrix_determinant(lr_pool *pool, void *out, const lr_matrix *a);
+/* The same over a field from lr_adjoin_root. Where a product is slow, threads share them. */
+LR_MUST_USE lr_status lr_root_determinant(lr_pool *pool, void *out, const lr_matrix *a);
 
 #endif

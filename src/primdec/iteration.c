@@ -34,20 +34,57 @@ static int earlier_stretch_first(const void *data, uint32_t a, uint32_t b)
     return (u->rows[a].length > u->rows[b].length) - (u->rows[a].length < u->rows[b].length);
 }
 
-/* Widens the blocks to cover a row, or copies it once they have their entries. */
-static void pack_row(lr_packed *p, const lr_iteration *it, const lr_sparse *row, uint32_t rank)
+typedef struct {
+    uint32_t input, output;
+} packed_place;
+
+static packed_place place_of_entry(const lr_iteration *it, uint32_t rank, uint32_t column)
+{
+    const uint32_t place = it->u->places[column];
+    return it->action == LR_ON_ELEMENTS ? (packed_place){rank, place} : (packed_place){place, rank};
+}
+
+static void cover_row(lr_packed *p, const lr_iteration *it, const lr_sparse *row, uint32_t rank)
 {
     for (size_t j = 0; j < row->length; j++) {
-        const uint32_t place = it->u->places[row->at[j]];
-        const uint32_t input = it->action == LR_ON_ELEMENTS ? rank : place;
-        const uint32_t output = it->action == LR_ON_ELEMENTS ? place : rank;
-        packed_block *block = p->blocks + output / LR_LANES;
-        block->first = block->end ? LR_MIN(block->first, input) : input;
-        block->end = LR_MAX(block->end, input + 1);
-        for (size_t l = 0; p->entries && l < p->lanes; l++)
-            p->entries[l * p->size + block->offset + input - block->first].lane[output % LR_LANES] =
-                ((const uint32_t *)row->values)[j * p->lanes + l];
+        const packed_place at = place_of_entry(it, rank, row->at[j]);
+        packed_block *block = p->blocks + at.output / LR_LANES;
+        block->first = block->end ? LR_MIN(block->first, at.input) : at.input;
+        block->end = LR_MAX(block->end, at.input + 1);
     }
+}
+
+/* Copies the entries of a row from number `first` on, as many as there are lanes. */
+static void pack_stretch(const lr_packed *p, const lr_iteration *it, const lr_sparse *row,
+                         uint32_t rank, size_t first)
+{
+    const size_t lanes = p->lanes, size = p->size;
+    const uint32_t *values = row->values;
+    for (size_t j = first; j < LR_MIN(first + LR_LANES, row->length); j++) {
+        const packed_place at = place_of_entry(it, rank, row->at[j]);
+        const packed_block *block = p->blocks + at.output / LR_LANES;
+        lr_lanes *entry = p->entries + block->offset + at.input - block->first;
+        for (size_t l = 0; l < lanes; l++)
+            entry[l * size].lane[at.output % LR_LANES] = values[j * lanes + l];
+    }
+}
+
+typedef struct {
+    const lr_iteration *it;
+    const uint32_t *rows;
+    size_t count;
+} packing_job;
+
+/* Goes through bands of sixteen rows in squares, so that what it writes stays in the cache. */
+static lr_status pack_bands(lr_pool *pool, size_t first, size_t end, void *data)
+{
+    const packing_job *job = data;
+    const lr_multiplier *u = job->it->u;
+    for (size_t top = first * LR_LANES; top < end * LR_LANES; top += LR_LANES)
+        for (size_t j = 0; j < u->dimension; j += LR_LANES)
+            for (size_t i = top; i < LR_MIN(top + LR_LANES, job->count); i++)
+                pack_stretch(job->it->packed, job->it, u->rows + job->rows[i], (uint32_t)i, j);
+    return lr_checkpoint(pool);
 }
 
 static lr_status separate_copies(lr_pool *pool, uint32_t **rows, size_t *count, lr_packed *p,
@@ -81,7 +118,7 @@ static lr_status pack_multiplier(lr_pool *pool, lr_iteration *it, lr_packed *p)
     p->output_count = on_elements ? u->dimension : count;
     LR_NEW(p->blocks, pool, p->output_count / LR_LANES + 1);
     for (uint32_t i = 0; i < count; i++)
-        pack_row(p, it, u->rows + rows[i], i);
+        cover_row(p, it, u->rows + rows[i], i);
     for (packed_block *block = p->blocks; block <= p->blocks + p->output_count / LR_LANES;
          block++) {
         block->offset = p->size;
@@ -89,14 +126,14 @@ static lr_status pack_multiplier(lr_pool *pool, lr_iteration *it, lr_packed *p)
     }
     if (p->size * LR_LANES > 2 * u->entries)
         return LR_OK;
+    p->size |= 1; /* or the primes would fight for the same places in the cache */
     LR_NEW(p->entries, pool, p->lanes * p->size);
-    for (uint32_t i = 0; i < count; i++)
-        pack_row(p, it, u->rows + rows[i], i);
     for (size_t l = 0; l < p->lanes; l++)
         LR_TRY(lr_prime_field(pool, p->primes + l, u->field->moduli.p.lane[l]));
     it->packed = p;
     it->batch = 2 * (size_t)PACKED_STEPS;
-    return LR_OK;
+    return lr_parallel_ranges(pool, (count + LR_LANES - 1) / LR_LANES, 2 * LR_LANES / p->lanes,
+                              pack_bands, &(packing_job){it, rows, count});
 }
 
 lr_status lr_iteration_init(lr_pool *pool, lr_iteration *out, const lr_multiplier *u,
@@ -125,14 +162,16 @@ static void apply_copies(const lr_iteration *it, uint32_t *out, const uint32_t *
     }
 }
 
+/* Every other product goes `backwards`, and so starts with the blocks that are still cached. */
 static void apply_packed(const lr_iteration *it, size_t lane, uint32_t *out, const uint32_t *v,
-                         uint32_t *gathered)
+                         uint32_t *gathered, bool backwards)
 {
     const lr_packed *p = it->packed;
     const lr_field *k = p->primes[lane];
     for (size_t i = 0; i < p->input_count; i++)
         gathered[i] = v[p->inputs[i]];
-    for (size_t done = 0; done < p->output_count; done += LR_LANES) {
+    for (size_t i = 0, blocks = (p->output_count + LR_LANES - 1) / LR_LANES; i < blocks; i++) {
+        const size_t done = (backwards ? blocks - 1 - i : i) * LR_LANES;
         const packed_block *block = p->blocks + done / LR_LANES;
         lr_lanes sums = {{0}};
         k->kernels->combine_alike(&k->moduli, &sums, gathered + block->first,
@@ -170,7 +209,7 @@ static lr_status run_steps(lr_pool *pool, const lr_iteration *it, size_t lane,
         if (job->record)
             lr_vector_copy(k, lr_at(k, job->record, step * n), job->v, n);
         if (it->packed)
-            apply_packed(it, lane, next, job->v, gathered);
+            apply_packed(it, lane, next, job->v, gathered, step % 2);
         else
             lr_multiplier_apply(it->u, next, job->v, it->action);
         if (r)

@@ -2,6 +2,7 @@
 
 #include "arith/adjoin.h"
 #include "arith/univariate/recurrence.h"
+#include "core/parallel.h"
 #include "core/random.h"
 
 /* A recurrence is believed once it has predicted this many terms. */
@@ -76,7 +77,7 @@ static size_t terms_to_believe(size_t order, size_t probes)
  * the sequence itself. */
 typedef struct {
     lr_matrix columns, values, probes;
-    void *terms;
+    void *functionals, *terms; /* the latest few, and their values at the probes */
     lr_recurrence recurrence;
 } krylov_observer;
 
@@ -86,22 +87,33 @@ static lr_status start_probes(lr_pool *pool, krylov_observer *o, const lr_multip
     const size_t width = count_probes(u);
     o->probes = (lr_matrix){k, width, u->dimension, NULL};
     LR_TRY(random_vector(pool, &o->probes.entries, k, width * u->dimension));
-    LR_NEW_VECTOR(o->terms, pool, k, width);
     return lr_recurrence_init_several(pool, &o->recurrence, k, 2 * u->dimension, width);
 }
 
-static lr_status observe_functional(lr_pool *pool, krylov_observer *o, const void *l)
+static lr_status observe_functionals(lr_pool *pool, size_t first, size_t end, void *data)
 {
+    const krylov_observer *o = data;
     const lr_field *k = o->values.field;
-    const size_t i = o->recurrence.count, width = o->columns.columns;
-    if (i < o->values.rows)
-        k->combine(k, lr_matrix_at(&o->values, i, 0), l, o->columns.entries, o->columns.rows, width,
-                   width);
-    lr_vector_zero(k, o->terms, o->probes.rows);
-    for (size_t w = 0; w < o->probes.rows; w++)
-        lr_vector_dot(k, lr_at(k, o->terms, w), l, lr_matrix_at(&o->probes, w, 0),
-                      o->probes.columns);
-    return lr_recurrence_push(pool, &o->recurrence, o->terms);
+    const size_t width = o->columns.columns, n = o->probes.columns;
+    for (size_t i = first; i < end; i++) {
+        const void *l = lr_get(k, o->functionals, i * n);
+        void *terms = lr_at(k, o->terms, i * o->probes.rows);
+        if (o->recurrence.count + i < o->values.rows)
+            k->combine(k, lr_matrix_at(&o->values, o->recurrence.count + i, 0), l,
+                       o->columns.entries, o->columns.rows, width, width);
+        lr_vector_zero(k, terms, o->probes.rows);
+        for (size_t w = 0; w < o->probes.rows; w++)
+            lr_vector_dot(k, lr_at(k, terms, w), l, lr_matrix_at(&o->probes, w, 0), n);
+    }
+    return lr_checkpoint(pool);
+}
+
+/* How many items are worth a thread, if each takes this many products. Only fields of primes have
+ * no work space. */
+static size_t fewest_shared(const lr_field *k, size_t products)
+{
+    enum { SHARED_BYTES = 1 << 24 };
+    return k->base || k->contents != LR_BYTES ? SIZE_MAX : SHARED_BYTES / k->size / products + 1;
 }
 
 static lr_status extend_krylov_sequence(lr_pool *pool, krylov_observer *o, const lr_multiplier *u,
@@ -111,34 +123,37 @@ static lr_status extend_krylov_sequence(lr_pool *pool, krylov_observer *o, const
     const lr_recurrence *r = &o->recurrence;
     const size_t n = u->dimension, most = LR_MIN(2 * n, terms_to_believe(n, r->width));
     lr_iteration it;
-    void *next, *rows;
+    const size_t least = fewest_shared(k, o->columns.rows * o->columns.columns + r->width * n);
+    void *next;
     LR_TRY(lr_iteration_init(pool, &it, u, LR_ON_FUNCTIONALS));
     LR_NEW_VECTOR(next, pool, k, n);
-    LR_NEW_VECTOR(rows, pool, k, it.batch * n);
+    LR_NEW_VECTOR(o->functionals, pool, k, it.batch * n);
+    LR_NEW_VECTOR(o->terms, pool, k, it.batch * r->width);
     lr_vector_copy(k, next, functional, n);
     while (r->count < LR_MIN(most, terms_to_believe(r->order, r->width))) {
         const size_t count = LR_MIN(it.batch, most - r->count);
-        LR_TRY(lr_iteration_powers(pool, rows, next, &it, count));
+        LR_TRY(lr_iteration_powers(pool, o->functionals, next, &it, count));
+        LR_TRY(lr_parallel_ranges(pool, count, least, observe_functionals, o));
         for (size_t i = 0; i < count; i++)
-            LR_TRY(observe_functional(pool, o, lr_at(k, rows, i * n)));
+            LR_TRY(lr_recurrence_push(pool, &o->recurrence, lr_at(k, o->terms, i * r->width)));
     }
     if (r->order == 0 || r->order > n)
         return LR_FAIL(pool, LR_UNLUCKY, "a random probe missed the zeros");
     return LR_OK;
 }
 
-/* A numerator is the polynomial part of m times the series. */
-static lr_status find_numerators(lr_pool *pool, lr_krylov *krylov, const lr_matrix *values)
+/* A numerator is the polynomial part of m times the series. Finds these coefficients of all. */
+static lr_status find_numerators(lr_pool *pool, size_t first, size_t end, void *data)
 {
-    const lr_field *k = values->field;
-    const size_t d = krylov->degree, width = values->columns;
+    const lr_krylov *krylov = data;
+    const lr_field *k = krylov->values.field;
+    const size_t d = krylov->degree, width = krylov->values.columns;
     void *coefficients;
-    LR_NEW_VECTOR(krylov->numerators, pool, krylov->field, width);
     LR_NEW_VECTOR(coefficients, pool, k, width);
-    for (size_t i = 0; i < d; i++) {
+    for (size_t i = first; i < end; i++) {
         lr_vector_zero(k, coefficients, width);
-        k->combine(k, coefficients, lr_get(k, krylov->minimal, i + 1), values->entries, d - i,
-                   width, width);
+        k->combine(k, coefficients, lr_get(k, krylov->minimal, i + 1), krylov->values.entries,
+                   d - i, width, width);
         for (size_t j = 0; j < width; j++)
             lr_vector_copy(k, lr_at(k, krylov->numerators, j * d + i), lr_get(k, coefficients, j),
                            1);
@@ -160,7 +175,10 @@ lr_status lr_krylov_of(lr_pool *pool, lr_krylov *out, lr_quotient *q, const lr_m
     out->degree = o.recurrence.order;
     LR_TRY(lr_recurrence_minimal(pool, &out->minimal, &o.recurrence));
     LR_TRY(lr_adjoin_root(pool, &out->field, u->field, out->minimal, out->degree));
-    LR_TRY(find_numerators(pool, out, &out->values));
+    LR_NEW_VECTOR(out->numerators, pool, out->field, o.values.columns);
+    LR_TRY(lr_parallel_ranges(scratch, out->degree,
+                              fewest_shared(u->field, out->degree * o.values.columns),
+                              find_numerators, out));
     return lr_pool_end(scratch);
 }
 

@@ -25,8 +25,9 @@ typedef struct {
     /* All bases in one list, each followed by the polynomial 1: the radical if it is wanted, then
      * each prime, with its primary if that is wanted and differs. */
     lr_polys bases;
-    bool confirmed;
-    lr_polys witness; /* the basis at a fresh prime, from a run of its own */
+    bool witness_serves, confirmed;
+    lr_polys witness;       /* the basis at a fresh prime, from a run of its own */
+    lr_polys witness_bases; /* what it gives for `bases` */
 } decomposition_plan;
 
 /* The ideal modulo some primes. A pass fills in what it needs. */
@@ -226,11 +227,15 @@ static lr_status keep_roots(lr_pool *pool, lr_decomposition *out, const decompos
 
 /* ---- The confirmation */
 
-static lr_status compare_with_plan(lr_pool *pool, const decomposition_plan *plan,
-                                   const lr_zeros *zeros, const lr_polys *lifted)
+static lr_status find_witness_basis(lr_pool *pool, const lr_field *k, decomposition_plan *plan)
 {
-    modular_ideal ideal = ideal_over(lifted->ring.field, plan);
-    lr_polys bases;
+    return lr_f4_image(pool, &plan->witness, k, plan->generators, 0, true, NULL);
+}
+
+/* Checks the zeros and their multiplicities, and finds the bases. */
+static lr_status follow_plan(lr_pool *pool, decomposition_plan *plan, const lr_zeros *zeros)
+{
+    modular_ideal ideal = ideal_over(plan->witness.ring.field, plan);
     ideal.basis = plan->witness;
     LR_TRY(open_quotient(pool, &ideal, plan));
     LR_TRY(lr_zeros_checked(pool, &ideal.zeros, plan->rur.form, &ideal.quotient,
@@ -244,38 +249,49 @@ static lr_status compare_with_plan(lr_pool *pool, const decomposition_plan *plan
         if (multiplicity != plan->factors[i].multiplicity)
             return unlike_the_survey(pool);
     }
-    LR_TRY(bases_modulo(pool, &bases, &ideal, plan));
-    return lr_polys_equal(&bases, lifted) ? LR_OK : unlike_the_survey(pool);
+    return bases_modulo(pool, &plan->witness_bases, &ideal, plan);
 }
 
-static lr_status find_witness_basis(lr_pool *pool, const lr_field *k, decomposition_plan *plan)
+/* These two give LR_UNLUCKY only if the prime divides a denominator. Any disagreement ends the
+ * attempt. */
+static lr_status find_witness_bases(lr_pool *pool, decomposition_plan *plan)
 {
-    return lr_f4_image(pool, &plan->witness, k, plan->generators, 0, true, NULL);
-}
-
-/* Gives LR_UNLUCKY only if the prime divides a denominator. Any disagreement ends the attempt. */
-static lr_status confirm_by_witness(lr_pool *pool, decomposition_plan *plan)
-{
-    const lr_ring ring = plan->witness.ring;
-    LR_SCRATCH(scratch, pool);
     lr_zeros zeros;
-    lr_polys lifted;
-    LR_TRY(lr_zeros_of_rur(scratch, &zeros, &ring, &plan->rur));
-    LR_TRY(lr_polys_convert(scratch, &lifted, &ring, &plan->bases));
-    const lr_status status = compare_with_plan(scratch, plan, &zeros, &lifted);
+    LR_TRY(lr_zeros_of_rur(pool, &zeros, &plan->witness.ring, &plan->rur));
+    const lr_status status = follow_plan(pool, plan, &zeros);
     plan->confirmed = status == LR_OK;
-    return status == LR_OK || status == LR_UNLUCKY ? lr_pool_end(scratch) : status;
+    return status == LR_UNLUCKY ? LR_OK : status;
+}
+
+static lr_status compare_witness_bases(lr_pool *pool, decomposition_plan *plan)
+{
+    lr_polys lifted;
+    LR_TRY(lr_polys_convert(pool, &lifted, &plan->witness.ring, &plan->bases));
+    plan->confirmed = plan->confirmed && lr_polys_equal(&plan->witness_bases, &lifted);
+    return LR_OK;
 }
 
 static lr_status confirm_at_prime(lr_pool *pool, const lr_field *k, void *data)
 {
     LR_TRY(find_witness_basis(pool, k, data));
-    return confirm_by_witness(pool, data);
+    LR_TRY(find_witness_bases(pool, data));
+    return compare_witness_bases(pool, data);
 }
 
-static lr_status confirm_plan(lr_pool *pool, decomposition_plan *plan)
+static lr_status lift_bases_or_witness(lr_pool *pool, size_t index, void *data)
 {
-    lr_status status = confirm_by_witness(pool, plan);
+    decomposition_plan *plan = data;
+    if (index == 0)
+        return lr_lift(pool, &(lr_lift_problem){bases_image, keep_bases, "components", plan});
+    const lr_status status = find_witness_bases(pool, plan);
+    plan->witness_serves = status == LR_OK;
+    return status == LR_UNLUCKY ? LR_OK : status;
+}
+
+static lr_status lift_confirmed_bases(lr_pool *pool, decomposition_plan *plan)
+{
+    LR_TRY(lr_parallel_for(pool, 2, lift_bases_or_witness, plan));
+    lr_status status = plan->witness_serves ? compare_witness_bases(pool, plan) : LR_UNLUCKY;
     if (status == LR_UNLUCKY)
         status = lr_at_random_prime(pool, confirm_at_prime, plan);
     return status == LR_OK && !plan->confirmed ? unlike_the_survey(pool) : status;
@@ -337,8 +353,7 @@ lr_status lr_decompose_modular(lr_pool *pool, lr_decomposition *out, lr_polys *r
     LR_NEW(plan.rur.form, kept, generators->ring.nvars);
     LR_TRY(lr_zeros_survey(scratch, &survey.zeros, plan.rur.form, &survey.quotient));
     LR_TRY(plan_components(kept, &plan, &survey));
-    LR_TRY(lr_lift(scratch, &(lr_lift_problem){bases_image, keep_bases, "components", &plan}));
-    LR_TRY(confirm_plan(scratch, &plan));
+    LR_TRY(lift_confirmed_bases(scratch, &plan));
     LR_TRY(unpack_bases(pool, out, radical, &plan));
     LR_TRY(keep_roots(pool, out, &plan, kept));
     return lr_pool_end(scratch);

@@ -1,6 +1,7 @@
 #include "primdec/univariate.h"
 
 #include "arith/lifting/lift.h"
+#include "core/parallel.h"
 #include "groebner/memo.h"
 #include "primdec/krylov.h"
 
@@ -98,6 +99,7 @@ typedef struct {
     lr_memo basis;
     const int32_t *form;
     lr_sparse *rows;
+    lr_stored_row *stored;
     size_t count;
     uint32_t *missing; /* the rows that the basis does not show */
 } rows_problem;
@@ -151,19 +153,25 @@ static bool is_last_variable(const int32_t *form, uint32_t nvars)
     return is_last;
 }
 
-/* Most products of the last variable are standard or lead the basis. The others are lifted. */
+/* Most products of the last variable are standard or lead the basis. The others are lifted, each
+ * after a known row that lends it denominators. */
 static lr_status find_form_rows(lr_pool *pool, rows_problem *problem, lr_quotient *q,
                                 const lr_polys *basis)
 {
     const uint32_t n = q->ring.nvars;
     const bool is_last = is_last_variable(problem->form, n);
     LR_NEW(problem->missing, pool, q->dimension);
-    for (uint32_t b = 0; b < q->dimension; b++) {
+    for (uint32_t b = 0, lender = 0; b < q->dimension; b++) {
         const uint32_t id = is_last ? lr_table_find_step(&q->table, b, n - 1, 1) : LR_ABSENT;
-        if (id == LR_ABSENT)
-            problem->missing[problem->count++] = b;
-        else
+        if (id != LR_ABSENT) {
             LR_TRY(lr_quotient_monomial(q, problem->rows + b, id));
+            lender = id < q->dimension ? lender : b;
+            continue;
+        }
+        if (lender)
+            problem->missing[problem->count++] = lender;
+        problem->missing[problem->count++] = b;
+        lender = 0;
     }
     if (!problem->count)
         return LR_OK;
@@ -172,22 +180,31 @@ static lr_status find_form_rows(lr_pool *pool, rows_problem *problem, lr_quotien
         pool, &(lr_lift_problem){form_rows_image, keep_form_rows, "matrix of a form", problem});
 }
 
-lr_status lr_rows_of_form(lr_pool *pool, lr_stored_row **out, lr_quotient *q, const lr_polys *basis,
-                          const int32_t *form)
+static lr_status store_form_rows(lr_pool *pool, size_t first, size_t end, void *data)
 {
-    LR_SCRATCH(scratch, pool);
-    rows_problem problem = {.basis.pool = scratch, .form = form};
-    LR_NEW(problem.rows, scratch, q->dimension);
-    LR_TRY(find_form_rows(scratch, &problem, q, basis));
-    LR_NEW(*out, pool, q->dimension);
-    for (size_t b = 0; b < q->dimension; b++) {
-        const lr_sparse *row = problem.rows + b;
-        lr_stored_row *stored = *out + b;
+    const rows_problem *problem = data;
+    for (size_t b = first; b < end; b++) {
+        const lr_sparse *row = problem->rows + b;
+        lr_stored_row *stored = problem->stored + b;
         stored->is_standard = row->length == 1 && mpq_cmp_ui((mpq_srcptr)row->values, 1, 1) == 0;
         LR_NEW(stored->at, pool, row->length);
         for (size_t j = 0; j < row->length; j++)
             stored->at[j] = row->at[j];
         LR_TRY(lr_store(pool, &stored->values, row->values, row->length));
     }
+    return LR_OK;
+}
+
+lr_status lr_rows_of_form(lr_pool *pool, lr_stored_row **out, lr_quotient *q, const lr_polys *basis,
+                          const int32_t *form)
+{
+    enum { SHARED_ROWS = 64 };
+    LR_SCRATCH(scratch, pool);
+    rows_problem problem = {.basis.pool = scratch, .form = form};
+    LR_NEW(problem.rows, scratch, q->dimension);
+    LR_TRY(find_form_rows(scratch, &problem, q, basis));
+    LR_NEW(problem.stored, pool, q->dimension);
+    LR_TRY(lr_parallel_ranges(pool, q->dimension, SHARED_ROWS, store_form_rows, &problem));
+    *out = problem.stored;
     return lr_pool_end(scratch);
 }

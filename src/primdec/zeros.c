@@ -82,24 +82,29 @@ static lr_status separates_zeros(lr_pool *pool, bool *out, const sighting *s, lr
     const lr_field *k = q->ring.field;
     const size_t n = q->dimension, d = s->krylov.degree;
     int32_t *form;
-    void *c, *numerator, *left, *right;
+    void *c, *value;
     lr_multiplier x;
+    lr_matrix start, numerators, interleaved;
     LR_NEW(form, pool, q->ring.nvars);
     LR_NEW_VECTOR(c, pool, k, q->ring.nvars);
-    LR_NEW_VECTOR(numerator, pool, k, d);
-    LR_NEW_VECTOR(left, pool, k, n);
-    LR_NEW_VECTOR(right, pool, k, n);
+    LR_NEW_VECTOR(value, pool, k, n);
+    LR_TRY(lr_matrix_new(pool, &start, k, 2, n));
+    LR_TRY(lr_matrix_new(pool, &numerators, k, 2, d));
     for (uint32_t var = 0; var < q->ring.nvars; var++) {
         form[var] = (int32_t)(lr_random(pool) & INT32_MAX);
         k->set_int(k, lr_at(k, c, var), form[var]);
     }
-    k->combine(k, numerator, c, lr_get(k, s->krylov.numerators, d), q->ring.nvars, d, d);
+    lr_vector_copy(k, numerators.entries, s->krylov.numerators, d);
+    k->negate(k, c, q->ring.nvars);
+    k->combine(k, lr_matrix_at(&numerators, 1, 0), c, lr_get(k, s->krylov.numerators, d),
+               q->ring.nvars, d, d);
+    LR_TRY(lr_matrix_transpose(pool, &interleaved, &numerators));
     LR_TRY(lr_multiplier_init(pool, &x, q, form));
-    lr_multiplier_apply(&x, left, s->functional, LR_ON_FUNCTIONALS);
-    lr_vector_copy(k, right, s->functional, n);
-    LR_TRY(lr_multiplier_horner(pool, left, &s->u, s->krylov.numerators, d, LR_ON_FUNCTIONALS));
-    LR_TRY(lr_multiplier_horner(pool, right, &s->u, numerator, d, LR_ON_FUNCTIONALS));
-    *out = lr_vector_equal(k, left, right, n);
+    lr_multiplier_apply(&x, start.entries, s->functional, LR_ON_FUNCTIONALS);
+    lr_vector_copy(k, lr_matrix_at(&start, 1, 0), s->functional, n);
+    LR_TRY(lr_multiplier_combine(pool, value, &s->u, interleaved.entries, 2 * d, &start,
+                                 LR_ON_FUNCTIONALS));
+    *out = lr_vector_is_zero(k, value, n);
     return LR_OK;
 }
 

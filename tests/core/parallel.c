@@ -96,3 +96,22 @@ TEST(threads_join_in_during_a_long_task)
     atomic_store(&test_shared(pool)->faults.checkpoint, 2000000000);
     CHECK_OK(lr_parallel_for(pool, 2, meet_after_delay, &arrived));
 }
+
+static lr_status count_visits(lr_pool *pool, size_t first, size_t end, void *data)
+{
+    (void)pool;
+    for (size_t i = first; i < end; i++)
+        ((uint8_t *)data)[i]++;
+    return LR_OK;
+}
+
+TEST(ranges_cover_each_item_once)
+{
+    for (size_t count = 0; count < 300; count += 1 + count / 5) {
+        uint8_t *visits = test_alloc(pool, count + 1, 1, LR_BYTES);
+        use_threads(pool, 1 + count % 3);
+        CHECK_OK(lr_parallel_ranges(pool, count, count % 4, count_visits, visits));
+        for (size_t i = 0; i <= count; i++)
+            CHECK(visits[i] == (i < count));
+    }
+}

@@ -68,3 +68,23 @@ TEST(a_checkpoint_sees_cancellation_and_the_deadline)
     atomic_store(&shared->cancelled, 1);
     CHECK_STATUS(lr_checkpoint(pool), LR_CANCELLED);
 }
+
+TEST(a_lengthened_text_keeps_its_bytes_and_its_place_in_the_pool)
+{
+    test_shared(pool)->settings.memory_limit = 1 << 21;
+    lr_pool *own = lr_pool_child(pool);
+    const size_t before = atomic_load(&test_shared(pool)->bytes);
+    char *text = test_alloc(own, 1, 1, LR_BYTES);
+    for (size_t length = 1; length < 1 << 20; length *= 2) {
+        CHECK(test_alloc(own, 100, 1, LR_BYTES));
+        text = lr_lengthen(text, 2 * length);
+        CHECK(text);
+        for (size_t i = 0; i < 2 * length; i++) {
+            CHECK(i >= length || text[i] == (char)(i % 101));
+            text[i] = (char)(i % 101);
+        }
+    }
+    CHECK(!lr_lengthen(text, 1 << 22) && lr_recorded(own) == LR_LIMIT && text[100] == 100);
+    lr_pool_clear(own);
+    CHECK(atomic_load(&test_shared(pool)->bytes) == before);
+}

@@ -21,8 +21,9 @@ typedef struct {
     lr_lanes **images; /* NULL where a pass failed */
     size_t count, field_capacity, image_capacity;
     lr_denominator_search search;
-    size_t searched; /* the images that it has seen */
-    size_t setbacks; /* in a row */
+    atomic_flag searching; /* held by the pass that feeds the search */
+    bool *searched;        /* for each pass of a round, whether it did */
+    size_t setbacks;       /* in a row */
 } lifter;
 
 static bool is_prime_in_use(const lifter *s, size_t fields, const lr_lanes *drawn, size_t lane)
@@ -74,7 +75,8 @@ static lr_status adopt_shape(lr_pool *pool, lifter *s, const lr_image *image)
     for (size_t j = 0; j < s->count; j++)
         lr_free(s->images[j]);
     s->fields[0] = s->fields[s->count];
-    s->count = s->done = s->searched = 0;
+    s->count = s->done = 0;
+    s->search = (lr_denominator_search){0};
     lr_free(s->shape.shape);
     lr_free(s->shape.values);
     s->shape = *image;
@@ -98,6 +100,33 @@ static lr_status learning_pass(lr_pool *pool, lifter *s)
     return keep_image(s->pool, s, s->count++, &image);
 }
 
+static void feed_search(lifter *s, size_t j)
+{
+    lr_denominator_feed(&s->search, s->fields[j], s->images[j] + s->shape.length);
+}
+
+/* One pass may well be enough, so the search waits for the second. */
+static lr_status prepare_search(lifter *s, size_t passes)
+{
+    lr_free(s->searched);
+    LR_NEW(s->searched, s->pool, passes);
+    if (s->aids->sampled && !s->search.basis) {
+        LR_TRY(lr_denominator_start(s->pool, &s->search));
+        feed_search(s, 0);
+    }
+    return LR_OK;
+}
+
+/* The search takes one pass at a time. A pass that finds it busy leaves its turn for later. */
+static void offer_to_search(lifter *s, size_t index)
+{
+    if (!s->aids->sampled || s->searched[index] || atomic_flag_test_and_set(&s->searching))
+        return;
+    feed_search(s, s->count + index);
+    s->searched[index] = true;
+    atomic_flag_clear(&s->searching);
+}
+
 static lr_status replay_pass(lr_pool *pool, size_t index, void *data)
 {
     lifter *s = data;
@@ -108,8 +137,10 @@ static lr_status replay_pass(lr_pool *pool, size_t index, void *data)
         s->problem->image(scratch, &image, s->fields[j], false, s->problem->data);
     if (status != LR_OK && status != LR_UNLUCKY)
         return status;
-    if (status == LR_OK && lr_same_shape(&image, &s->shape))
+    if (status == LR_OK && lr_same_shape(&image, &s->shape)) {
         LR_TRY(keep_image(pool, s, j, &image));
+        offer_to_search(s, index);
+    }
     return lr_pool_end(scratch);
 }
 
@@ -122,7 +153,13 @@ static lr_status replay_passes(lifter *s)
     const size_t more = LR_MIN(2 * before, (before / 16 / width + 1) * width);
     LR_TRY(lr_afford(s->pool, 1, (uint64_t)(before + more) * LR_LANES * 31));
     LR_TRY(draw_fields(s, more));
+    LR_TRY(prepare_search(s, more));
     LR_TRY(lr_parallel_for(s->pool, more, replay_pass, s));
+    for (size_t index = 0; index < more; index++) {
+        if (s->images[before + index])
+            offer_to_search(s, index);
+        LR_TRY(lr_checkpoint(s->pool));
+    }
     for (size_t j = before; j < before + more; j++)
         if (s->images[j]) {
             s->fields[s->count] = s->fields[j];
@@ -131,28 +168,11 @@ static lr_status replay_passes(lifter *s)
     return s->count > before ? LR_OK : LR_UNLUCKY;
 }
 
-/* One pass may well be enough, so the search waits for the second. */
-static lr_status search_denominator(lifter *s)
-{
-    if (!s->aids->sampled || s->count < 2)
-        return LR_OK;
-    if (!s->searched)
-        LR_TRY(lr_denominator_start(s->pool, &s->search));
-    for (; s->searched < s->count; s->searched++) {
-        lr_denominator_feed(&s->search, s->fields[s->searched],
-                            s->images[s->searched] + s->shape.length);
-        LR_TRY(lr_checkpoint(s->pool));
-    }
-    return LR_OK;
-}
-
 /* Goes on from the entry at which the last attempt stopped. */
 static lr_status reconstruct_more(lifter *s)
 {
-    LR_TRY(search_denominator(s));
     return lr_reconstruct_images(s->pool, s->shape.values, &s->done, s->shape.length,
-                                 &(lr_images){s->fields, s->images, s->count},
-                                 s->searched ? s->search.found : NULL);
+                                 &(lr_images){s->fields, s->images, s->count}, s->search.found);
 }
 
 static lr_status find_candidate(lr_pool *pool, lifter *s)
@@ -187,7 +207,11 @@ lr_status lr_lift_aided(lr_pool *pool, const lr_lift_problem *problem, const lr_
         const uint64_t afterwards = lr_random(pool);
         LR_SCRATCH(scratch, pool);
         LR_SCRATCH(plan, scratch);
-        lifter s = {.problem = problem, .aids = aids, .pool = scratch, .plan = plan};
+        lifter s = {.problem = problem,
+                    .aids = aids,
+                    .pool = scratch,
+                    .plan = plan,
+                    .searching = ATOMIC_FLAG_INIT};
         LR_TRY(find_candidate(pool, &s));
         lr_pool_context(pool)->random = afterwards;
         for (size_t j = 0; j < s.count; j++)

@@ -30,10 +30,10 @@ static lr_status mix_rows(lr_pool *pool, const lr_matrix *a)
 
 static lr_status invert_determinant(lr_pool *pool, void *out, const lr_matrix *a)
 {
-    lr_status status = lr_matrix_determinant(pool, out, a);
+    lr_status status = lr_root_determinant(pool, out, a);
     if (status == LR_UNLUCKY) {
         LR_TRY(mix_rows(pool, a));
-        status = lr_matrix_determinant(pool, out, a);
+        status = lr_root_determinant(pool, out, a);
     }
     return status == LR_OK ? a->field->invert(pool, a->field, out, out) : status;
 }

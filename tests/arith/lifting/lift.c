@@ -50,7 +50,7 @@ static lift_game random_game(lr_pool *pool, size_t length, uint32_t digits)
         if (!lr_random_below(pool, 10))
             set_random_integer(pool, bottom, digits);
         else if (!lr_random_below(pool, 10))
-            mpz_mul_ui(bottom, bottom, lr_random_prime(pool));
+            mpz_mul_ui(bottom, bottom, 1 + lr_random_below(pool, 1000000));
         set_random_integer(pool, mpq_numref(q), digits);
         mpz_mul_si(mpq_numref(q), mpq_numref(q), lr_random_coefficient(pool, 4));
         mpz_set(mpq_denref(q), bottom);
