@@ -8,14 +8,6 @@ static uint32_t prime_of(const lr_field *k)
     return k->moduli.p.lane[0];
 }
 
-static lr_lanes in_all_lanes(uint32_t a)
-{
-    lr_lanes lanes;
-    for (size_t l = 0; l < LR_LANES; l++)
-        lanes.lane[l] = a;
-    return lanes;
-}
-
 /* sum + a * b, kept below p * 2^32. */
 static uint64_t prime_accumulate(uint64_t sum, uint32_t a, uint32_t b, uint32_t p)
 {
@@ -46,7 +38,7 @@ static void prime_scale(const lr_field *k, void *v, const void *c, size_t n)
     const uint32_t factor = *(const uint32_t *)c;
     uint32_t *a = v;
     if (n >= LR_LANES) {
-        const lr_lanes factors = in_all_lanes(factor);
+        const lr_lanes factors = lr_broadcast(factor);
         k->kernels->scale(&k->moduli, v, &factors, n / LR_LANES);
     }
     for (size_t j = n - n % LR_LANES; j < n; j++)
@@ -80,7 +72,7 @@ static void prime_combine(const lr_field *k, void *v, const void *c, const void 
     const uint32_t *factors = c, *entries = rows;
     uint32_t *a = v;
     if (n >= LR_LANES && count == 1) {
-        const lr_lanes factor = in_all_lanes(*factors);
+        const lr_lanes factor = lr_broadcast(*factors);
         k->kernels->combine(&k->moduli, v, &factor, entries, 1, stride, n / LR_LANES);
     }
     for (size_t first = 0; n >= LR_LANES && count > 1 && first < count; first += CHUNK)
@@ -138,7 +130,7 @@ static void prime_set_int(const lr_field *k, void *out, int32_t value)
 
 lr_status lr_prime_field(lr_pool *pool, const lr_field **out, uint32_t p)
 {
-    const lr_lanes primes = in_all_lanes(p);
+    const lr_lanes primes = lr_broadcast(p);
     lr_field *k;
     LR_NEW(k, pool, 1);
     *k = (lr_field){.size = sizeof(uint32_t),

@@ -13,6 +13,14 @@ typedef struct {
     uint32_t lane[LR_LANES];
 } lr_lanes;
 
+static inline lr_lanes lr_broadcast(uint32_t residue)
+{
+    lr_lanes all;
+    for (size_t lane = 0; lane < LR_LANES; lane++)
+        all.lane[lane] = residue;
+    return all;
+}
+
 /* Sums of products, each kept below p * 2^32. The even lanes come first, then the odd ones. */
 typedef struct {
     uint64_t sum[LR_LANES];

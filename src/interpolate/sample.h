@@ -31,14 +31,6 @@ LR_MUST_USE lr_status lr_sample_lanes(lr_pool *pool, lr_lanes **out, const lr_sa
 LR_MUST_USE lr_status lr_sample(lr_pool *pool, uint32_t **out, const lr_sampler *sampler,
                                 const lr_field *lanes, const uint32_t *points, size_t count);
 
-static inline lr_lanes lr_broadcast(uint32_t residue)
-{
-    lr_lanes all;
-    for (size_t lane = 0; lane < LR_LANES; lane++)
-        all.lane[lane] = residue;
-    return all;
-}
-
 /* Writes the coordinates of f at a point over a lane field. The coefficients of f are rationals if
  * `exact`, and otherwise residues modulo the prime of all lanes. */
 LR_MUST_USE lr_status lr_terms_evaluate(lr_pool *pool, lr_lanes *out, const lr_sampler *sampler,

@@ -1,5 +1,7 @@
 #include "notation/notation.h"
 
+#include "core/parallel.h"
+
 #include <string.h>
 
 /* ---- What differs between the formats */
@@ -166,15 +168,59 @@ static bool term_is_negative(const lr_poly *f, size_t term)
     return mpq_sgn((mpq_srcptr)lr_poly_coefficient(f, term)) < 0;
 }
 
-/* The terms from `begin` up to `end`, as the start of a sum or as more of one. */
-static void put_terms(expr_writer *w, const lr_poly *f, size_t begin, size_t end, bool first)
+static void put_each_term(expr_writer *w, const lr_poly *f, size_t begin, size_t end, bool first)
 {
-    if (begin == end && first)
-        lr_put_char(w->buffer, '0');
     for (size_t t = begin; t < end && w->buffer->status == LR_OK; t++) {
         put_sign(w, term_is_negative(f, t), first && t == begin);
         put_unsigned_term(w, f, t);
     }
+}
+
+typedef struct {
+    const lr_notation *notation;
+    const lr_poly *f;
+    size_t begin;
+    bool first;
+    lr_buffer *parts; /* each under the number of its first term */
+} shared_terms;
+
+static lr_status write_part(lr_pool *pool, size_t begin, size_t end, void *data)
+{
+    const shared_terms *s = data;
+    s->parts[begin].pool = pool;
+    expr_writer w = writer_for(s->parts + begin, s->notation);
+    put_each_term(&w, s->f, s->begin + begin, s->begin + end, s->first && !begin);
+    return w.buffer->status;
+}
+
+static lr_status put_terms_on_threads(expr_writer *w, shared_terms *s, size_t count, size_t least)
+{
+    LR_SCRATCH(scratch, w->buffer->pool);
+    LR_NEW(s->parts, scratch, count);
+    LR_TRY(lr_parallel_ranges(scratch, count, least, write_part, s));
+    for (size_t i = 0; i < count; i++)
+        lr_put_bytes(w->buffer, s->parts[i].text, s->parts[i].length);
+    return lr_pool_end(scratch);
+}
+
+/* The terms from `begin` up to `end`, as the start of a sum or as more of one. Threads share the
+ * conversion of long numbers. */
+static void put_terms(expr_writer *w, const lr_poly *f, size_t begin, size_t end, bool first)
+{
+    enum { SHARED_LIMBS = 4096, FEWEST_SHARED_TERMS = 8 };
+    if (begin == end) {
+        lr_put(w->buffer, first ? "0" : "");
+        return;
+    }
+    mpq_srcptr middle = lr_poly_coefficient(f, (begin + end) / 2);
+    const size_t least = FEWEST_SHARED_TERMS + SHARED_LIMBS / (mpz_size(mpq_numref(middle)) + 1);
+    if (end - begin < 2 * least || w->buffer->status != LR_OK ||
+        lr_parallel_width(w->buffer->pool) == 1)
+        put_each_term(w, f, begin, end, first);
+    else
+        lr_buffer_try(w->buffer,
+                      put_terms_on_threads(w, &(shared_terms){w->notation, f, begin, first, NULL},
+                                           end - begin, least));
 }
 
 void lr_write_poly(lr_buffer *buffer, const lr_notation *notation, const lr_poly *f)

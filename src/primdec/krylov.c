@@ -87,7 +87,7 @@ static lr_status start_probes(lr_pool *pool, krylov_observer *o, const lr_multip
     const size_t width = count_probes(u);
     o->probes = (lr_matrix){k, width, u->dimension, NULL};
     LR_TRY(random_vector(pool, &o->probes.entries, k, width * u->dimension));
-    return lr_recurrence_init_several(pool, &o->recurrence, k, 2 * u->dimension, width);
+    return lr_recurrence_init(pool, &o->recurrence, k, 2 * u->dimension, width);
 }
 
 static lr_status observe_functionals(lr_pool *pool, size_t first, size_t end, void *data)

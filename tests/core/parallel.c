@@ -109,7 +109,7 @@ TEST(ranges_cover_each_item_once)
 {
     for (size_t count = 0; count < 300; count += 1 + count / 5) {
         uint8_t *visits = test_alloc(pool, count + 1, 1, LR_BYTES);
-        use_threads(pool, 1 + count % 3);
+        use_threads(pool, 1 + (uint32_t)count % 3);
         CHECK_OK(lr_parallel_ranges(pool, count, count % 4, count_visits, visits));
         for (size_t i = 0; i <= count; i++)
             CHECK(visits[i] == (i < count));

@@ -23,7 +23,7 @@ static lr_lanes leaf_residues(const lr_crt *crt, size_t j)
 }
 
 /* Going down the tree, sums[i] becomes the product of all primes outside node i, modulo node i. */
-static lr_status find_weights(lr_pool *pool, lr_crt *crt)
+static lr_status find_crt_weights(lr_pool *pool, lr_crt *crt)
 {
     mpz_set_ui(crt->sums + 1, 1);
     for (size_t i = 2; i < 2 * crt->count; i++) {
@@ -56,7 +56,7 @@ lr_status lr_crt_init(lr_pool *pool, lr_crt *out, const lr_field *const *fields,
         multiply_lane_primes(out, j);
     for (size_t i = count; --i;)
         mpz_mul(out->products + i, out->products + 2 * i, out->products + 2 * i + 1);
-    return find_weights(pool, out);
+    return find_crt_weights(pool, out);
 }
 
 void lr_crt_set_factor(lr_crt *crt, mpz_srcptr factor)

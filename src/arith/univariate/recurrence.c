@@ -1,12 +1,7 @@
 #include "arith/univariate/recurrence.h"
 
-lr_status lr_recurrence_init(lr_pool *pool, lr_recurrence *out, const lr_field *k, size_t capacity)
-{
-    return lr_recurrence_init_several(pool, out, k, capacity, 1);
-}
-
-lr_status lr_recurrence_init_several(lr_pool *pool, lr_recurrence *out, const lr_field *k,
-                                     size_t capacity, size_t width)
+lr_status lr_recurrence_init(lr_pool *pool, lr_recurrence *out, const lr_field *k, size_t capacity,
+                             size_t width)
 {
     *out = (lr_recurrence){.field = k, .capacity = capacity, .width = width};
     LR_NEW_VECTOR(out->terms, pool, k, capacity * width);

@@ -27,11 +27,9 @@ typedef struct {
     void *spare, *miss;
 } lr_recurrence;
 
-/* With room for `capacity` terms of one sequence, or of each of several. */
+/* With room for `capacity` terms of each of `width` sequences. */
 LR_MUST_USE lr_status lr_recurrence_init(lr_pool *pool, lr_recurrence *out, const lr_field *k,
-                                         size_t capacity);
-LR_MUST_USE lr_status lr_recurrence_init_several(lr_pool *pool, lr_recurrence *out,
-                                                 const lr_field *k, size_t capacity, size_t width);
+                                         size_t capacity, size_t width);
 /* Takes the next term of each sequence. */
 LR_MUST_USE lr_status lr_recurrence_push(lr_pool *pool, lr_recurrence *r, const void *terms);
 /* The monic minimal polynomial: `order` + 1 coefficients. */

@@ -10,7 +10,7 @@ TEST(several_sequences_show_their_recurrence_in_fewer_terms)
         void *rule = test_general_vector(pool, k, order), *found;
         void *terms = test_general_vector(pool, k, count * width);
         lr_recurrence r;
-        CHECK_OK(lr_recurrence_init_several(pool, &r, k, count, width));
+        CHECK_OK(lr_recurrence_init(pool, &r, k, count, width));
         lr_vector_zero(k, lr_at(k, terms, order * width), (count - order) * width);
         for (size_t i = 0; i < count; i++) {
             if (i >= order)
