@@ -194,7 +194,8 @@ static lr_status separable_map_over_q(lr_pool *pool, lr_map_report *out, separab
 static lr_status map_as_product(lr_pool *pool, lr_map_report *out, const separable_problem *p)
 {
     lr_map *map, grevlex;
-    LR_TRY(lr_product_map(pool, &grevlex, &p->system));
+    const lr_status status = lr_product_map(pool, &grevlex, &p->system);
+    LR_TRY(status == LR_UNDEFINED ? lr_map_by_factors(pool, &grevlex, &p->system) : status);
     LR_NEW(map, pool, 1);
     *map = grevlex;
     if (p->q->frame.order != LR_GREVLEX)

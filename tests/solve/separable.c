@@ -320,6 +320,38 @@ TEST(the_map_of_a_separable_system_is_the_product_of_its_lines)
     }
 }
 
+/* The small constants make factors meet in common zeros. */
+static const char *random_factors(lr_pool *pool, const char *form)
+{
+    const char *product = "3";
+    for (uint32_t j = 0; j < 4; j++) {
+        const char *base = test_format(pool, "%u*(%s + %u)", j + 1, form, lr_random_below(pool, 3));
+        product = test_format(
+            pool, "%s*%s", product,
+            random_power(pool,
+                         test_format(pool, "%s + %s", base, PICK("0", "0", "x/7", "x^2", "y^2/5")),
+                         2));
+    }
+    return product;
+}
+
+TEST(the_map_by_choices_of_factors_equals_the_general_one)
+{
+    for (uint32_t round = 0; round < 12; round++) {
+        const char *first = random_factors(pool, "x + 2*y");
+        const lr_system system = test_system(
+            pool, "x,y", test_format(pool, "%s, %s", first, random_factors(pool, "3*x - y")));
+        lr_map quick, general;
+        test_shared(pool)->settings.certify = round == 0;
+        CHECK_OK(lr_map_by_factors(pool, &quick, &system));
+        CHECK_OK(lr_map_compute(pool, &general, &system, LR_METHOD_DUALITY));
+        CHECK(test_maps_equal(&quick, &general));
+    }
+    /* There are no zeros at infinity, and the Jacobian has degree 36. */
+    static const char lines[] = "x^9*(x - 1)*(x - y)*(x + y)^9, y^9*(y - 1)^2*(y + 2)^6*(x - 5*y)";
+    CHECK_HOLDS(ANSWER(lines, .numerator = "x^35"), " => 0");
+}
+
 TEST(weighted_homogeneous_systems_equal_the_general_ones)
 {
     static const char *const systems[][3] = {

@@ -230,39 +230,6 @@ static lr_status graded_system_init(lr_pool *pool, graded_system *s, const lr_sy
     return lr_algebra_of_quotient(pool, &s->algebra, &s->variables, &s->quotient);
 }
 
-/* f times (c + u)^e or exp(e u), for a nilpotent u. The series is the shorter, the nearer f is to
- * the top. */
-static lr_status times_series(lr_term *p, lr_poly *f, const lr_algebra *a, lr_term_factor factor)
-{
-    const lr_field *k = a->ring.field;
-    const lr_exponent e = factor.exponent;
-    const void *c = lr_constant_term(&factor.base);
-    lr_builder sum;
-    mpq_ptr ratio;
-    void *scalar;
-    LR_NEW_RATIONALS(ratio, p->pool, 2);
-    LR_NEW_VECTOR(scalar, p->pool, k, 1);
-    LR_TRY(lr_term_scale(p, c, e));
-    if (c) {
-        LR_TRY(k->invert(p->pool, k, scalar, c));
-        k->scale(k, factor.base.coefficients, scalar, --factor.base.length);
-    }
-    LR_TRY(lr_builder_init(p->pool, &sum, &a->ring));
-    mpq_set_si(ratio + 1, (int32_t)e.top, LR_MAX(e.bottom, 1));
-    mpq_canonicalize(ratio + 1);
-    for (uint32_t order = 1; f->length > 0; order++) {
-        LR_TRY(lr_builder_add(&sum, NULL, NULL, f));
-        mpq_set_ui(ratio, 1, order);
-        mpq_mul(ratio, ratio, ratio + 1);
-        LR_TRY(k->reduce(p->pool, k, scalar, ratio, 1));
-        k->scale(k, f->coefficients, scalar, f->length);
-        lr_poly_drop_zeros(f);
-        LR_TRY(lr_algebra_times(p->pool, a, f, &factor.base));
-        mpz_submul_ui(mpq_numref(ratio + 1), mpq_denref(ratio + 1), e.bottom > 0);
-    }
-    return lr_builder_finish(p->pool, f, &sum);
-}
-
 /* Factors that are 0 at the origin come first, since they leave less for a series to do. */
 static lr_status add_socle_coefficient(void *out, const graded_system *s, lr_term *p)
 {
@@ -278,7 +245,7 @@ static lr_status add_socle_coefficient(void *out, const graded_system *s, lr_ter
     if (p->function != LR_EXPR_NUMBER || (p->count > 0 && !s->homogeneous))
         return lr_not_separable(p->pool);
     for (size_t i = 0; i < p->count; i++)
-        LR_TRY(times_series(p, &f, &s->algebra, p->factors[i]));
+        LR_TRY(lr_term_series(p, &f, &s->algebra, p->factors[i]));
     LR_TRY(lr_normal_form(p->pool, &f, &f, &s->quotient.basis));
     for (size_t t = 0; t < f.length; t++)
         if (lr_monomial_compare(p->ring, lr_poly_monomial(&f, t), s->socle.monomials) == 0)

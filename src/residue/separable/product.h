@@ -15,6 +15,10 @@ LR_MUST_USE lr_status lr_product_on_line(lr_pool *pool, lr_product *out, const l
 /* As lr_map_compute, but it declines other systems. */
 LR_MUST_USE lr_status lr_product_map(lr_pool *pool, lr_map *out, const lr_system *system);
 
+/* The same for products of many short factors in any variables. Each choice of one factor from each
+ * denominator is a small system, at whose zeros the factors that do not vanish are units. */
+LR_MUST_USE lr_status lr_map_by_factors(lr_pool *pool, lr_map *out, const lr_system *system);
+
 /* The one variable that f holds, or else LR_ABSENT. */
 uint32_t lr_only_variable(const lr_poly *f);
 

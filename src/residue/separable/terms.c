@@ -175,6 +175,37 @@ void lr_term_deliver(void *out, const lr_term *p, const void *value)
     k->add(k, out, p->scalar, 1);
 }
 
+lr_status lr_term_series(lr_term *p, lr_poly *f, const lr_algebra *a, lr_term_factor factor)
+{
+    const lr_field *k = a->ring.field;
+    const lr_exponent e = factor.exponent;
+    const void *c = lr_constant_term(&factor.base);
+    lr_builder sum;
+    mpq_ptr ratio;
+    void *scalar;
+    LR_NEW_RATIONALS(ratio, p->pool, 2);
+    LR_NEW_VECTOR(scalar, p->pool, k, 1);
+    LR_TRY(lr_term_scale(p, c, e));
+    if (c) {
+        LR_TRY(k->invert(p->pool, k, scalar, c));
+        k->scale(k, factor.base.coefficients, scalar, --factor.base.length);
+    }
+    LR_TRY(lr_builder_init(p->pool, &sum, &a->ring));
+    mpq_set_si(ratio + 1, (int32_t)e.top, LR_MAX(e.bottom, 1));
+    mpq_canonicalize(ratio + 1);
+    for (uint32_t order = 1; f->length > 0; order++) {
+        LR_TRY(lr_builder_add(&sum, NULL, NULL, f));
+        mpq_set_ui(ratio, 1, order);
+        mpq_mul(ratio, ratio, ratio + 1);
+        LR_TRY(k->reduce(p->pool, k, scalar, ratio, 1));
+        k->scale(k, f->coefficients, scalar, f->length);
+        lr_poly_drop_zeros(f);
+        LR_TRY(lr_algebra_times(p->pool, a, f, &factor.base));
+        mpz_submul_ui(mpq_numref(ratio + 1), mpq_denref(ratio + 1), e.bottom > 0);
+    }
+    return lr_builder_finish(p->pool, f, &sum);
+}
+
 lr_term_factor lr_term_take(lr_term *p, size_t i)
 {
     const lr_term_factor taken = p->factors[i];

@@ -68,6 +68,10 @@ LR_MUST_USE lr_status lr_term_derivative_of(lr_term *p, lr_expr_kind function, l
 /* out += the scalar times a value, which changes the scalar. Over Q it takes no gcd of two long
  * numbers that it can avoid, as lr_vector_addmul would. */
 void lr_term_deliver(void *out, const lr_term *p, const void *value);
+/* Multiplies f by a factor (c + u)^e or exp(e u), for a nilpotent u, and uses the factor up. c^e
+ * goes to the scalar. The series ends the sooner, the nearer f is to the top of the algebra. */
+LR_MUST_USE lr_status lr_term_series(lr_term *p, lr_poly *f, const lr_algebra *a,
+                                     lr_term_factor factor);
 /* Takes factor i out of the product. */
 lr_term_factor lr_term_take(lr_term *p, size_t i);
 
