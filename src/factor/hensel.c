@@ -1,5 +1,6 @@
 /* Hensel lifting as Newton's iteration, which doubles the digits at each step. The factors are
  * split in two groups of like degree, their two products are lifted, and so on down. */
+#include "core/parallel.h"
 #include "factor/steps.h"
 
 typedef struct {
@@ -92,10 +93,29 @@ static size_t first_half(const lr_zpoly *f, const lr_zpoly *items)
 }
 
 /* f is monic, and modulo the prime it is the product of the items, which are replaced. */
-static lr_status lift_factors(lr_pool *pool, lr_zpoly *items, size_t count, const lr_zpoly *f,
-                              const hensel_ladder *ladder)
+typedef struct {
+    lr_zpoly f, *items;
+    size_t count;
+    const hensel_ladder *ladder;
+} factor_group;
+
+static lr_status lift_group(lr_pool *pool, const factor_group *group);
+
+static lr_status lift_groups(lr_pool *pool, size_t first, size_t end, void *groups)
 {
-    if (count == 1)
+    for (size_t i = first; i < end; i++)
+        LR_TRY(lift_group(pool, (const factor_group *)groups + i));
+    return LR_OK;
+}
+
+static lr_status lift_group(lr_pool *pool, const factor_group *group)
+{
+    enum { SHARED_LIMBS = 1024 };
+    const hensel_ladder *ladder = group->ladder;
+    const lr_zpoly *f = &group->f;
+    mpz_srcptr modulus = ladder->moduli + ladder->levels - 1;
+    lr_zpoly *items = group->items;
+    if (group->count == 1)
         return lr_zpoly_copy(pool, items, f);
     const size_t half = first_half(f, items);
     LR_SCRATCH(scratch, pool);
@@ -103,12 +123,13 @@ static lr_status lift_factors(lr_pool *pool, lr_zpoly *items, size_t count, cons
     LR_TRY(start_pair(scratch, &h, &inverse, f, items, half, ladder->field));
     for (size_t level = 0; level + 1 < ladder->levels; level++)
         LR_TRY(hensel_step(scratch, &h, &inverse, f, ladder, level));
-    LR_TRY(
-        lr_zpoly_divrem_mod(scratch, &g, &remainder, f, &h, ladder->moduli + ladder->levels - 1));
+    LR_TRY(lr_zpoly_divrem_mod(scratch, &g, &remainder, f, &h, modulus));
     if (remainder.length)
         return LR_FAIL(pool, LR_INTERNAL, "Hensel lifting failed its check");
-    LR_TRY(lift_factors(pool, items, half, &h, ladder));
-    LR_TRY(lift_factors(pool, items + half, count - half, &g, ladder));
+    factor_group halves[] = {{h, items, half, ladder},
+                             {g, items + half, group->count - half, ladder}};
+    LR_TRY(lr_parallel_ranges(pool, 2, h.length * mpz_size(modulus) < SHARED_LIMBS ? 2 : 1,
+                              lift_groups, halves));
     return lr_pool_end(scratch);
 }
 
@@ -124,6 +145,6 @@ lr_status lr_hensel_lift(lr_pool *pool, lr_lifted_factors *lifted, size_t bits)
     LR_TRY(lr_zpoly_new(scratch, &monic, 1));
     mpz_invert(monic.c, lr_zpoly_lead(&lifted->f), lifted->modulus);
     LR_TRY(lr_zpoly_mul_mod(scratch, &monic, &monic, &lifted->f, lifted->modulus));
-    LR_TRY(lift_factors(pool, lifted->items, lifted->count, &monic, &ladder));
+    LR_TRY(lift_group(pool, &(factor_group){monic, lifted->items, lifted->count, &ladder}));
     return lr_pool_end(scratch);
 }

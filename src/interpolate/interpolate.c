@@ -116,6 +116,13 @@ static lr_status interpolate_confirm(lr_pool *pool, const lr_sampler *sampler,
     return lr_pool_end(scratch);
 }
 
+/* An attempt to reconstruct takes the square of the length, so attempts grow apart, by a sixteenth
+ * at most. */
+static bool is_worth_an_attempt(size_t primes)
+{
+    return primes < 32 || primes % ((size_t)1 << (lr_bit_length(primes) - 5)) == 0;
+}
+
 /* Gives LR_UNLUCKY once the bad primes outnumber the good: then the first was itself a bad one. */
 lr_status lr_interpolate_within(lr_pool *pool, lr_terms **out, const lr_sampler *sampler,
                                 const lr_range *ranges, size_t budget)
@@ -129,11 +136,11 @@ lr_status lr_interpolate_within(lr_pool *pool, lr_terms **out, const lr_sampler 
         lr_pool_clear(scratch);
         if (status == LR_OK && state.budget == 0)
             return lr_pool_end(scratch);
-        if (status == LR_OK)
+        if (status != LR_OK && (status != LR_UNLUCKY || ++rejected > state.primes))
+            return status;
+        if (status == LR_OK && is_worth_an_attempt(state.primes))
             LR_TRY(lr_reconstruct_vector(scratch, state.rationals, &state.done, state.size,
                                          state.modulus, interpolate_residue, &state));
-        else if (status != LR_UNLUCKY || ++rejected > state.primes)
-            return status;
     }
     lr_free(state.residues);
     LR_TRY(interpolate_confirm(scratch, sampler, state.parts));

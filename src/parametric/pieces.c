@@ -112,7 +112,7 @@ lr_status lr_components_by_pieces(lr_pool *pool, lr_component_answer **out, size
         LR_TRY(pieces_factor(pool, s.factors + i, &family->domain, denominators->items[i]));
         pieces *= s.factors[i].count;
     }
-    if (pieces < 2 || pieces > PIECES_MOST)
+    if (pieces == 0 || pieces > PIECES_MOST)
         return lr_family_components(pool, out, count, family);
     for (size_t index = 0; index < pieces; index++)
         LR_TRY(pieces_solve(pool, &s, index));
