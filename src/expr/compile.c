@@ -48,14 +48,6 @@ static uint32_t hash_of_number(mpq_srcptr q)
                       mpz_fdiv_ui(mpq_denref(q), 4294967291U) * 2654435769U);
 }
 
-static uint32_t hash_of_tree(const lr_expr *e, int levels)
-{
-    uint64_t hash = e->kind == LR_EXPR_NUMBER ? hash_of_number(e->number) : e->symbol;
-    for (size_t i = 0; levels > 0 && i < e->count; i++)
-        hash = lr_scramble(hash + hash_of_tree(e->operands[i], levels - 1));
-    return (uint32_t)lr_scramble(hash + e->kind);
-}
-
 static lr_status emit_number(compiler *c, uint32_t *out, mpq_srcptr q)
 {
     const lr_instruction step = {LR_DO_NUMBER, (uint32_t)c->number_count, 0, 0};
@@ -66,19 +58,6 @@ static lr_status emit_number(compiler *c, uint32_t *out, mpq_srcptr q)
         LR_TRY(find_step(c, out, step, hash_of_number(q), rank++));
     while (!mpq_equal(c->program.numbers[c->program.steps[*out].a], q));
     c->number_count += c->program.steps[*out].a == step.a;
-    return LR_OK;
-}
-
-static lr_status emit_atom(compiler *c, uint32_t *out, const lr_expr *e)
-{
-    lr_exprs *atoms = &c->program.atoms;
-    const lr_instruction step = {LR_DO_ATOM, (uint32_t)atoms->count, 0, 0};
-    LR_TRY(lr_exprs_push(c->pool, atoms, e));
-    uint32_t rank = 0;
-    do
-        LR_TRY(find_step(c, out, step, hash_of_tree(e, 4), rank++));
-    while (lr_expr_compare(atoms->items[c->program.steps[*out].a], e) != 0);
-    atoms->count -= c->program.steps[*out].a != step.a;
     return LR_OK;
 }
 
@@ -232,7 +211,7 @@ static lr_status compile_operation(compiler *c, compiled *out, const lr_expr *e)
     default:
         return e->kind == LR_EXPR_POWER && lr_expr_is_integer(e->operands[1])
                    ? compile_power(c, out, e)
-                   : emit_atom(c, &out->top, e);
+                   : emit_step(c, &out->top, LR_DO_ATOM, 0, 0);
     }
 }
 

@@ -15,7 +15,7 @@ static lr_status refuse_atom(lr_pool *pool)
 typedef struct {
     const lr_field *k;
     const lr_program *program;
-    const void *symbols, *atoms;
+    const void *symbols;
     void *slots, *work;
 } field_run;
 
@@ -30,9 +30,8 @@ static lr_status step_in_field(lr_pool *pool, const field_run *r, const lr_instr
     void *out = lr_at(k, r->slots, step->slot);
     if (step->kind == LR_DO_NUMBER)
         return k->reduce(pool, k, out, r->program->numbers[step->a], 1);
-    const void *a = step->kind == LR_DO_SYMBOL ? lr_get(k, r->symbols, step->a)
-                    : step->kind == LR_DO_ATOM ? lr_get(k, r->atoms, step->a)
-                                               : element_of_step(r, step->a);
+    const void *a =
+        step->kind == LR_DO_SYMBOL ? lr_get(k, r->symbols, step->a) : element_of_step(r, step->a);
     if (step->kind == LR_DO_INVERT)
         return k->invert(pool, k, out, a);
     if (step->kind == LR_DO_POWER) {
@@ -50,11 +49,12 @@ static lr_status step_in_field(lr_pool *pool, const field_run *r, const lr_instr
 }
 
 lr_status lr_program_run(lr_pool *pool, const lr_field *k, void *out, const lr_program *program,
-                         const void *symbols, const void *atoms)
+                         const void *symbols)
 {
-    if (program->atoms.count && !atoms)
-        return refuse_atom(pool);
-    field_run r = {k, program, symbols, atoms, NULL, NULL};
+    for (size_t s = 0; s < program->count; s++)
+        if (program->steps[s].kind == LR_DO_ATOM)
+            return refuse_atom(pool);
+    field_run r = {k, program, symbols, NULL, NULL};
     LR_NEW_VECTOR(r.slots, pool, k, program->slots + 2);
     r.work = lr_at(k, r.slots, program->slots);
     const bool slow_steps = k->base || k->contents == LR_RATIONALS;

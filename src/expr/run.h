@@ -1,9 +1,7 @@
 /* Trees as straight-line programs, to run in any commutative ring: a quotient algebra modulo
  * primes, truncated series, degree bounds. Nothing is multiplied out, powers go by squaring, and
  * equal subtrees are computed once. A program is compiled once and may then be run by many threads.
- *
- * Its inputs are the symbols, and the "atoms": subtrees that are not arithmetic, such as pi, exp(x)
- * and x^(1/2). */
+ */
 #ifndef LR_EXPR_RUN_H
 #define LR_EXPR_RUN_H
 
@@ -12,7 +10,7 @@
 typedef enum {
     LR_DO_NUMBER,  /* numbers[a] */
     LR_DO_SYMBOL,  /* symbol a */
-    LR_DO_ATOM,    /* atoms.items[a] */
+    LR_DO_ATOM,    /* what is not arithmetic, such as pi, exp(x) or x^(1/2); it cannot run */
     LR_DO_NEGATE,  /* from here on, a is an earlier step */
     LR_DO_INVERT,  /* of a divisor, or of the base of a negative power */
     LR_DO_POWER,   /* to the exponent b, which is at least 2 */
@@ -31,7 +29,6 @@ typedef struct {
     lr_instruction *steps;
     uint32_t *outputs; /* steps */
     mpq_srcptr *numbers;
-    lr_exprs atoms; /* distinct */
 } lr_program;
 
 /* A program with one output for each tree. It refers to the trees. */
@@ -41,11 +38,10 @@ LR_MUST_USE lr_status lr_program_compile(lr_pool *pool, lr_program *out,
 LR_MUST_USE lr_status lr_program_compile_fractions(lr_pool *pool, lr_program *out,
                                                    const lr_expr *const *trees, size_t count);
 
-/* Writes the outputs in a row, given vectors of values for the symbols and for the atoms. A divisor
- * without an inverse gives LR_UNLUCKY, and atoms when `atoms` is NULL give LR_ARGUMENT. */
+/* Writes the outputs in a row, given a vector of values for the symbols. A divisor without an
+ * inverse gives LR_UNLUCKY, and an atom LR_ARGUMENT. */
 LR_MUST_USE lr_status lr_program_run(lr_pool *pool, const lr_field *k, void *out,
-                                     const lr_program *program, const void *symbols,
-                                     const void *atoms);
+                                     const lr_program *program, const void *symbols);
 
 /* Any other ring. A value is `size` bytes, which an operation finds zeroed at `out`. All that the
  * value points to goes in the pool given, and it must not point into its operands, since their

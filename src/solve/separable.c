@@ -76,7 +76,7 @@ static lr_status system_at_values(lr_pool *pool, lr_system *out, void **points,
         out->denominators[i] = f.top;
     }
     LR_NEW_VECTOR(*points, pool, at->ring.field, p->points.count);
-    return lr_program_run(pool, at->ring.field, *points, &p->coordinates, at->values, NULL);
+    return lr_program_run(pool, at->ring.field, *points, &p->coordinates, at->values);
 }
 
 static lr_status chart_at_values(lr_pool *pool, lr_linear_chart *out, const separable_problem *p,

@@ -53,11 +53,9 @@ LR_MUST_USE lr_status lr_family_map(lr_pool *pool, lr_map_answer *out, const lr_
 /* Fails as lr_evaluate does. The known map needs no operators. */
 LR_MUST_USE lr_status lr_family_residues(lr_pool *pool, lr_residue_answer *out, size_t *failed,
                                          const lr_question *q, const lr_expr *numerator);
-/* Writes a tree as a sum of functions, with coefficients in lowest terms and, unless `component` is
- * NULL, in normal form modulo its prime. */
+/* Writes a tree as a sum of functions, with coefficients in lowest terms. */
 LR_MUST_USE lr_status lr_collect_terms(lr_pool *pool, const lr_expr **out,
-                                       const lr_parametric_system *system,
-                                       const lr_component_answer *component, const lr_expr *e);
+                                       const lr_parametric_system *system, const lr_expr *e);
 /* The residue of a numerator that is not a rational function, and its sum over the zeros or NULL.
  */
 LR_MUST_USE lr_status lr_branch_holomorphic(lr_pool *pool, const lr_expr **out, const lr_expr **sum,

@@ -82,7 +82,7 @@ TEST(a_program_run_in_any_field_agrees_with_the_expansion)
         CHECK_OK(lr_expr_poly(pool, &trees[1], &bottom));
         CHECK_OK(lr_expr_poly(pool, &trees[2], &top));
         CHECK_OK(lr_program_compile(pool, &program, trees, 3));
-        CHECK_OK(lr_program_run(pool, k, values, &program, test_random_vector(pool, k, 2), NULL));
+        CHECK_OK(lr_program_run(pool, k, values, &program, test_random_vector(pool, k, 2)));
         k->scale(k, values, lr_get(k, values, 1), 1);
         CHECK(lr_vector_equal(k, values, lr_get(k, values, 2), 1));
     }
@@ -90,10 +90,10 @@ TEST(a_program_run_in_any_field_agrees_with_the_expansion)
 
 TEST(equal_subtrees_are_computed_once)
 {
-    const lr_expr *e = test_expr(pool, "x,y", "(x + exp(y))^1000000*(x + exp(y))");
+    const lr_expr *e = test_expr(pool, "x,y", "(x + y)^1000000*(x + y)");
     lr_program program;
     CHECK_OK(lr_program_compile(pool, &program, &e, 1));
-    CHECK(program.count == 5 && program.atoms.count == 1);
+    CHECK(program.count == 5);
     for (int i = 0; i < 100; i++)
         CHECK_OK(lr_expr_binary(pool, &e, LR_EXPR_SUM, e, e));
     CHECK_OK(lr_program_compile(pool, &program, &e, 1));

@@ -284,24 +284,7 @@ TEST(faults_in_the_short_cuts_are_survived)
         {.f = "x^20, y^20", .numerator = "exp(x*y)/(1 - x^2 - y^2 - x*y)"},
         {.f = "x^9 - a, y^9 - a", .numerator = "(x + y)^23*(x - y)^2", .params = "a", .sum = true},
         {.f = "1/(x^600*(1 - x - x^2))"}};
-    locres_ctx *ctx;
-    locres_residues *residues;
-    CHECK_OK(locres_ctx_new(&ctx));
-    for (size_t i = 0; i < 2 * LR_COUNT(questions); i++) {
-        atomic_size_t *fault =
-            i % 2 ? &ctx->shared.faults.checkpoint : &ctx->shared.faults.allocation;
-        atomic_store(fault, SIZE_MAX);
-        CHECK_OK(test_ask(ctx, &residues, questions + i / 2));
-        locres_residues_free(residues);
-        const size_t count = SIZE_MAX - atomic_load(fault);
-        for (size_t k = 1; k <= count; k += count / 25 + 1) {
-            atomic_store(fault, k);
-            CHECK_STATUS(test_ask(ctx, &residues, questions + i / 2),
-                         i % 2 ? LOCRES_CANCELLED : LOCRES_MEMORY);
-        }
-        atomic_store(fault, 0);
-    }
-    locres_ctx_free(ctx);
+    test_sweep_questions(pool, questions, LR_COUNT(questions));
 }
 
 TEST(the_map_of_a_separable_system_is_the_product_of_its_lines)

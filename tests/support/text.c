@@ -101,5 +101,5 @@ lr_status test_expr_run(lr_pool *pool, const lr_field *k, void *out, const lr_ex
 {
     lr_program program;
     LR_TRY(lr_program_compile(pool, &program, &e, 1));
-    return lr_program_run(pool, k, out, &program, symbols, NULL);
+    return lr_program_run(pool, k, out, &program, symbols);
 }

@@ -92,7 +92,7 @@ static lr_status run_in_model(lr_pool *pool, void **out, const ring_model *model
 {
     LR_NEW_VECTOR(*out, pool, model->field, 1);
     return require_no_pole(
-        pool, lr_program_run(pool, model->field, *out, &numerator->program, model->symbols, NULL));
+        pool, lr_program_run(pool, model->field, *out, &numerator->program, model->symbols));
 }
 
 /* ---- On the standard monomials */

@@ -162,7 +162,7 @@ static lr_status total_of_sums(lr_pool *pool, lr_residue_answer *out, const lr_m
     for (size_t i = 0; !form->fraction && i < count; i++)
         if (map->components[i].degree > 2 && lr_expr_text_length(out->sums[i]) > LONG_SUM_AT_ROOTS)
             return LR_OK;
-    const lr_status status = lr_collect_terms(pool, &out->total, &form->system, NULL, sum);
+    const lr_status status = lr_collect_terms(pool, &out->total, &form->system, sum);
     if (form->fraction || (status != LR_UNDEFINED && status != LR_LIMIT))
         return status;
     out->total = sum; /* too large to collect, or refused on a branch cut */

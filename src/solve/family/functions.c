@@ -81,7 +81,7 @@ static lr_status coefficients_at_point(lr_pool *pool, void **out, const collecti
     LR_NEW_VECTOR(*out, pool, l, c->count);
     LR_TRY(lr_vector_convert(pool, l, symbols, at->ring.field, at->values, count));
     lr_vector_copy(l, symbols, point->coordinates, at->ring.nvars);
-    const lr_status status = lr_program_run(pool, l, *out, &c->program, symbols, NULL);
+    const lr_status status = lr_program_run(pool, l, *out, &c->program, symbols);
     return status == LR_UNLUCKY ? lr_numerator_has_pole(pool) : status;
 }
 
@@ -156,12 +156,11 @@ static lr_status collect_on_family(lr_pool *pool, const lr_expr **out, const lr_
 }
 
 lr_status lr_collect_terms(lr_pool *pool, const lr_expr **out, const lr_parametric_system *system,
-                           const lr_component_answer *component, const lr_expr *e)
+                           const lr_expr *e)
 {
     lr_family family;
-    LR_TRY(lr_family_with_atoms(pool, &family, system,
-                                component ? &component->prime : &(lr_exprs){0}, LR_GREVLEX));
-    return collect_on_family(pool, out, &family, component, e, false);
+    LR_TRY(lr_family_with_atoms(pool, &family, system, &(lr_exprs){0}, LR_GREVLEX));
+    return collect_on_family(pool, out, &family, NULL, e, false);
 }
 
 /* ---- Regularity. Exact values know nothing of a prime over K(a, b, ...), or of a declared

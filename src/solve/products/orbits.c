@@ -17,7 +17,7 @@ static lr_status orbits_constants_at(lr_pool *pool, void **out, const lr_jk_orbi
 {
     const lr_program *constants = &orbits->integrand->forms.constants;
     LR_NEW_VECTOR(*out, pool, at->ring.field, 2 * constants->output_count);
-    return lr_program_run(pool, at->ring.field, *out, constants, at->values, NULL);
+    return lr_program_run(pool, at->ring.field, *out, constants, at->values);
 }
 
 /* Adds the value of a label. The second half of `constants` is work space. */

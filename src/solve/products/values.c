@@ -151,7 +151,7 @@ lr_status lr_add_values(lr_pool *pool, const lr_expr **out, const lr_frame *fram
         !lr_expr_has_symbols(*out, 0, lr_symbols_count(&frame->symbols)))
         return lr_simplify(pool, out, *out);
     if (!lr_is_parametric_fraction(*out))
-        return lr_collect_terms(pool, out, &system, NULL, *out);
+        return lr_collect_terms(pool, out, &system, *out);
     lr_domain *domain;
     LR_NEW(domain, pool, 1);
     LR_TRY(lr_domain_init(pool, domain, &system, values));
