@@ -59,8 +59,18 @@ static void name_system(bench_case *c, const case_file *file, const char *name)
     c->system = name;
 }
 
+/* The file lasts until the next call. */
+static const case_file *read_lender(const char *path)
+{
+    static case_file lender;
+    free(lender.text);
+    read_cases(&lender, path);
+    return &lender;
+}
+
 void read_cases(case_file *out, const char *path)
 {
+    const case_file *systems = out;
     bench_case defaults = {0}, *current = &defaults;
     char *rest;
     out->count = 0;
@@ -77,8 +87,10 @@ void read_cases(case_file *out, const char *path)
             current = out->cases + out->count++;
             *current = defaults;
             current->name = value;
+        } else if (!strcmp(key, "systems-of")) {
+            systems = read_lender(value);
         } else if (!strcmp(key, "system")) {
-            name_system(current, out, value);
+            name_system(current, systems, value);
         } else if (*key != '#') {
             set_field(current, key, value);
         }

@@ -6,11 +6,13 @@
  *     arg           one more argument, which may hold spaces; one line for each
  *     vars, at      as the options of the same names
  *     f             a polynomial; one line for each
- *     system        a name for the variables and polynomials; a later case with that name has them
- * too numerators    how many random numerators of 20 terms to give peers         the names of those
- * to run beside it (contenders.h), the fastest first gp, singular  a line of the script for the
- * peer of that name sizes         numbers, each of which makes a row of a growth table f-each a
- * polynomial for each $i from 1 to the size
+ *     system        a name for the variables and polynomials, by which later cases can have them
+ *     systems-of    the path of another file, to take named systems from
+ *     numerators    how many random numerators of 20 terms to give
+ *     peers         the names of those to run beside it (contenders.h), the fastest first
+ *     gp, singular  a line of the script for the peer of that name
+ *     sizes         numbers, each of which makes a row of a growth table
+ *     f-each        a polynomial for each $i from 1 to the size
  *
  * In a case with sizes, $n stands for the size, and [[text|separator]] for the text with $i from 1
  * to the size: [[(x+$i)|*]] is (x+1)*(x+2)*... A row is compared with the one before it if the two
