@@ -184,7 +184,7 @@ typedef struct {
     lr_buffer *parts; /* each under the number of its first term */
 } shared_terms;
 
-static lr_status write_part(lr_pool *pool, size_t begin, size_t end, void *data)
+static lr_status write_terms_apart(lr_pool *pool, size_t begin, size_t end, void *data)
 {
     const shared_terms *s = data;
     s->parts[begin].pool = pool;
@@ -197,7 +197,7 @@ static lr_status put_terms_on_threads(expr_writer *w, shared_terms *s, size_t co
 {
     LR_SCRATCH(scratch, w->buffer->pool);
     LR_NEW(s->parts, scratch, count);
-    LR_TRY(lr_parallel_ranges(scratch, count, least, write_part, s));
+    LR_TRY(lr_parallel_ranges(scratch, count, least, write_terms_apart, s));
     for (size_t i = 0; i < count; i++)
         lr_put_bytes(w->buffer, s->parts[i].text, s->parts[i].length);
     return lr_pool_end(scratch);
