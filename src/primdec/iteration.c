@@ -132,7 +132,7 @@ static lr_status pack_multiplier(lr_pool *pool, lr_iteration *it, lr_packed *p)
         LR_TRY(lr_prime_field(pool, p->primes + l, u->field->moduli.p.lane[l]));
     it->packed = p;
     it->batch = 2 * (size_t)PACKED_STEPS;
-    return lr_parallel_ranges(pool, (count + LR_LANES - 1) / LR_LANES, 2 * LR_LANES / p->lanes,
+    return lr_parallel_ranges(pool, (count + LR_LANES - 1) / LR_LANES, p->lanes > 1 ? 2 : 32,
                               pack_bands, &(packing_job){it, rows, count});
 }
 
