@@ -16,6 +16,7 @@
 #include <unistd.h>
 #ifdef __GLIBC__
 #include <malloc.h>
+#include <sys/resource.h>
 #endif
 
 static atomic_int progress_shown, ending;
@@ -100,6 +101,14 @@ static void gmp_release(void *block, size_t size)
     free(block);
 }
 
+#ifdef __GLIBC__
+static bool is_unlimited(int resource)
+{
+    struct rlimit limit;
+    return getrlimit(resource, &limit) == 0 && limit.rlim_cur == RLIM_INFINITY;
+}
+#endif
+
 /* Each prime frees what the next one asks for again. Memory that goes back to the system in between
  * costs a page fault for every page. */
 static void keep_freed_memory(void)
@@ -108,7 +117,11 @@ static void keep_freed_memory(void)
     enum { MEGABYTE = 1 << 20 };
     mallopt(M_TRIM_THRESHOLD, 256 * MEGABYTE);
     mallopt(M_MMAP_THRESHOLD, 32 * MEGABYTE);
-    mallopt(M_TOP_PAD, MEGABYTE);
+    /* A thread's heaps have 64 MB. With a smaller pad they grow a page at a time, and go when they
+     * are empty. The pad costs only addresses. */
+    const bool has_addresses =
+        sizeof(void *) >= 8 && is_unlimited(RLIMIT_AS) && is_unlimited(RLIMIT_DATA);
+    mallopt(M_TOP_PAD, has_addresses ? 64 * MEGABYTE : MEGABYTE);
 #endif
 }
 
