@@ -25,12 +25,15 @@ static int faster_first(const void *a, const void *b)
     return (x > y) - (x < y);
 }
 
-/* The median of as many runs as start within two seconds. A NULL peer is the command itself. */
+/* The median of as many runs as start within two seconds. A NULL peer is the command itself. The
+ * gain from a thread is no larger than the noise of one run, so it takes at least five. */
 static measurement median_run(const char *peer, const bench_case *c, double limit)
 {
     measurement runs[MOST_RUNS];
+    const size_t fewest = c->peers.count && !strcmp(c->peers.items[0], "one-thread") ? 5 : 1;
     size_t count = 0;
-    for (double spent = 0; count < MOST_RUNS && spent < 2; spent += runs[count++].seconds) {
+    for (double spent = 0; count < MOST_RUNS && (spent < 2 || count < fewest);
+         spent += runs[count++].seconds) {
         runs[count] = peer ? run_peer(command, peer, c, limit) : run_ours(command, c, limit);
         if (runs[count].outcome != FINISHED)
             return runs[count];
