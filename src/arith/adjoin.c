@@ -91,7 +91,7 @@ static void add_karatsuba_product(const lr_field *base, void *out, const void *a
 /* Only modulo primes are sums much cheaper than products. */
 static bool splits_products(const lr_field *base, size_t length)
 {
-    return base->contents == LR_BYTES && !base->base && length * base->size >= KARATSUBA_BYTES;
+    return lr_is_field_of_primes(base) && length * base->size >= KARATSUBA_BYTES;
 }
 
 /* If only the top few coefficients are not 0, as in a low power of t, leaves those and tells how

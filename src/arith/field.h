@@ -63,6 +63,12 @@ LR_MUST_USE lr_status lr_lane_field(lr_pool *pool, const lr_field **out, const l
 #define LR_NEW_SUMS(pointer, pool, k, n) \
     LR_GET(pointer, pool, lr_alloc(pool, n, (k)->sum_size, (k)->contents))
 
+/* A prime field or a lane field: its operations are cheap, and threads can share it. */
+static inline bool lr_is_field_of_primes(const lr_field *k)
+{
+    return !k->base && k->contents == LR_BYTES;
+}
+
 /* Element i of a vector, to write and to read. */
 static inline void *lr_at(const lr_field *k, void *v, size_t i)
 {

@@ -61,6 +61,12 @@ static lr_status emit_number(compiler *c, uint32_t *out, mpq_srcptr q)
     return LR_OK;
 }
 
+static lr_status emit_atom(compiler *c, uint32_t *out)
+{
+    c->program.has_atoms = true;
+    return emit_step(c, out, LR_DO_ATOM, 0, 0);
+}
+
 static lr_status make_real_step(compiler *c, uint32_t *a)
 {
     return *a == STEP_OF_ONE ? emit_number(c, a, c->one) : LR_OK;
@@ -211,7 +217,7 @@ static lr_status compile_operation(compiler *c, compiled *out, const lr_expr *e)
     default:
         return e->kind == LR_EXPR_POWER && lr_expr_is_integer(e->operands[1])
                    ? compile_power(c, out, e)
-                   : emit_step(c, &out->top, LR_DO_ATOM, 0, 0);
+                   : emit_atom(c, &out->top);
     }
 }
 

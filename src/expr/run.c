@@ -51,9 +51,8 @@ static lr_status step_in_field(lr_pool *pool, const field_run *r, const lr_instr
 lr_status lr_program_run(lr_pool *pool, const lr_field *k, void *out, const lr_program *program,
                          const void *symbols)
 {
-    for (size_t s = 0; s < program->count; s++)
-        if (program->steps[s].kind == LR_DO_ATOM)
-            return refuse_atom(pool);
+    if (program->has_atoms)
+        return refuse_atom(pool);
     field_run r = {k, program, symbols, NULL, NULL};
     LR_NEW_VECTOR(r.slots, pool, k, program->slots + 2);
     r.work = lr_at(k, r.slots, program->slots);

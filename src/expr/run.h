@@ -1,7 +1,6 @@
 /* Trees as straight-line programs, to run in any commutative ring: a quotient algebra modulo
  * primes, truncated series, degree bounds. Nothing is multiplied out, powers go by squaring, and
- * equal subtrees are computed once. A program is compiled once and may then be run by many threads.
- */
+ * equal subtrees are computed once. Many threads may run one compiled program. */
 #ifndef LR_EXPR_RUN_H
 #define LR_EXPR_RUN_H
 
@@ -29,6 +28,7 @@ typedef struct {
     lr_instruction *steps;
     uint32_t *outputs; /* steps */
     mpq_srcptr *numbers;
+    bool has_atoms;
 } lr_program;
 
 /* A program with one output for each tree. It refers to the trees. */

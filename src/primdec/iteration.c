@@ -142,7 +142,7 @@ lr_status lr_iteration_init(lr_pool *pool, lr_iteration *out, const lr_multiplie
     const lr_field *k = u->field;
     lr_packed *p;
     *out = (lr_iteration){u, action, NULL, 1};
-    if (k->base || k->contents != LR_BYTES || u->entries < PACKED_ENTRIES)
+    if (!lr_is_field_of_primes(k) || u->entries < PACKED_ENTRIES)
         return LR_OK;
     LR_NEW(p, pool, 1);
     p->lanes = k->size / sizeof(uint32_t);

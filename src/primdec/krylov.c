@@ -108,12 +108,11 @@ static lr_status observe_functionals(lr_pool *pool, size_t first, size_t end, vo
     return lr_checkpoint(pool);
 }
 
-/* How many items are worth a thread, if each takes this many products. Only fields of primes have
- * no work space. */
+/* How many items are worth a thread, if each takes this many products. */
 static size_t fewest_shared(const lr_field *k, size_t products)
 {
     enum { SHARED_BYTES = 1 << 24 };
-    return k->base || k->contents != LR_BYTES ? SIZE_MAX : SHARED_BYTES / k->size / products + 1;
+    return lr_is_field_of_primes(k) ? SHARED_BYTES / k->size / products + 1 : SIZE_MAX;
 }
 
 static lr_status extend_krylov_sequence(lr_pool *pool, krylov_observer *o, const lr_multiplier *u,

@@ -101,7 +101,7 @@ typedef struct {
     lr_sparse *rows;
     lr_stored_row *stored;
     size_t count;
-    uint32_t *missing; /* the rows that the basis does not show */
+    uint32_t *missing; /* the rows that the basis does not show, and their lenders */
 } rows_problem;
 
 /* The shape has the length of each missing row, and then its columns. */

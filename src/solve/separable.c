@@ -193,15 +193,11 @@ static lr_status separable_map_over_q(lr_pool *pool, lr_map_report *out, separab
 
 static lr_status map_as_product(lr_pool *pool, lr_map_report *out, const separable_problem *p)
 {
-    lr_map *map, grevlex;
+    lr_map grevlex;
     const lr_status status = lr_product_map(pool, &grevlex, &p->system);
     LR_TRY(status == LR_UNDEFINED ? lr_map_by_factors(pool, &grevlex, &p->system) : status);
-    LR_NEW(map, pool, 1);
-    *map = grevlex;
-    if (p->q->frame.order != LR_GREVLEX)
-        LR_TRY(lr_map_reorder(pool, &map->components, &grevlex, p->q->frame.order));
-    *out = (lr_map_report){.denominators = p->q->denominators, .rational = map};
-    return lr_answer_of_map(pool, &out->answer, map);
+    *out = (lr_map_report){.denominators = p->q->denominators};
+    return lr_report_map(pool, out, &grevlex, p->q->frame.order);
 }
 
 lr_status lr_separable_map(lr_pool *pool, lr_map_report *out, const lr_question *q)

@@ -90,10 +90,10 @@ TEST(a_program_run_in_any_field_agrees_with_the_expansion)
 
 TEST(equal_subtrees_are_computed_once)
 {
-    const lr_expr *e = test_expr(pool, "x,y", "(x + y)^1000000*(x + y)");
+    const lr_expr *e = test_expr(pool, "x,y", "(x + exp(y))^1000000*(x + exp(y))");
     lr_program program;
     CHECK_OK(lr_program_compile(pool, &program, &e, 1));
-    CHECK(program.count == 5);
+    CHECK(program.count == 5 && program.has_atoms);
     for (int i = 0; i < 100; i++)
         CHECK_OK(lr_expr_binary(pool, &e, LR_EXPR_SUM, e, e));
     CHECK_OK(lr_program_compile(pool, &program, &e, 1));

@@ -23,8 +23,7 @@ void lr_row_workers_start(lr_row_workers *workers, const lr_layout *layout)
 {
     const lr_field *k = workers->leader->field;
     const size_t least = k->size == sizeof(lr_lanes) ? SHARED_ENTRIES / 4 : SHARED_ENTRIES;
-    const bool possible =
-        lr_settings_of(workers->pool)->threads > 1 && !k->base && k->contents == LR_BYTES;
+    const bool possible = lr_settings_of(workers->pool)->threads > 1 && lr_is_field_of_primes(k);
     size_t entries = 0;
     for (size_t i = 0; possible && entries < least && i < layout->reducers.count; i++)
         entries += layout->reducers.items[i].length;

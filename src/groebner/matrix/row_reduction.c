@@ -160,7 +160,7 @@ static lr_status eliminate_column(lr_row_reduction *e, uint32_t column)
     touch_footprint(e->touched, pivot);
     e->applied[e->applied_count++] = column;
     e->work += pivot->length;
-    if (e->work < PRODUCTS_PER_CHECKPOINT && k->contents == LR_BYTES && !k->base)
+    if (e->work < PRODUCTS_PER_CHECKPOINT && lr_is_field_of_primes(k))
         return LR_OK;
     e->work = 0;
     return lr_checkpoint(e->pool);

@@ -21,13 +21,11 @@ lr_status lr_algebra_of_quotient(lr_pool *pool, lr_algebra *out, lr_polys *varia
     const lr_polys *basis = &quotient->basis;
     LR_TRY(lr_algebra_init(pool, out, basis->ring.field, basis->ring.nvars - 1));
     out->quotient = quotient;
-    *variables = (lr_polys){.ring = out->ring};
+    LR_TRY(lr_polys_new(pool, variables, &out->ring, out->ring.nvars));
     for (uint32_t var = 0; var < out->ring.nvars; var++) {
-        lr_poly x;
         for (size_t i = 0; i < basis->count; i++)
             out->degrees[var] = LR_MAX(out->degrees[var], basis->items[i].monomials[var]);
-        LR_TRY(lr_poly_variable(pool, &x, &out->ring, var));
-        LR_TRY(lr_polys_push(pool, variables, &x));
+        LR_TRY(lr_poly_variable(pool, variables->items + var, &out->ring, var));
     }
     return LR_OK;
 }
