@@ -16,8 +16,18 @@ LR_MUST_USE lr_status lr_product_on_line(lr_pool *pool, lr_product *out, const l
 LR_MUST_USE lr_status lr_product_map(lr_pool *pool, lr_map *out, const lr_system *system);
 
 /* The same for products of many short factors in any variables. Each choice of one factor from each
- * denominator is a small system, at whose zeros the factors that do not vanish are units. */
+ * denominator is a small system, at whose zeros the factors that do not vanish are units
+ * (choices.c). */
 LR_MUST_USE lr_status lr_map_by_factors(lr_pool *pool, lr_map *out, const lr_system *system);
+
+typedef struct {
+    size_t count, capacity;
+    lr_component *items;
+} lr_component_list;
+
+/* The complete map that has these components, in their canonical order. */
+LR_MUST_USE lr_status lr_map_of_components(lr_pool *pool, lr_map *out, const lr_system *system,
+                                           const lr_component_list *found);
 
 /* The one variable that f holds, or else LR_ABSENT. */
 uint32_t lr_only_variable(const lr_poly *f);
