@@ -283,6 +283,9 @@ TEST(faults_in_the_short_cuts_are_survived)
         {.f = "x^40, y^3*(1 + x)", .numerator = "1/((1 - x - y)*(1 - x - 2*y))", .sum = true},
         {.f = "x^20, y^20", .numerator = "exp(x*y)/(1 - x^2 - y^2 - x*y)"},
         {.f = "x^9 - a, y^9 - a", .numerator = "(x + y)^23*(x - y)^2", .params = "a", .sum = true},
+        {.f = "x^12 - 2, y^12 - 3", .numerator = "1/(x + y + 13)", .sum = true},
+        {.f = "x^30 + 2*y, y^20", .numerator = "x^59*y^18*exp(x)"},
+        {.f = "x^4*(x - 1)^4*(x - 2)^4*(x + y + 7)^4, y^5*(y - 1)^5*(y - 2)^5"},
         {.f = "1/(x^600*(1 - x - x^2))"}};
     test_sweep_questions(pool, questions, LR_COUNT(questions));
 }
