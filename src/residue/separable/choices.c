@@ -4,7 +4,6 @@
 #include "groebner/groebner.h"
 #include "primdec/primdec.h"
 #include "residue/point.h"
-#include "residue/separable/linear.h"
 #include "residue/separable/product.h"
 #include "residue/separable/terms.h"
 
